@@ -1,0 +1,111 @@
+name: roadtally
+config-version: 2
+profile: roadtally
+require-dbt-version: [">=1.11.0", "<1.12.0"]
+
+model-paths: [models, python_models]
+macro-paths: [macros, dbt_package/macros]
+seed-paths: [seeds]
+test-paths: [tests/dbt]
+
+flags:
+  send_anonymous_usage_stats: false
+
+# The default of each setting. docs/reference/settings.md says what each means; null lets the
+# survey decide. Inputs and memory_limit can only be given with --vars.
+vars:
+  seed: 1
+  confidence: 0.95
+  threads: 1
+
+  imputations: 10
+  bac_thresholds: [8, 10]
+  state_effects: true
+  fars_columns: [county, month, lgt_cond, weather, rur_urb, speedrel, mod_year]
+  alcohol_breakdowns: {}
+  regressions:
+    impaired_drivers:
+      family: logistic
+      formula: bac >= 8 ~ sex + time_of_day + crash_type
+      where: {role: driver}
+  validate: false
+  sensitivity_odds: [0.25, 0.5, 1, 2, 4]
+
+  days: null
+  holidays: []
+  annual_days: {7: 365, 5: 260, 2: 105}
+  calendar_margins: null
+  merge_categories: {}
+  impute: null
+  trim_iqr_multiple: 3
+  trim_rerake: null
+  trim_loosen_cap: null
+  trim_person_days: [2]
+  purpose_factors: false
+  zero_trip_margins: null
+  zero_trip_se: null
+  replicates: 0
+  lone_cluster: adjust
+  finite_population: false
+  travel_measures: {}
+  travel_breakdowns: []
+  nonresponse_variables: null
+  nonresponse_min_leaf: 50
+  public_columns: {}
+  public_keys: []
+  public_min_cell: 5
+  public_coarsen: {}
+
+  mailout_completes: 7500
+  mailout_day_floor: 0.9
+  mailout_weekday_share: 0.71
+
+  risk_year: null
+
+# A product is built when it has an input, and every product when there is no input at all.
+models:
+  roadtally:
+    +materialized: table
+    staging:
+      +schema: staging
+      run:
+        +tags: [alcohol, travel, mailout, risk]
+      fars: &alcohol
+        +tags: [alcohol]
+        +enabled: &has_alcohol >-
+          {{ (not not (var('fars_path', 0)
+             or (var('raw_schema', 0) and var('raw_product', 0) != 'travel')
+             or not (var('survey_path', 0) or var('yields_path', 0) or var('raw_schema', 0))))
+             | as_bool }}
+      survey: &travel
+        +tags: [travel]
+        +enabled: &has_travel >-
+          {{ (not not (var('survey_path', 0)
+             or (var('raw_schema', 0) and var('raw_product', 0) != 'alcohol')
+             or not (var('fars_path', 0) or var('yields_path', 0) or var('raw_schema', 0))))
+             | as_bool }}
+    intermediate:
+      +schema: intermediate
+      alcohol: *alcohol
+      travel: *travel
+    alcohol:
+      <<: *alcohol
+      +schema: intermediate
+    travel:
+      <<: *travel
+      +schema: intermediate
+    marts:
+      +schema: marts
+      +persist_docs: {relation: true, columns: true}
+      alcohol: *alcohol
+      travel: *travel
+      run:
+        +tags: [alcohol, travel, mailout, risk]
+
+seeds:
+  roadtally:
+    +schema: seeds
+    common:
+      +tags: [alcohol, travel]
+    fars: *alcohol
+    nhts: *travel

@@ -1,0 +1,16 @@
+roadtally:
+  target: local
+  outputs:
+    local:
+      type: duckdb
+      path: "{{ env_var('ROADTALLY_DATABASE', 'roadtally.duckdb') }}"
+      # Otherwise the file stays locked after the build.
+      keep_open: false
+      config_options:
+        # BI drivers on DuckDB 1.x cannot open a later format.
+        storage_compatibility_version: v1.2.0
+        autoinstall_known_extensions: false
+        # One thread per query adds floating-point numbers in one order, so results repeat to the
+        # last bit. dbt's --threads runs several models at once instead.
+        threads: 1
+        memory_limit: "{{ var('memory_limit', '2GB') }}"

@@ -1,0 +1,1 @@
+"""Kernels for blood alcohol: arrays in, arrays out."""

@@ -1,0 +1,32 @@
+"""What every Python model needs from dbt and DuckDB."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import pyarrow as pa
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
+from threadpoolctl import threadpool_limits
+
+from roadtally.settings import Settings, load_settings
+from roadtally.sql import identifier
+
+# dbt writes this class into each model as it compiles it, so there is none to import.
+Dbt = Any
+Session = DuckDBPyConnection
+
+
+def read_settings(given: DuckDBPyRelation) -> Settings:
+    """The checked settings, from `dbt.ref("stg_run__settings")`."""
+    # BLAS adds in an order that depends on its threads, and these matrices are small.
+    threadpool_limits(1)
+    [(project_dir, values)] = given.select("project_dir, given").fetchall()
+    return load_settings(json.loads(values), Path(project_dir))
+
+
+def store(session: Session, schema: str, name: str, table: pa.Table) -> None:
+    """Write a table beside the one that a model returns."""
+    session.register("stored_rows", table)
+    target = f"{identifier(schema)}.{identifier(name)}"
+    session.execute(f"create or replace table {target} as from stored_rows")
+    session.unregister("stored_rows")

@@ -1,0 +1,25 @@
+"""Synthetic inputs with a known truth."""
+
+from pathlib import Path
+
+# A build that finds this file among its inputs labels its results as synthetic.
+SYNTHETIC_MARKER = "SYNTHETIC.txt"
+
+
+def write_demo(folder: Path, product: str, scale: float = 1, seed: int = 1) -> Path:
+    """Write `fars` or `survey` inputs under the folder, and their truth in `truth` beside them."""
+    inputs, truth = folder / product, folder / "truth"
+    inputs.mkdir(parents=True, exist_ok=True)
+    truth.mkdir(exist_ok=True)
+    (inputs / SYNTHETIC_MARKER).write_text(
+        "Roadtally made these records up. Do not publish them.\n"
+    )
+    if product == "fars":
+        from roadtally.demo.fars import write_fars
+
+        write_fars(inputs, truth, scale, seed)
+    else:
+        from roadtally.demo.survey import write_survey
+
+        write_survey(inputs, truth, scale, seed)
+    return inputs

@@ -1,0 +1,277 @@
+"""The type and meaning of every setting. Defaults are the vars in dbt_project.yml."""
+
+import datetime
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+import yaml
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+
+from roadtally.errors import InputError, raise_together, suggestion
+from roadtally.project import PROJECT_DIR
+
+MAX_IMPUTATIONS = 1000
+MAX_REPLICATES = 5000
+
+Text = Annotated[str, Field(min_length=1)]
+Column = Annotated[Text, BeforeValidator(lambda name: str(name).strip().lower())]
+Whole = Annotated[int, Field(strict=True)]
+Number = Annotated[float, Field(strict=True, allow_inf_nan=False)]
+Flag = Annotated[bool, Field(strict=True)]
+Value = str | int | float | bool
+Level = Literal["household", "person", "trip"]
+# JSON has only text for keys.
+Days = Annotated[
+    Literal[7, 5, 2], BeforeValidator(lambda days: int(days) if str(days).isdigit() else days)
+]
+Population = Literal[
+    "crashes",
+    "fatalities",
+    "fatalities_by_driver_bac",
+    "drivers",
+    "killed_drivers",
+    "killed_unbelted_drivers",
+    "killed_nonoccupants",
+]
+
+
+class _Checked(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, use_attribute_docstrings=True)
+
+
+class Regression(_Checked):
+    family: Literal["linear", "logistic"]
+    formula: Text
+    where: dict[Column, Value | list[Value]] = {}
+
+
+class Measure(_Checked):
+    level: Level
+    sum: Column | None = None
+    where: dict[Column, Value | list[Value]] = {}
+    per: Literal["record", "person_day"] | None = None
+
+
+class InputSettings(_Checked):
+    """Inputs"""
+
+    fars_path: Text | None = None
+    """FARS files: a zip, or a folder that is searched at any depth."""
+    survey_path: Text | None = None
+    """The 2022 NHTS or your own survey: a zip or a folder."""
+    yields_path: Text | None = None
+    """A table of mailing yields, with a `strata` table beside it; plans the mail-out."""
+    vmt_path: Text | None = None
+    """A table of vehicle miles with `state`, `year` and `vehicle_miles`; gives state rates."""
+    raw_schema: Text | None = None
+    """Read the input tables from this schema instead of from files."""
+    raw_database: Text | None = None
+    """The DuckDB file that holds `raw_schema`. Plain dbt defaults to the one that it builds."""
+    raw_product: Literal["alcohol", "travel"] | None = None
+    """The only product that `raw_schema` has tables for, if it has not both."""
+    fetch_base_url: Text | None = None
+    """For `roadtally fetch`: a mirror to use in place of the agency's address."""
+
+
+class GeneralSettings(_Checked):
+    """General"""
+
+    seed: Annotated[Whole, Field(ge=0)]
+    """Seeds every random draw."""
+    confidence: Annotated[Number, Field(ge=0.5, le=0.999)]
+    """The level of every interval."""
+    threads: Annotated[Whole, Field(ge=1, le=64)]
+    """How many models `roadtally build` runs at once. Results do not depend on it."""
+    memory_limit: Annotated[str, Field(pattern=r"^\d+(\.\d+)? ?[MGT]i?B$")] | None = None
+    """What DuckDB may use before it spills to disk; 2GB unless set."""
+
+
+class AlcoholSettings(_Checked):
+    """Alcohol"""
+
+    imputations: Annotated[Whole, Field(ge=2, le=MAX_IMPUTATIONS)]
+    """How many times each missing BAC is imputed."""
+    bac_thresholds: Annotated[list[Annotated[Whole, Field(ge=2, le=94)]], Field(min_length=1)]
+    """Thresholds in hundredths of g/dL. Each gives two bands, such as `.01-.07` and `.08+`."""
+    state_effects: Flag
+    """Give both stages of the imputation a shrunken effect for each state."""
+    fars_columns: list[Column]
+    """Other FARS columns to keep in the record marts."""
+    alcohol_breakdowns: dict[Population, list[Column]]
+    """More breakdowns by population, such as `{drivers: [age_group+sex]}`."""
+    regressions: dict[Text, Regression]
+    """Models to fit to each imputation and pool: a `family`, a `formula`, an optional `where`."""
+    validate_imputation: Flag = Field(alias="validate")
+    """Hide known BACs, impute them again, and fill `alcohol_validation`."""
+    sensitivity_odds: Annotated[list[Annotated[Number, Field(gt=0)]], Field(min_length=1)]
+    """Factors on the untested people's odds of drinking, for `alcohol_sensitivity`."""
+
+
+class TravelSettings(_Checked):
+    """Travel"""
+
+    days: Annotated[list[Days], Field(min_length=1)] | None
+    """Weights to build, of 7, 5 (weekday) and 2 (weekend). Null: all that the dates allow."""
+    holidays: list[datetime.date]
+    """Dates to leave out of the 5-day weights, and out of their days in a year."""
+    annual_days: dict[Days, Annotated[Number, Field(gt=0)]]
+    """The days in a year that each set of trip weights stands for."""
+    calendar_margins: list[Literal["day", "month"]] | None
+    """Margins whose targets come from the calendar. Null: both for the NHTS, else none."""
+    merge_categories: dict[Column, dict[Value, list[Value]]]
+    """Categories to rake as one, such as `{income: {100k+: [100-200k, 200k+]}}`."""
+    impute: list[Column] | None
+    """Columns to fill by hot deck. Null: those that the margins use."""
+    trim_iqr_multiple: Annotated[Number, Field(ge=0)] | None
+    """A stratum's cap is Q3 plus this many interquartile ranges. Null: no trimming."""
+    trim_rerake: Literal["all"] | list[Column] | None
+    """Margins raked after trimming, or `all`. Null: day and month for the NHTS, else `all`."""
+    trim_loosen_cap: Flag | None
+    """Raise caps that the margins cannot be met under. Null: for any survey but the NHTS."""
+    trim_person_days: list[Days]
+    """The person weights that are trimmed too."""
+    purpose_factors: Flag
+    """NHTS: multiply trip weights by the factors by purpose that FHWA's weights carry."""
+    zero_trip_margins: list[Column] | None
+    """Person margins that `travel_stage_estimates` also leaves out. Null: the NHTS's."""
+    zero_trip_se: Annotated[Number, Field(gt=0, le=0.1)] | None
+    """NHTS: the standard error of the share of people without a trip; replicates perturb it."""
+    replicates: Annotated[Whole, Field(ge=0, le=MAX_REPLICATES)]
+    """How many bootstrap replicates to weight."""
+    lone_cluster: Literal["adjust", "average", "certainty"]
+    """What a stratum with one household adds to a variance, as in R's survey."""
+    finite_population: Flag
+    """Multiply each stratum's Taylor variance by the share of its households not sampled."""
+    travel_measures: dict[Text, Measure]
+    """More measures: a `level`, and optionally a column to `sum`, a `where` and a `per`."""
+    travel_breakdowns: list[Column]
+    """More breakdowns: columns, or several joined by `+`."""
+    nonresponse_variables: list[Column] | None
+    """Columns of `sample` that the nonresponse tree may use. Null: the ten that rank highest."""
+    nonresponse_min_leaf: Annotated[Whole, Field(ge=1)]
+    """The fewest addresses in a leaf of the nonresponse tree."""
+    public_columns: dict[Level, list[Column]]
+    """The columns of each public file, besides ids and weights. Empty: no public files."""
+    public_keys: list[Column]
+    """Columns that an outsider could know; their rare combinations are reported."""
+    public_min_cell: Annotated[Whole, Field(ge=2)]
+    """A combination of keys is rare if fewer records than this have it."""
+    public_coarsen: dict[Column, list[Number] | dict[Value, list[Value]]]
+    """Cut points for a number, or groups of categories, in the public files."""
+    public_secret_path: Text | None = None
+    """A file that holds the secret from which public ids are made."""
+
+
+class MailoutSettings(_Checked):
+    """Mail-out"""
+
+    mailout_completes: Annotated[Number, Field(gt=0)]
+    """The completed households wanted in a year."""
+    mailout_day_floor: Annotated[Number, Field(ge=0, le=1)]
+    """Each travel day gets at least this part of a seventh of the completes."""
+    mailout_weekday_share: Annotated[Number, Field(ge=0, le=1)]
+    """The share of completes that fall on Monday to Friday."""
+
+
+class RiskSettings(_Checked):
+    """Risk"""
+
+    risk_year: Annotated[Whole, Field(ge=1982)] | None
+    """The FARS year to set against the survey. Null: the survey's own."""
+
+
+class Settings(
+    InputSettings, GeneralSettings, AlcoholSettings, TravelSettings, MailoutSettings, RiskSettings
+):
+    @property
+    def is_demo(self) -> bool:
+        return not (self.fars_path or self.survey_path or self.yields_path or self.raw_schema)
+
+    @property
+    def has_alcohol(self) -> bool:
+        from_schema = self.raw_schema and self.raw_product != "travel"
+        return bool(self.fars_path or from_schema or self.is_demo)
+
+    @property
+    def has_travel(self) -> bool:
+        from_schema = self.raw_schema and self.raw_product != "alcohol"
+        return bool(self.survey_path or from_schema or self.is_demo)
+
+    @property
+    def has_mailout(self) -> bool:
+        return bool(self.yields_path or self.is_demo)
+
+
+GROUPS = Settings.__bases__
+
+
+def names(group: type[BaseModel] = Settings) -> list[str]:
+    return [field.alias or name for name, field in group.model_fields.items()]
+
+
+def defaults(project_dir: Path = PROJECT_DIR) -> dict[str, Any]:
+    found = yaml.safe_load((project_dir / "dbt_project.yml").read_text(encoding="utf-8"))["vars"]
+    for name in found.keys() & {*names(InputSettings), "memory_limit"}:
+        raise InputError(f'dbt_project.yml: dbt reads "{name}" too late there. Use --vars.')
+    return dict(found)
+
+
+def load_settings(given: Mapping[str, Any], project_dir: Path = PROJECT_DIR) -> Settings:
+    """The defaults with the given values over them, checked."""
+    usual = defaults(project_dir)
+    try:
+        settings = Settings.model_validate({**usual, **given})
+    except ValidationError as invalid:
+        raise_together(_described(error) for error in invalid.errors())
+        raise
+    changed = {name for name, value in given.items() if value != usual.get(name)}
+    raise_together(_conflicts(settings, changed))
+    return settings
+
+
+def _described(error: Mapping[str, Any]) -> str:
+    name = str(error["loc"][0])
+    if error["type"] == "extra_forbidden" and len(error["loc"]) == 1:
+        return f'There is no setting "{name}".{suggestion(name, names())}'
+    # Pydantic puts the names of a union's types among the keys.
+    place = ".".join(str(part) for part in error["loc"] if "[" not in str(part))
+    if error["type"] == "missing":
+        return f"The setting {place} is missing. Add it."
+    return f"The setting {place} is {error['input']!r}. {error['msg']}."
+
+
+def _conflicts(settings: Settings, changed: set[str]) -> Iterator[str]:
+    """A setting that nothing would use is refused: its author expects an effect."""
+    needs: list[tuple[list[str], object, str]] = [
+        (names(AlcoholSettings), settings.has_alcohol, "FARS files (fars_path)"),
+        (names(TravelSettings), settings.has_travel, "a survey (survey_path)"),
+        (names(MailoutSettings), settings.has_mailout, "a table of yields (yields_path)"),
+        (["risk_year"], settings.has_alcohol and settings.has_travel, "FARS files and a survey"),
+        (["vmt_path"], settings.has_alcohol and not settings.is_demo, "FARS files (fars_path)"),
+        (["raw_database", "raw_product"], settings.raw_schema, "raw_schema"),
+        (["zero_trip_se"], settings.replicates, "replicates"),
+        (["public_secret_path"], settings.public_columns, "public_columns"),
+        (["public_columns"], settings.public_secret_path, "public_secret_path"),
+        (["public_min_cell"], settings.public_keys, "public_keys"),
+        (
+            ["public_coarsen"],
+            settings.public_keys or settings.public_columns,
+            "public_keys or public_columns",
+        ),
+        (
+            ["trim_rerake", "trim_loosen_cap", "trim_person_days"],
+            settings.trim_iqr_multiple is not None,
+            "trimming (trim_iqr_multiple)",
+        ),
+        (["holidays"], 5 in (settings.days or [5]), "5 among days"),
+    ]
+    for group, is_met, need in needs:
+        for name in sorted(changed.intersection(group)) if not is_met else []:
+            yield f'The setting "{name}" needs {need}. Give that too, or remove "{name}".'
+    if settings.raw_schema and settings.fars_path and settings.survey_path:
+        yield "With fars_path and survey_path, nothing is read from raw_schema. Remove one."
+    if settings.replicates == 1:
+        yield "The setting replicates is 1. A variance needs at least 2; 100 or more is usual."
+    if set(settings.annual_days) != {7, 5, 2}:
+        yield "The setting annual_days needs a number for each of 7, 5 and 2."

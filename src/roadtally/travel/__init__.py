@@ -1,0 +1,1 @@
+"""Kernels for survey weighting: arrays in, arrays out."""

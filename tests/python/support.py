@@ -1,0 +1,77 @@
+"""Running the command line and reading what it built."""
+
+import json
+import os
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+import duckdb
+import pytest
+from filelock import FileLock
+
+ROOT = Path(__file__).resolve().parents[2]
+COMMAND = [sys.executable, "-m", "roadtally"]
+
+
+def shared_dir():
+    folder = os.environ.get("ROADTALLY_TEST_DATA")
+    if not folder:
+        pytest.skip("ROADTALLY_TEST_DATA is not set")
+    return Path(folder).resolve()
+
+
+def roadtally(*arguments, cwd=None):
+    return subprocess.run(
+        [*COMMAND, *map(str, arguments)], cwd=cwd, capture_output=True, text=True, check=False
+    )
+
+
+@dataclass(frozen=True)
+class Build:
+    out: Path
+    printed: str
+
+    def connect(self):
+        return duckdb.connect(self.out / "roadtally.duckdb", read_only=True)
+
+    def table(self, query, *parameters):
+        with self.connect() as connection:
+            return connection.execute(query, parameters).df()
+
+    def row(self, query, *parameters):
+        """The only row of a query; any other number of rows fails the test."""
+        [row] = self.table(query, *parameters).itertuples(index=False)
+        return row
+
+    def value(self, query, *parameters):
+        [value] = self.row(query, *parameters)
+        return value
+
+
+@dataclass(frozen=True)
+class Builds:
+    folder: Path
+
+    def get(self, name, **settings):
+        """The build of that name. A path setting may be a function that fills a new folder."""
+        home = self.folder / name
+        printed = home / "printed.txt"
+        with FileLock(self.folder / f"{name}.lock"):
+            if not home.exists():
+                home.mkdir()
+                self._run(home, settings, printed)
+        if not (home / "out/roadtally.duckdb").exists():
+            pytest.fail(f"The build {name} failed:\n{printed.read_text()}")
+        return Build(home / "out", printed.read_text())
+
+    def _run(self, home, settings, printed):
+        for name, value in settings.items():
+            if callable(value):
+                settings[name] = home / name
+                settings[name].mkdir()
+                value(settings[name])
+        (home / "config.yml").write_text(json.dumps(settings, default=str))
+        result = roadtally("build", "--config", home / "config.yml", "--out", home / "out")
+        printed.write_text(result.stdout + result.stderr)
