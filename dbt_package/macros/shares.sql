@@ -1,0 +1,160 @@
+{# The share of records in a BAC band, pooled over imputations. #}
+
+{# From records with one column per imputation, as in NHTSA's MIPER. A record that lacks one of
+   its BACs, or its weight, is left out of the total. #}
+{% macro alcohol_shares(relation, bacs, low, high=none, weight=none, group_by=[], confidence=0.95) -%}
+    {%- set columns = roadtally._columns('alcohol_shares', 'bacs', bacs, at_least=2) -%}
+    {%- set groups = roadtally._groups('alcohol_shares', group_by, roadtally._share_results()) -%}
+    {%- do roadtally._check_band('alcohol_shares', low, high) -%}
+    {%- do roadtally._check_confidence('alcohol_shares', confidence) -%}
+    {%- set counts, squares = [], [] %}
+
+with share_records as (
+    select
+        {{ groups.renamed }}
+        {% for column in columns -%}
+        {{ roadtally._in_band(column, low, high) }} as in_band_{{ loop.index }},
+        {% endfor -%}
+        {{ roadtally.as_double(1 if weight is none else roadtally._column('alcohol_shares', 'weight', weight)) }} as weight
+    from {{ relation }}
+    where {{ columns | join(' is not null and ') }} is not null
+),
+
+share_sums as (
+    select
+        {{ groups.aliases }}
+        {% for column in columns -%}
+        {%- do counts.append('count_' ~ loop.index) -%}
+        {%- do squares.append('squares_' ~ loop.index) -%}
+        sum(weight * in_band_{{ loop.index }}) as {{ counts[-1] }},
+        sum(weight * weight * in_band_{{ loop.index }}) as {{ squares[-1] }},
+        {% endfor -%}
+        sum(weight) as total,
+        sum(weight * weight) as total_squares
+    from share_records
+    {{ groups.group_by }}
+),
+
+share_imputations as (
+    select
+        {{ groups.restored }}
+        total as total_weight,
+        total_squares,
+        {{ roadtally._at_position(counts) }} as band_weight,
+        {{ roadtally._at_position(squares) }} as band_squares
+    from share_sums
+    cross join {{ roadtally._positions(columns | length) }}
+)
+
+select * from ({{ roadtally._pool_shares('share_imputations', group_by, confidence) }}) as pooled
+{%- endmacro %}
+
+
+{# From one row per group and imputation, with the sums of the weights and of their squares:
+   total_weight and total_squares over all records, band_weight and band_squares in the band. #}
+{% macro _pool_shares(relation, group_by, confidence) -%}
+    {%- set groups = roadtally._groups('alcohol_shares', group_by, roadtally._share_results()) %}
+
+with pooled_rows as (
+    select
+        {{ groups.renamed }}
+        {% for name in ['total_weight', 'total_squares', 'band_weight', 'band_squares'] -%}
+        {{ roadtally.as_double(name) }} as {{ name }}{{ ',' if not loop.last }}
+        {% endfor %}
+    from {{ relation }}
+),
+
+pooled_moments as (
+    select
+        {{ groups.aliases }}
+        count(*) as imputations,
+        max(total_weight) as total,
+        max(total_squares) as total_squares,
+        avg(band_weight) as count,
+        var_samp(band_weight) as count_between,
+        avg(band_squares) as count_within,
+        avg({{ roadtally._share_variance('band_weight', 'band_squares', 'total_weight', 'total_squares') }}) as within_variance
+    from pooled_rows
+    {{ groups.group_by }}
+)
+
+select
+    {{ groups.restored }}
+    {%- for name, expression in roadtally._share_results().items() %}
+    {{ expression | replace('@', '') }} as {{ name }}{{ ',' if not loop.last }}
+    {%- endfor %}
+from {{ roadtally._apply_steps('pooled_moments', roadtally._share_steps(confidence)) }}
+{%- endmacro %}
+
+
+{# One imputation's variance, sum of w^2 (y - Q)^2 / (sum of w)^2. With weights of 1 it is NHTSA's
+   Q (1 - Q) / n; with deaths as weights it allows for those in one crash sharing a BAC. #}
+{% macro _share_variance(band_weight, band_squares, total_weight, total_squares) -%}
+    ({{ band_squares }} * power({{ total_weight }} - {{ band_weight }}, 2)
+        + greatest({{ total_squares }} - {{ band_squares }}, 0) * power({{ band_weight }}, 2))
+    / nullif(power({{ total_weight }}, 4), 0)
+{%- endmacro %}
+
+
+{% macro _share_steps(confidence) %}
+    {{ return(
+        [{
+            'estimate': '@count / nullif(@total, 0)',
+            'between_variance': '@count_between / nullif(@total * @total, 0)'
+        }]
+        + roadtally._rubin_steps(confidence)
+        + [{
+            'effective_size': 'case when @se > 0 then @estimate * (1 - @estimate) / (@se * @se)'
+                ~ ' else @total * @total / nullif(@total_squares, 0) end'
+        }]
+        + roadtally._wilson_steps()
+    ) }}
+{% endmacro %}
+
+
+{# A count's variance within one imputation is the sum of w^2 y; Rubin's total adds the rest. #}
+{% macro _share_results() %}
+    {{ return({
+        'total': '@total',
+        'count': '@count',
+        'share': '@estimate',
+        'se': '@se',
+        'low': roadtally._within_0_and_1('@low'),
+        'high': roadtally._within_0_and_1('@high'),
+        'df': '@df',
+        'count_se': 'sqrt(@count_within + @imputation_variance * @total * @total)',
+        'imputation_se': '@imputation_se',
+        'imputation_low': roadtally._within_0_and_1('@imputation_low'),
+        'imputation_high': roadtally._within_0_and_1('@imputation_high'),
+        'missing_information': '@missing_information',
+        'monte_carlo_se': '@monte_carlo_se',
+        'wilson_low': '@wilson_low',
+        'wilson_high': '@wilson_high',
+        'is_reliable': roadtally._is_reliable_share()
+    }) }}
+{% endmacro %}
+
+
+{# Not greatest and least: they turn a null into a limit. #}
+{% macro _within_0_and_1(value) -%}
+    case when {{ value }} < 0 then 0 when {{ value }} > 1 then 1 else {{ value }} end
+{%- endmacro %}
+
+
+{# Wilson's (1927) limits, from estimate, effective_size and critical. #}
+{% macro _wilson_steps() %}
+    {% set spread = 'sqrt(@pull * (abs(@estimate * (1 - @estimate)) + @pull / 4))' %}
+    {{ return([
+        {'pull': '@critical * @critical / nullif(@effective_size, 0)'},
+        {
+            'wilson_low': 'case when @estimate = 0 then 0 else (@estimate + @pull / 2 - ' ~ spread ~ ') / (1 + @pull) end',
+            'wilson_high': 'case when @estimate = 1 then 1 else (@estimate + @pull / 2 + ' ~ spread ~ ') / (1 + @pull) end'
+        }
+    ]) }}
+{% endmacro %}
+
+
+{# Thin: an effective size under 30, or Wilson limits more than 30 points apart. #}
+{% macro _is_reliable_share() -%}
+    coalesce(@effective_size >= 29.999999 and @wilson_high - @wilson_low <= 0.3, false)
+{%- endmacro %}

@@ -1,0 +1,68 @@
+"""Renders the project's macros without dbt, so that a test of one takes milliseconds."""
+
+import re
+from functools import cache
+from types import SimpleNamespace
+
+import jinja2
+from support import ROOT
+
+from roadtally.settings import defaults
+
+
+class CompilerError(Exception):
+    pass
+
+
+class _Return(Exception):
+    pass
+
+
+def _raise(kind):
+    def raiser(value):
+        raise kind(value)
+
+    return raiser
+
+
+def _returning(macro):
+    def call(*arguments, **keywords):
+        try:
+            return macro(*arguments, **keywords)
+        except _Return as returned:
+            return returned.args[0]
+
+    return call
+
+
+class _Environment(jinja2.Environment):
+    def _parse(self, source, name, filename):
+        # As in dbt, a call by bare name must go through the wrapper that catches `return`.
+        return super()._parse(re.sub(r"(\{%-? macro )", r"\1macro__", source), name, filename)
+
+
+@cache
+def _environment():
+    environment = _Environment(extensions=["jinja2.ext.do"])
+    macros = SimpleNamespace()
+    context = environment.globals
+    context["return"] = _raise(_Return)
+    context.update(
+        roadtally=macros,
+        var=defaults().get,
+        exceptions=SimpleNamespace(raise_compiler_error=_raise(CompilerError)),
+        adapter=SimpleNamespace(dispatch=lambda name, _: getattr(macros, f"default__{name}")),
+    )
+    files = [*ROOT.glob("dbt_package/macros/*.sql"), *ROOT.glob("macros/**/*.sql")]
+    source = "\n".join(file.read_text() for file in files)
+    for name in re.findall(r"\{%-? macro (\w+)", source):
+        context[name] = lambda *a, _name=name, **k: getattr(macros, _name)(*a, **k)
+    for name, macro in vars(environment.from_string(source).module).items():
+        if name.startswith("macro__"):
+            setattr(macros, name.removeprefix("macro__"), _returning(macro))
+    return environment
+
+
+def macros():
+    """Call as `macros().rubin_pool("fits", "estimate", "variance")`, for its SQL."""
+    return _environment().globals["roadtally"]
