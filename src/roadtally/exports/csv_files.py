@@ -1,0 +1,40 @@
+"""CSV files that are safe to open in a spreadsheet."""
+
+from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.compute as pc
+from pyarrow import csv
+
+# OWASP's list for CSV injection. Spreadsheets skip spaces before a formula.
+_FORMULA_START = r"^(?:\s*[=+\-@]|[\t\r\n])"
+_NUMBER = r"^[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?$"
+
+
+def write_csv(table: pa.Table | pa.RecordBatchReader, path: Path | str) -> None:
+    """Write UTF-8 CSV. Text that a spreadsheet would run as a formula gets an apostrophe first."""
+    batches = table.to_reader() if isinstance(table, pa.Table) else table
+    names = _defused(pa.array(batches.schema.names, pa.string())).to_pylist()
+    schema = pa.schema(
+        (name, _cells(pa.nulls(0, field.type)).type)
+        for name, field in zip(names, batches.schema, strict=True)
+    )
+    with csv.CSVWriter(str(path), schema) as writer:
+        for batch in batches:
+            writer.write_batch(pa.record_batch([*map(_cells, batch.columns)], schema=schema))
+
+
+def _cells(column: pa.Array) -> pa.Array:
+    kind = column.type
+    if pa.types.is_dictionary(kind):
+        return _cells(column.dictionary_decode())
+    if pa.types.is_string(kind) or pa.types.is_large_string(kind) or pa.types.is_string_view(kind):
+        return _defused(column.cast(pa.string()))
+    return column
+
+
+def _defused(text: pa.Array) -> pa.Array:
+    is_formula = pc.and_not(
+        pc.match_substring_regex(text, _FORMULA_START), pc.match_substring_regex(text, _NUMBER)
+    )
+    return pc.if_else(is_formula, pc.binary_join_element_wise("'", text, ""), text)
