@@ -62,24 +62,27 @@ vars:
 
   risk_year: null
 
+on-run-start: "{{ drop_products_left_out() }}"
+on-run-end: "{{ log_warnings(results) }}"
+
 # A product is built when it has an input, and every product when there is no input at all.
 models:
   roadtally:
     +materialized: table
     staging:
       +schema: staging
-      run:
+      run: &run
         +tags: [alcohol, travel, mailout, risk]
       fars: &alcohol
         +tags: [alcohol]
-        +enabled: &has_alcohol >-
+        +enabled: >-
           {{ (not not (var('fars_path', 0)
              or (var('raw_schema', 0) and var('raw_product', 0) != 'travel')
              or not (var('survey_path', 0) or var('yields_path', 0) or var('raw_schema', 0))))
              | as_bool }}
       survey: &travel
         +tags: [travel]
-        +enabled: &has_travel >-
+        +enabled: >-
           {{ (not not (var('survey_path', 0)
              or (var('raw_schema', 0) and var('raw_product', 0) != 'alcohol')
              or not (var('fars_path', 0) or var('yields_path', 0) or var('raw_schema', 0))))
@@ -88,19 +91,44 @@ models:
       +schema: intermediate
       alcohol: *alcohol
       travel: *travel
+      risk: *risk
     alcohol:
       <<: *alcohol
       +schema: intermediate
     travel:
       <<: *travel
       +schema: intermediate
+    mailout:
+      <<: &mailout
+        +tags: [mailout]
+        +enabled: >-
+          {{ (not not (var('yields_path', 0)
+             or not (var('fars_path', 0) or var('survey_path', 0) or var('raw_schema', 0))))
+             | as_bool }}
+      +schema: intermediate
+    risk:
+      <<: &risk
+        +tags: [risk]
+        +enabled: >-
+          {{ (not not (
+             (var('fars_path', 0) or (var('raw_schema', 0) and var('raw_product', 0) != 'travel'))
+             and (var('vmt_path', 0) or var('survey_path', 0)
+                  or (var('raw_schema', 0) and var('raw_product', 0) != 'alcohol'))
+             or not (var('fars_path', 0) or var('survey_path', 0) or var('yields_path', 0)
+                     or var('raw_schema', 0))))
+             | as_bool }}
+      +schema: intermediate
+    run:
+      <<: *run
+      +schema: intermediate
     marts:
       +schema: marts
       +persist_docs: {relation: true, columns: true}
       alcohol: *alcohol
       travel: *travel
-      run:
-        +tags: [alcohol, travel, mailout, risk]
+      mailout: *mailout
+      risk: *risk
+      run: *run
 
 seeds:
   roadtally:

@@ -1,4 +1,4 @@
-"""The one error that a user can mend."""
+"""Errors that are shown as a message, without a traceback."""
 
 from collections.abc import Iterable
 from difflib import get_close_matches
@@ -17,6 +17,10 @@ class InputError(Exception):
     @__traceback__.setter
     def __traceback__(self, frames: TracebackType | None) -> None:
         pass
+
+
+class BuildError(Exception):
+    """A build failed for a reason that is not the input."""
 
 
 def raise_together(problems: Iterable[str]) -> None:

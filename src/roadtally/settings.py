@@ -83,8 +83,9 @@ class GeneralSettings(_Checked):
     """The level of every interval."""
     threads: Annotated[Whole, Field(ge=1, le=64)]
     """How many models `roadtally build` runs at once. Results do not depend on it."""
-    memory_limit: Annotated[str, Field(pattern=r"^\d+(\.\d+)? ?[MGT]i?B$")] | None = None
-    """What DuckDB may use before it spills to disk; 2GB unless set."""
+    # profiles.yml, which cannot see the project's vars, repeats this default.
+    memory_limit: Annotated[str, Field(pattern=r"^\d+(\.\d+)? ?[MGT]i?B$")] = "2GB"
+    """What DuckDB may use before it spills to disk."""
 
 
 class AlcoholSettings(_Checked):

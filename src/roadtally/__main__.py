@@ -1,0 +1,3 @@
+from roadtally.cli import app
+
+app(prog_name="roadtally")
