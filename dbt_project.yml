@@ -87,11 +87,6 @@ models:
              or (var('raw_schema', 0) and var('raw_product', 0) != 'alcohol')
              or not (var('fars_path', 0) or var('yields_path', 0) or var('raw_schema', 0))))
              | as_bool }}
-    intermediate:
-      +schema: intermediate
-      alcohol: *alcohol
-      travel: *travel
-      risk: *risk
     alcohol:
       <<: *alcohol
       +schema: intermediate
@@ -121,6 +116,11 @@ models:
     run:
       <<: *run
       +schema: intermediate
+    intermediate:
+      +schema: intermediate
+      alcohol: *alcohol
+      travel: *travel
+      risk: *risk
     marts:
       +schema: marts
       +persist_docs: {relation: true, columns: true}
