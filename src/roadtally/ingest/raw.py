@@ -1,0 +1,80 @@
+"""What the ingests share: opening the input that the settings name, and writing the raw schema."""
+
+import threading
+from collections.abc import Mapping, Sequence
+from contextlib import AbstractContextManager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import pyarrow as pa
+
+from roadtally.dbt_models import Session
+from roadtally.demo import write_demo
+from roadtally.reading.files import open_path
+from roadtally.reading.inputs import Inputs
+from roadtally.reading.warehouse import open_schema
+from roadtally.settings import Settings
+from roadtally.sql import identifier
+
+# Two ingests read each demo product, so it is written once and kept until the process ends.
+_demo_folders: dict[str, TemporaryDirectory[str]] = {}
+_demo_lock = threading.Lock()
+
+
+def demo_path(product: str) -> Path:
+    with _demo_lock:
+        if product not in _demo_folders:
+            folder = TemporaryDirectory(prefix="roadtally-demo-")
+            write_demo(Path(folder.name), product)
+            _demo_folders[product] = folder
+    return Path(_demo_folders[product].name) / product
+
+
+def open_product(
+    session: Session, settings: Settings, product: str
+) -> AbstractContextManager[Inputs]:
+    """The input of `fars` or `survey`: its path, or else raw_schema, or else the demo."""
+    setting = f"{product}_path"
+    path = getattr(settings, setting)
+    if not path and settings.raw_schema:
+        return open_schema(session, settings.raw_schema, settings.raw_database)
+    return open_path(path or demo_path(product), setting)
+
+
+def with_columns(table: pa.Table | None, columns: Mapping[str, pa.DataType]) -> pa.Table:
+    """The listed columns first, null where the table lacks them, and then its others."""
+    given = dict(zip(table.column_names, table.columns, strict=True)) if table else {}
+    listed = {
+        name: given.pop(name).cast(kind) if name in given else pa.nulls(len(table or ()), kind)
+        for name, kind in columns.items()
+    }
+    return pa.table(listed | given)
+
+
+def write(
+    session: Session,
+    schema: str,
+    name: str,
+    table: pa.Table,
+    order_by: Sequence[str] = (),
+    add: bool = False,
+) -> None:
+    """Replace a table with these rows, or add them to its end."""
+    target = f"{identifier(schema)}.{identifier(name)}"
+    action = f"insert into {target}" if add else f"create or replace table {target} as"
+    order = f"order by {', '.join(map(identifier, order_by))}" if order_by else ""
+    session.execute(f"create schema if not exists {identifier(schema)}")
+    session.register("raw_rows", table)
+    session.execute(f"{action} from raw_rows {order}")
+    session.unregister("raw_rows")
+
+
+def finish(session: Session, schema: str, source: str, inputs: Inputs, **facts: str) -> pa.Table:
+    """Write the source's notes, and give its facts for run_info."""
+    write(session, schema, f"{source}_notes", inputs.findings.notes())
+    facts |= {f"input:{name}": value for name, value in inputs.fingerprints.items()}
+    facts["is_synthetic"] = str(inputs.is_synthetic).lower()
+    # Arrow keeps freed memory, which the later models need.
+    pa.default_memory_pool().release_unused()
+    names = sorted(facts)
+    return pa.table({"name": names, "value": [facts[name] for name in names]})

@@ -1,0 +1,29 @@
+"""Limits on what is read, each far above real use. docs/inputs.md lists them."""
+
+from roadtally.errors import InputError
+
+MEGABYTE = 2**20
+MAX_FILES = 100_000
+MAX_ZIP_DEPTH = 3
+MAX_FILE_BYTES = 4096 * MEGABYTE
+# Real tables unpack to less than 50 times their packed size.
+MAX_UNPACKING_RATIO = 200
+SMALL_FILE_BYTES = 64 * MEGABYTE
+MAX_WORKBOOK_BYTES = 128 * MEGABYTE
+MAX_LINE_BYTES = MEGABYTE
+MAX_COLUMNS = 2_000
+MAX_CELLS = 500_000_000
+MAX_CATEGORIES = 10_000
+MAX_TARGETS = 100_000
+
+
+def check_limit(label: str, count: int, most: int, things: str) -> None:
+    if count > most:
+        raise InputError(
+            f"{label}: more than {most:,} {things}, which is the limit. "
+            "Check that this is the right input, or make it smaller."
+        )
+
+
+def most_unpacked(packed_bytes: int) -> int:
+    return min(MAX_FILE_BYTES, max(SMALL_FILE_BYTES, MAX_UNPACKING_RATIO * packed_bytes))
