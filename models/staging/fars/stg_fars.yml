@@ -1,0 +1,19 @@
+models:
+  - name: stg_fars__codes
+    description: >-
+      One row per year of the input, variable and code, with its meaning. `code_year` is the year
+      whose code list is used.
+    data_tests:
+      - grain:
+          arguments: {columns: [year, variable, code]}
+
+  - name: stg_fars__crashes
+    description: One row per crash, with its codes as words.
+
+  - name: stg_fars__vehicles
+    description: One row per vehicle in transport, with its class and its driver's record.
+
+  - name: stg_fars__persons
+    description: >-
+      One row per person, with the test result in hundredths of g/dL. `helmet_use` is null in the
+      years when `restraint_use` covers helmets.

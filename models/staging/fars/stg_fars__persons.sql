@@ -1,0 +1,25 @@
+with decoded as (
+    {{ fars_decoded('person') }}
+)
+
+select
+    decoded.year,
+    decoded.area,
+    decoded.st_case,
+    decoded.veh_no,
+    decoded.per_no,
+    decoded.per_typ_meaning as person_type,
+    decoded.inj_sev_meaning as survival,
+    case when decoded.age_meaning = 'years' then decoded.age end as age,
+    decoded.sex_meaning as sex,
+    decoded.drinking_meaning as police_drinking,
+    coalesce(decoded.rest_use_meaning, decoded.man_rest_meaning) as restraint_use,
+    decoded.helm_use_meaning as helmet_use,
+    {{ fars_kept_columns('person', 'decoded') }}
+    cast(case
+        when decoded.test_res_meaning = 'hundredths' then decoded.test_res
+        when decoded.alc_res_meaning = 'hundredths' then decoded.alc_res
+        -- NHTSA truncates: .079 is under .08.
+        when decoded.alc_res_meaning = 'thousandths' then decoded.alc_res // 10
+    end as tinyint) as tested_bac
+from decoded

@@ -1,0 +1,5 @@
+seeds:
+  - name: age_groups
+    description: The age groups of DOT HS 809 403, Table 5, with the first and last age of each.
+    config:
+      column_types: {age_group: varchar, first_age: integer, last_age: integer}
