@@ -1,0 +1,95 @@
+"""What the imputation conditions on: its covariates, its terms and their priors."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from roadtally.arrays import Ints
+
+CIRCUMSTANCES = (
+    "model_age",
+    "sex",
+    "restraint",
+    "survival",
+    "licence",
+    "roadway",
+    "prior_incidents",
+    "model_day",
+    "model_hour",
+    "vehicle_part",
+)
+COVARIATES = ("police_drinking", *CIRCUMSTANCES)
+# Published groups that cut across model_age and model_hour. Left out, their figures would be
+# pulled toward their neighbours'.
+REPORTED = ("age_group", "time_of_day")
+CELL_COLUMNS = ("model_class", "state", *COVARIATES, *REPORTED)
+
+
+@dataclass(frozen=True)
+class Term:
+    """One coefficient for each combination of the covariates' levels, each with a normal prior."""
+
+    covariates: tuple[str, ...]
+    prior_sd: float
+
+
+@dataclass(frozen=True)
+class Factor:
+    """A covariate: its levels, sorted, and each cell's position among them."""
+
+    levels: list[str]
+    codes: Ints
+
+
+Cells = Mapping[str, Factor]
+
+# Priors are in log odds.
+DRINKING_TERMS = (
+    Term((), 2.5),
+    Term(("police_drinking",), 2.5),
+    *(Term((name,), 1.0) for name in ("model_class", *CIRCUMSTANCES)),
+    *(Term((name,), 0.5) for name in REPORTED),
+    Term(("model_class", "roadway"), 0.4),
+    *(Term(("model_class", name), 0.1) for name in COVARIATES if name != "roadway"),
+    Term(("police_drinking", "survival"), 0.3),
+    *(Term(("police_drinking", name), 0.12) for name in CIRCUMSTANCES if name != "survival"),
+    Term(("model_age", "model_hour"), 0.2),
+    Term(("model_day", "model_hour"), 0.2),
+    Term(("sex", "vehicle_part"), 0.2),
+    Term(("survival", "vehicle_part"), 0.2),
+    Term(("state",), 0.3),
+    # States differ most in what their police record, and in whom they test.
+    Term(("state", "police_drinking"), 0.6),
+    Term(("state", "survival"), 0.25),
+)
+LIMIT_TERMS = (
+    Term((), 2.5),
+    Term(("police_drinking",), 1.0),
+    *(Term((name,), 0.5) for name in ("model_class", *CIRCUMSTANCES)),
+    *(Term((name,), 0.3) for name in REPORTED),
+    *(Term(("model_class", name), 0.1) for name in ("roadway", "model_hour")),
+    Term(("police_drinking", "survival"), 0.2),
+    Term(("survival", "vehicle_part"), 0.2),
+    Term(("state",), 0.15),
+    Term(("state", "police_drinking"), 0.2),
+)
+# Priors are in residual standard deviations.
+LEVEL_TERMS = (
+    Term((), 2.5),
+    *(Term((name,), 0.3) for name in ("model_class", *COVARIATES)),
+    *(Term((name,), 0.15) for name in REPORTED),
+    *(Term(("model_class", name), 0.08) for name in ("roadway", "model_hour")),
+    Term(("state",), 0.06),
+)
+
+
+def cells_from(table: pa.Table) -> Cells:
+    return {name: _factor(table[name]) for name in CELL_COLUMNS}
+
+
+def _factor(words: pa.ChunkedArray) -> Factor:
+    levels = pc.unique(words).sort()
+    return Factor(levels.to_pylist(), pc.index_in(words, levels).to_numpy().astype(np.intp))
