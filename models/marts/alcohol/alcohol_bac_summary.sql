@@ -1,0 +1,93 @@
+{% set group = ['year', 'area', 'method', 'population'] %}
+{% set keys = group | join(', ') %}
+{% set normal = roadtally._normal_quantile(var('confidence')) %}
+
+with counts as (
+    select
+        {{ keys }},
+        imputation,
+        cast(bac as double) as bac,
+        -- Zeros stay, with no weight, so that an imputation in which nobody drank keeps its row.
+        case when bac > 0 then people else 0 end as drinkers
+    from {{ ref('int_alcohol__bac_counts') }}
+    where source = 'all'
+),
+
+ranked as (
+    select
+        *,
+        nullif(sum(drinkers) over one_imputation, 0) as n,
+        bac - sum(drinkers * bac) over one_imputation / n as deviation,
+        nullif(sum(drinkers) over (one_imputation order by bac), 0) as up_to,
+        {{ normal }} * sqrt(n) / 2 as rank_margin
+    from counts
+    window one_imputation as (partition by {{ keys }}, imputation)
+),
+
+moments as (
+    select
+        {{ keys }},
+        imputation,
+        max(n) as size,
+        sum(drinkers * bac) / size as mean,
+        sum(drinkers * power(deviation, 2)) / nullif(size - 1, 0) as variance,
+        sum(drinkers * power(deviation, 4)) / size as fourth_moment,
+        (min(bac) filter (where up_to >= n / 2) + min(bac) filter (where up_to > n / 2))
+        / 2 as median,
+        min(bac) filter (where up_to >= n / 2 - rank_margin) as median_low,
+        min(bac) filter (where up_to >= least(n / 2 + rank_margin, n)) as median_high
+    from ranked
+    group by {{ keys }}, imputation
+),
+
+statistics as (
+    select
+        {{ keys }},
+        coalesce(size, 0) as drinkers,
+        unnest(['mean', 'median', 'sd']) as statistic,
+        unnest([mean, median, sqrt(variance)]) as one_estimate,
+        unnest([
+            variance / size,
+            -- Woodruff's interval. BACs are whole numbers, so its longer side is used.
+            case
+                when size > 1
+                    then power(greatest(median - median_low, median_high - median) / {{ normal }}, 2)
+            end,
+            -- The variance of s^2, then the delta method.
+            (fourth_moment - variance * variance * (size - 3) / nullif(size - 1, 0))
+            / size / nullif(4 * variance, 0)
+        ]) as one_variance
+    from moments
+),
+
+pooled as (
+    {{ roadtally.rubin_pool(
+        'statistics', 'one_estimate', 'one_variance', group + ['statistic'], var('confidence')
+    ) }}
+),
+
+sizes as (
+    select
+        {{ keys }},
+        avg(drinkers) as drinkers
+    from statistics
+    group by all
+)
+
+select
+    {{ keys }},
+    pooled.statistic,
+    sizes.drinkers,
+    pooled.estimate,
+    pooled.se,
+    pooled.low,
+    pooled.high,
+    pooled.df,
+    pooled.imputation_se,
+    sizes.drinkers >= 30 as is_reliable,
+    pooled.method != 'published' and years.lacks_police_drinking as lacks_police_drinking,
+    pooled.method = years.preferred_method as is_preferred
+from pooled
+inner join sizes using ({{ keys }})
+inner join {{ ref('int_alcohol__years') }} as years using (year, area)
+order by all

@@ -1,0 +1,16 @@
+select
+    year,
+    area,
+    population,
+    breakdown,
+    state,
+    band,
+    max(untested_share) filter (where method = 'glom') as untested_share,
+    max(share) filter (where method = 'glom') as glom_share,
+    max(share) filter (where method = 'published') as published_share,
+    max(share) filter (where method = 'discriminant') as discriminant_share,
+    bool_or(lacks_police_drinking) as lacks_police_drinking
+from {{ ref('alcohol_estimates') }}
+where breakdown in ('total', 'state')
+group by all
+order by all

@@ -1,0 +1,31 @@
+select
+    year,
+    area,
+    st_case,
+    veh_no,
+    per_no,
+    persons.state,
+    persons.role,
+    persons.person_type,
+    persons.sex,
+    persons.age,
+    persons.age_group,
+    persons.vehicle_type,
+    persons.survival = 'killed' as is_killed,
+    persons.restraint,
+    persons.police_drinking,
+    string_split(persons.prior_record, '+') as prior_record,
+    persons.time_of_day,
+    persons.week_part,
+    persons.crash_type,
+    {{ fars_kept_columns('accident', 'persons') }}
+    {{ fars_kept_columns('vehicle', 'persons') }}
+    {{ fars_kept_columns('person', 'persons') }}
+    persons.tested_bac,
+    ours.bacs,
+    published.bacs as published_bacs
+from {{ ref('int_alcohol__persons') }} as persons
+left join {{ ref('int_alcohol__imputations') }} as ours using (year, area, st_case, veh_no, per_no)
+left join {{ raw('fars', 'miper') }} as published using (year, area, st_case, veh_no, per_no)
+where ours.bacs is not null or published.bacs is not null
+order by year, area, st_case, veh_no, per_no

@@ -1,0 +1,73 @@
+models:
+  - name: alcohol_people
+    description: >-
+      One row per driver, nonoccupant or possible driver in a fatal crash, with every imputation of
+      their BAC. BAC is in hundredths of g/dL. The columns of the setting `fars_columns` are kept
+      too, as NHTSA coded them.
+    data_tests:
+      - grain:
+          arguments:
+            columns: [year, area, st_case, veh_no, per_no]
+      - every_row:
+          arguments:
+            conditions:
+              - bacs is not null or role = 'possible_driver'
+              - bacs is null or list_count(bacs) = {{ var('imputations') }}
+              - bacs is null or list_min(bacs) >= 0 and list_max(bacs) <= 94
+              - >-
+                bacs is null or tested_bac is null or list_min(bacs) = tested_bac and list_max(bacs)
+                = tested_bac
+    columns:
+      - name: year
+        description: '{{ doc("alcohol_year") }}'
+      - name: area
+        description: '{{ doc("alcohol_area") }}'
+      - name: st_case
+        description: '{{ doc("alcohol_st_case") }}'
+      - name: veh_no
+        description: The vehicle's number in the crash; 0 for a nonoccupant.
+      - name: per_no
+        description: The person's number in the vehicle.
+      - name: state
+        description: '{{ doc("alcohol_state") }}'
+      - name: role
+        description: >-
+          `driver`, `nonoccupant`, or `possible_driver`: an occupant of a vehicle with no coded
+          driver, who counts in the crash's BAC but in no driver figure.
+      - name: person_type
+        description: '{{ doc("alcohol_person_type") }}'
+      - name: sex
+        description: '{{ doc("alcohol_sex") }}'
+      - name: age
+        description: Age in years; null if unknown.
+      - name: age_group
+        description: '{{ doc("alcohol_age_group") }}'
+      - name: vehicle_type
+        description: '{{ doc("alcohol_vehicle_type") }}'
+      - name: is_killed
+        description: True if the person died of the crash.
+      - name: restraint
+        description: >-
+          `used`, `not_used` or `unknown`: a belt, a child seat or a helmet. Unknown for
+          nonoccupants.
+      - name: police_drinking
+        description: >-
+          The police's judgement of drinking: `no`, `yes`, `not_reported` or `unknown`.
+      - name: prior_record
+        description: >-
+          A list of what the record of the vehicle's driver holds, of `crash`, `dwi`, `speeding` and
+          `suspension`; else `none` or `unknown` alone. Unnest it to group by it.
+      - name: time_of_day
+        description: '{{ doc("alcohol_time_of_day") }}'
+      - name: week_part
+        description: '{{ doc("alcohol_week_part") }}'
+      - name: crash_type
+        description: '{{ doc("alcohol_crash_type") }}'
+      - name: tested_bac
+        description: The test result, 0 to 94; null if there is none.
+      - name: bacs
+        description: >-
+          Roadtally's imputations. A test result is repeated. Null only for a possible driver whom
+          NHTSA alone imputed.
+      - name: published_bacs
+        description: NHTSA's ten imputations; null if the person is in no MIPER file of the input.

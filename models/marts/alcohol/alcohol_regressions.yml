@@ -1,0 +1,71 @@
+models:
+  - name: alcohol_regressions
+    description: >-
+      One row per year, method, model and term: the coefficients of the setting `regressions`,
+      fitted to each imputation and pooled by Rubin's rules.
+    config:
+      contract: {enforced: true}
+    data_tests:
+      - grain:
+          arguments:
+            columns: [year, area, method, model, term]
+            may_be_empty: true
+      - every_row:
+          arguments:
+            may_be_empty: true
+            conditions:
+              - isfinite(estimate) and isfinite(se) and low <= estimate and estimate <= high
+    columns:
+      - name: year
+        data_type: integer
+        description: '{{ doc("alcohol_year") }}'
+      - name: area
+        data_type: varchar
+        description: '{{ doc("alcohol_area") }}'
+      - name: method
+        data_type: varchar
+        description: '{{ doc("alcohol_method") }}'
+      - name: model
+        data_type: varchar
+        description: The model's name in the setting.
+      - name: term
+        data_type: varchar
+        description: >-
+          `intercept`, a number or comparison, a level such as `sex=male`, or several joined by `:`.
+      - name: reference_level
+        data_type: varchar
+        description: The level that a category's term is compared with; null for other terms.
+      - name: family
+        data_type: varchar
+        description: >-
+          `linear` or `logistic`.
+      - name: n
+        data_type: integer
+        description: The people in the fit.
+      - name: estimate
+        data_type: double
+        description: The coefficient; in a logistic model, in log odds.
+      - name: se
+        data_type: double
+        description: '{{ doc("alcohol_se") }}'
+      - name: df
+        data_type: double
+        description: Barnard and Rubin's degrees of freedom.
+      - name: p_value
+        data_type: double
+        description: The two-sided p-value for a coefficient of zero.
+      - name: low
+        data_type: double
+        description: '{{ doc("alcohol_low") }}'
+      - name: high
+        data_type: double
+        description: '{{ doc("alcohol_high") }}'
+      - name: missing_information
+        data_type: double
+        description: '{{ doc("alcohol_missing_information") }}'
+      - name: lacks_police_drinking
+        data_type: boolean
+        description: '{{ doc("alcohol_lacks_police_drinking") }}'
+      - name: is_preferred
+        data_type: boolean
+        description: '{{ doc("alcohol_is_preferred") }}'

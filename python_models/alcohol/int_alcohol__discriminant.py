@@ -1,0 +1,26 @@
+import pyarrow as pa
+
+from roadtally.alcohol.covariates import COVARIATES, cells_from
+from roadtally.alcohol.discriminant import LIMITS, chances_over_limits
+from roadtally.dbt_models import Dbt, Session, read_settings
+from roadtally.sql import literal
+
+KEY = ["year", "area", "st_case", "veh_no", "per_no"]
+
+
+def model(dbt: Dbt, session: Session) -> pa.Table:
+    """Each person's chances of .01+ and .10+ by the 1986 method, fitted a year at a time."""
+    read_settings(dbt.ref("stg_run__settings"))
+    everyone = dbt.ref("int_alcohol__people")
+    input_years = dbt.ref("int_alcohol__years")
+    years = []
+    for year, area in input_years.select("year, area").fetchall():
+        people = everyone.filter(f"year = {year} and area = {literal(area)}").to_arrow_table()
+        factors = cells_from(people)
+        chances = chances_over_limits(
+            [factors[name].codes for name in ("model_class", *COVARIATES)],
+            people["tested_bac"].cast(pa.float64()).to_numpy(),
+        )
+        lists = pa.FixedSizeListArray.from_arrays(chances.ravel(), len(LIMITS))
+        years.append(people.select(KEY).append_column("chance_bacs", lists.cast(pa.list_(pa.float64()))))
+    return pa.concat_tables(years)
