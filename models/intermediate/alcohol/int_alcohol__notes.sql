@@ -25,21 +25,17 @@ people as (
         st_case,
         role,
         bacs is null as is_only_published,
-        has_published and published_bacs is null as is_unpublished,
         list_min(published_bacs) != tested_bac or list_max(published_bacs) != tested_bac
             as is_disputed
     from {{ ref('alcohol_people') }}
-    inner join {{ ref('int_alcohol__years') }} using (year, area)
 ),
 
 {% set people_notes = [
-    ['person', 'per_typ', "role = 'possible_driver' and not is_only_published", false,
+    ['person', 'per_typ', "role = 'possible_driver' and not is_only_published",
         "A vehicle has no coded driver, so one occupant's BAC counts in the crash's, as possible_driver."],
-    ['miper', 'per_no', 'is_only_published', false,
+    ['miper', 'per_no', 'is_only_published',
         'NHTSA imputed an occupant whom Roadtally does not. They count in the published method only.'],
-    ['miper', 'per_no', "is_unpublished and role != 'possible_driver'", true,
-        'A driver or nonoccupant is missing from MIPER, and is left out of the published method.'],
-    ['miper', 'p1', 'is_disputed', false,
+    ['miper', 'p1', 'is_disputed',
         "NHTSA's values differ from the test result. The published method uses NHTSA's."]
 ] %}
 
@@ -114,7 +110,7 @@ notes as (
     from {{ ref('alcohol_crashes') }}
     where bacs is null
 
-    {% for input, column_name, condition, is_warning, note in people_notes %}
+    {% for input, column_name, condition, note in people_notes %}
         union all by name
         select
             '{{ input }}' as input,
@@ -122,7 +118,7 @@ notes as (
             {{ text(note) }} as note,
             count(*) as row_count,
             {{ example }} as example,
-            {{ is_warning | lower }} as is_warning
+            false as is_warning
         from people
         where {{ condition }}
     {% endfor %}
@@ -139,5 +135,6 @@ select
     example,
     is_warning
 from notes
-where row_count > 0 or row_count is null and example is not null
+-- A count of no rows is 0, and a sum of none is null.
+where row_count > 0
 order by all
