@@ -32,7 +32,7 @@ def read_dbf(path: Path, table: Table) -> pa.Table:
     table.note_rows("A record that is marked as deleted is left out.", int((~is_kept).sum()))
     header = [decoded(name.partition(b"\0")[0]) for name, _, _ in fields]
     columns = {}
-    for position, name in table.layout.chosen(header, table.label).items():
+    for position, name in table.choose(header).items():
         _, kind, width = fields[position]
         if kind not in _TEXT_KINDS:
             raise InputError(f'{table.label}: column "{name}" is binary. Save the table as CSV.')

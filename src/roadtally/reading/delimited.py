@@ -60,7 +60,7 @@ def read_rows(numbered: Iterator[tuple[int, list[str]]], table: Table, scratch: 
     top = list(islice(numbered, ROWS_SEARCHED))
     start = table.layout.header_index([row for _, row in top])
     header = top[start][1]
-    chosen = table.layout.chosen(header, table.label)
+    chosen = table.choose(header)
     titles = sum(not _is_empty(row) for _, row in top[:start])
     table.note_rows("A row above the header is left out.", titles)
     with scratch.open("w", encoding="utf-8", newline="") as file:
@@ -73,7 +73,7 @@ def read_rows(numbered: Iterator[tuple[int, list[str]]], table: Table, scratch: 
 
 def _read_regular(path: Path, header: list[str], table: Table, row_count: int) -> pa.Table | None:
     """The table, if every line below the first is one whole row."""
-    chosen = table.layout.chosen(header, table.label)
+    chosen = table.choose(header)
     check_limit(table.label, row_count * len(chosen), MAX_CELLS, "cells")
     if not header[-1].strip():
         return None

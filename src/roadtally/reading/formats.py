@@ -60,7 +60,7 @@ def _read_parquet(path: Path, table: Table) -> pa.Table:
 
     with parquet.ParquetFile(path) as file:
         header, facts = file.schema_arrow.names, file.metadata
-        chosen = table.layout.chosen(header, table.label)
+        chosen = table.choose(header)
         check_limit(table.label, facts.num_rows * len(chosen), MAX_CELLS, "cells")
         size = sum(facts.row_group(group).total_byte_size for group in range(facts.num_row_groups))
         check_limit(table.label, size, most_unpacked(path.stat().st_size), "bytes unpacked")
@@ -73,7 +73,7 @@ def _read_sas(path: Path, table: Table) -> pa.Table:
 
     try:
         _, facts = pyreadstat.read_sas7bdat(path, metadataonly=True)
-        chosen = table.layout.chosen(facts.column_names, table.label)
+        chosen = table.choose(facts.column_names)
         check_limit(table.label, (facts.number_rows or 0) * len(chosen), MAX_CELLS, "cells")
         names = {facts.column_names[position]: name for position, name in chosen.items()}
         encoding = None if facts.file_encoding else "WINDOWS-1252"

@@ -1,6 +1,6 @@
 """A table as it was read, and its cells as clean text."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
 import pyarrow as pa
@@ -26,6 +26,7 @@ class Table:
     layout: Layout
     findings: Findings
     cells: pa.Table = field(default_factory=lambda: pa.table({}))
+    header: Sequence[str] = ()
     delimiter: str | None = None
     _cleaned: set[str] = field(default_factory=set)
 
@@ -35,6 +36,11 @@ class Table:
     @property
     def columns(self) -> list[str]:
         return self.cells.column_names
+
+    def choose(self, header: Sequence[str]) -> dict[int, str]:
+        """Keep the header as it was written, and give the columns to read by position."""
+        self.header = header
+        return self.layout.chosen(header, self.label)
 
     def text(self, name: str) -> Column:
         """Unpadded text, null where blank. A column that the table lacks is all null."""
@@ -102,15 +108,15 @@ class Table:
             is_empty = pc.equal(first, "").fill_null(True)
             for name in self.columns[1:]:
                 is_empty = pc.and_(is_empty, pc.equal(self._unpadded(name), "").fill_null(True))
-            self._drop(is_empty, "An empty row is left out.")
+            self.drop(is_empty, "An empty row is left out.")
         if count(pc.equal(pc.utf8_lower(values), self.columns[0])) and len(self.columns) > 1:
             is_header = pa.scalar(True)
             for name in self.columns:
                 is_name = pc.equal(pc.utf8_lower(self._unpadded(name)), column_name(name))
                 is_header = pc.and_(is_header, is_name.fill_null(False))
-            self._drop(is_header, "A row that repeats the header is left out.")
+            self.drop(is_header, "A row that repeats the header is left out.")
 
-    def _drop(self, is_dropped: Column, note: str) -> None:
+    def drop(self, is_dropped: Column, note: str) -> None:
         if dropped := count(is_dropped):
             self.note_rows(note, dropped)
             self.cells = self.cells.filter(pc.invert(is_dropped))

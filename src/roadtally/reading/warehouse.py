@@ -56,7 +56,7 @@ def _add(inputs: Inputs, session: DuckDBPyConnection, schema: str, name: str) ->
 def _load(inputs: Inputs, session: DuckDBPyConnection, relation: str, table: Table) -> pa.Table:
     try:
         header = session.sql(f"from {relation}").columns
-        chosen = table.layout.chosen(header, table.label)
+        chosen = table.choose(header)
         columns = ", ".join(identifier(header[position]) for position in chosen)
         cells = session.execute(f"select {columns} from {relation}").to_arrow_table()
     except duckdb.Error as error:

@@ -1,0 +1,132 @@
+"""A survey's files to the raw tables, in FHWA's layout or the user's own."""
+
+from collections.abc import Callable, Mapping
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from roadtally.dbt_models import Session
+from roadtally.ingest.frame import check_respondents, sample_rows, strata_rows
+from roadtally.ingest.margins import Margins
+from roadtally.ingest.named_tables import all_or_none, typed
+from roadtally.ingest.nhts import check_trip_counts, nhts_rows
+from roadtally.ingest.raw import finish, open_product, with_columns, write
+from roadtally.ingest.survey_files import read_survey
+from roadtally.ingest.survey_layout import CONTRACTS, NHTS_RECORDS, OWN_RECORDS, TEXT
+from roadtally.reading.dates import dates
+from roadtally.reading.findings import Findings
+from roadtally.reading.integrity import check_linked, check_unique, keys_of, unmatched
+from roadtally.reading.numbers import amounts
+from roadtally.reading.spelling import clean_ids, spell_alike
+from roadtally.reading.table import Table
+from roadtally.settings import Settings
+
+Tables = Mapping[str, Table]
+
+
+def ingest_survey(session: Session, settings: Settings, schema: str) -> pa.Table:
+    """Write the checked tables and survey_notes, and give the facts for run_info."""
+    advice = " For FARS alone, set raw_product to alcohol." if settings.raw_schema else ""
+    with open_product(session, settings, "survey") as inputs:
+        tables = read_survey(inputs, advice)
+    is_nhts = "nhts_households" in tables
+    labels = {name: table.label for name, table in tables.items()}
+    _spell_ids(tables, is_nhts)
+    raw = _converted(tables)
+    _check(inputs.findings, labels, raw, NHTS_RECORDS if is_nhts else OWN_RECORDS)
+    inputs.findings.raise_problems()
+    for name, contract in CONTRACTS.items():
+        rows = with_columns(raw.pop(name, None), contract.columns)
+        write(session, schema, name, rows, contract.keys or rows.column_names)
+    return finish(session, schema, "survey", inputs, survey_layout="nhts" if is_nhts else "own")
+
+
+def _spell_ids(tables: Tables, is_nhts: bool) -> None:
+    for name in ["household_id", "person_id", "trip_id", "houseid"]:
+        having = [one for one in tables.values() if name in CONTRACTS[one.layout.name].keys]
+        for table in having:
+            clean_ids(table, name)
+        spell_alike(having, name)
+    stratified = [tables[name] for name in ["households", "strata", "sample"] if name in tables]
+    for table in stratified:
+        if table.has("stratum") or table.layout.name == "strata":
+            clean_ids(table, "stratum")
+    spell_alike(stratified, "stratum", ignores_case=True)
+    if not is_nhts and "sample" in tables:
+        _take_strata_from_sample(tables["households"], tables["sample"])
+
+
+def _take_strata_from_sample(households: Table, sample: Table) -> None:
+    if sample.has("stratum") and not households.has("stratum"):
+        places = pc.index_in(households.text("household_id"), sample.text("household_id"))
+        households.replace("stratum", sample.text("stratum").take(places))
+        note = "The households have no stratum, so it is taken from the sample."
+        households.findings.note("households", "stratum", note, len(households), sample.label)
+
+
+def _converted(tables: dict[str, Table]) -> dict[str, pa.Table]:
+    """Each table with its types. It empties `tables` as it goes, to free their text."""
+    margins = Margins(tables)
+    raw = {
+        name: margins.targets(tables[name]) for name in ["targets", "benchmarks"] if name in tables
+    }
+    if "population_counts" in tables:
+        margins.spell_keys(tables["population_counts"])
+    for name in [name for name in tables if name not in raw]:
+        raw[name] = _CONVERTERS[name](tables.pop(name))
+    return raw
+
+
+def _record_rows(table: Table) -> pa.Table:
+    contract = CONTRACTS[table.layout.name]
+    columns = {name: table.text(name) for name, kind in contract.columns.items() if kind == TEXT}
+    if table.layout.name == "households":
+        all_or_none(table, "design_weight", "travel_date")
+        columns["design_weight"] = amounts(table, "design_weight", allows_zero=False)
+        columns["travel_date"] = dates(table, "travel_date")
+    if table.layout.name == "trips":
+        columns["miles"] = amounts(table, "miles")
+    return typed(table, columns)
+
+
+def _population_rows(table: Table) -> pa.Table:
+    table.require_filled("population")
+    strata = {"stratum": table.text("stratum")} if "stratum" in table.columns else {}
+    rows = typed(table, strata | {"population": amounts(table, "population")})
+    if keys := [name for name in rows.column_names if name != "population"]:
+        check_unique(table.findings, table.label, rows, keys)
+    return rows
+
+
+_CONVERTERS: dict[str, Callable[[Table], pa.Table]] = {
+    **dict.fromkeys(OWN_RECORDS, _record_rows),
+    **dict.fromkeys(NHTS_RECORDS, nhts_rows),
+    "strata": strata_rows,
+    "sample": sample_rows,
+    "population_counts": _population_rows,
+}
+
+
+def _check(
+    findings: Findings, labels: Mapping[str, str], raw: Mapping[str, pa.Table], records: list[str]
+) -> None:
+    households, persons, trips = records
+    labelled = {name: (labels[name], rows) for name, rows in raw.items()}
+    for name in [*records, "targets", "benchmarks", "sample"]:
+        if name in raw:
+            check_unique(findings, *labelled[name], CONTRACTS[name].keys)
+    for child, parent in [(persons, households), (trips, persons)]:
+        if child in raw:
+            check_linked(findings, labelled[child], labelled[parent], CONTRACTS[parent].keys)
+    keys = CONTRACTS[households].keys
+    if persons in raw and (empty := unmatched(raw[households].select(keys), raw[persons], keys)):
+        note = "A household has no row among the persons."
+        findings.note(households, keys[0], note, len(empty), keys_of(empty, keys, 1), warn=True)
+    if "nhts_trips" in raw:
+        check_trip_counts(findings, labels[trips], raw[persons], raw[trips])
+    if "sample" in raw:
+        in_our_names = raw[households].rename_columns({keys[0]: "household_id"})
+        check_respondents(findings, labelled["sample"], (labels[households], in_our_names))
+    for name in ["households", "sample"]:
+        if name in raw and "strata" in raw:
+            check_linked(findings, labelled[name], labelled["strata"], ["stratum"])

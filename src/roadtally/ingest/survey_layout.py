@@ -1,0 +1,100 @@
+"""The raw tables of a survey: their keys, and the columns that they always have."""
+
+import re
+from dataclasses import dataclass
+
+import pyarrow as pa
+
+from roadtally.reading.headers import Layout
+
+TEXT, WHOLE, NUMBER, DATE = pa.string(), pa.int64(), pa.float64(), pa.date32()
+_FHWA_IDS = {"houseid": "household_id", "personid": "person_id", "tripid": "trip_id"}
+
+
+@dataclass(frozen=True)
+class Contract:
+    keys: list[str]
+    required: dict[str, pa.DataType]
+    optional: dict[str, pa.DataType]
+
+    @property
+    def columns(self) -> dict[str, pa.DataType]:
+        return self.required | self.optional
+
+
+def _text(names: str) -> dict[str, pa.DataType]:
+    return dict.fromkeys(names.split(), TEXT)
+
+
+def _weights(name: str) -> dict[str, pa.DataType]:
+    return dict.fromkeys([name, f"{name}5d", f"{name}2d"], NUMBER)
+
+
+_TARGET_KEYS = ["level", "margin", "category"]
+_TARGET = _text("level margin category") | {"target": NUMBER}
+CONTRACTS = {
+    "households": Contract(
+        ["household_id"],
+        _text("household_id"),
+        {"stratum": TEXT, "design_weight": NUMBER, "travel_date": DATE},
+    ),
+    "persons": Contract(["household_id", "person_id"], _text("household_id person_id"), {}),
+    "trips": Contract(
+        ["household_id", "person_id", "trip_id"],
+        _text("household_id person_id trip_id"),
+        {"miles": NUMBER},
+    ),
+    "nhts_households": Contract(
+        ["houseid"],
+        _text("houseid stratumid travday tdaydate hhfaminc_imp hh_hisp hh_race")
+        | {"hhsize": WHOLE, "hhvehcnt": WHOLE},
+        _weights("wthhfin"),
+    ),
+    "nhts_persons": Contract(
+        ["houseid", "personid"],
+        _text("houseid personid r_sex_imp r_hisp r_race_imp educ worker driver")
+        | {"r_age": WHOLE, "cnttdtr": WHOLE},
+        _weights("wtperfin"),
+    ),
+    "nhts_trips": Contract(
+        ["houseid", "personid", "tripid"],
+        _text("houseid personid tripid whytrp90 trptrans drvr_flg strttime") | {"trpmiles": NUMBER},
+        _weights("wttrdfin"),
+    ),
+    "targets": Contract(_TARGET_KEYS, _TARGET, {"se": NUMBER, "source": TEXT}),
+    "benchmarks": Contract(_TARGET_KEYS, _TARGET, {}),
+    "strata": Contract(
+        ["stratum", "month"],
+        {"stratum": TEXT, "households": NUMBER},
+        {"frame_count": NUMBER, "month": pa.int32()},
+    ),
+    "sample": Contract(
+        ["household_id"], _text("household_id disposition"), {"stratum": TEXT, "mail_date": DATE}
+    ),
+    "population_counts": Contract([], {"population": NUMBER}, {}),
+}
+OWN_RECORDS = ["households", "persons", "trips"]
+NHTS_RECORDS = [f"nhts_{name}" for name in OWN_RECORDS]
+
+# hhpub in version 1, and hhv2pub in versions 2 and 2.1.
+FHWA_NAME = re.compile(r"(hh|per|trip)(v\d[\d._]*)?pub")
+_FHWA_TABLES = dict(zip(["hh", "per", "trip"], NHTS_RECORDS, strict=True))
+_OTHER_NAMES = {
+    "household": "households",
+    "people": "persons",
+    "trip": "trips",
+    "target": "targets",
+}
+
+
+def table_named(stem: str) -> str | None:
+    if fhwa := FHWA_NAME.fullmatch(stem):
+        return _FHWA_TABLES[fhwa[1]]
+    name = re.sub("[ -]", "_", stem)
+    return name if name in CONTRACTS else _OTHER_NAMES.get(name)
+
+
+def layout_of(name: str) -> Layout:
+    columns = list(CONTRACTS[name].columns)
+    aliases = {alias: own for alias, own in _FHWA_IDS.items() if own in columns}
+    return Layout(name, columns, aliases=aliases)
