@@ -37,6 +37,7 @@ vars:
   calendar_margins: null
   merge_categories: {}
   impute: null
+  missing_values: []
   trim_iqr_multiple: 3
   trim_rerake: null
   trim_loosen_cap: null
@@ -120,6 +121,7 @@ models:
       +schema: intermediate
       alcohol: *alcohol
       travel: *travel
+      mailout: *mailout
       risk: *risk
     marts:
       +schema: marts

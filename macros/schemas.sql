@@ -27,3 +27,11 @@
 {% macro rows_of(relation, query) -%}
     {{ return(run_query(query).rows if column_names(relation) else []) }}
 {%- endmacro %}
+
+
+{# A post-hook for marts that keep an input's columns, which no YAML file can list. #}
+{% macro describe_other_columns(description) %}
+    {% for name in column_names(this) if name not in model.columns %}
+        comment on column {{ this }}.{{ quoted(name) }} is {{ text(description) }};
+    {% endfor %}
+{% endmacro %}

@@ -22,5 +22,7 @@ def model(dbt: Dbt, session: Session) -> pa.Table:
             people["tested_bac"].cast(pa.float64()).to_numpy(),
         )
         lists = pa.FixedSizeListArray.from_arrays(chances.ravel(), len(LIMITS))
-        years.append(people.select(KEY).append_column("chance_bacs", lists.cast(pa.list_(pa.float64()))))
+        years.append(
+            people.select(KEY).append_column("chance_bacs", lists.cast(pa.list_(pa.float64())))
+        )
     return pa.concat_tables(years)

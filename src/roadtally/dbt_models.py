@@ -1,6 +1,7 @@
 """What every Python model needs from dbt and DuckDB."""
 
 import json
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -30,3 +31,8 @@ def store(session: Session, schema: str, name: str, table: pa.Table) -> None:
     target = f"{identifier(schema)}.{identifier(name)}"
     session.execute(f"create or replace table {target} as from stored_rows")
     session.unregister("stored_rows")
+
+
+def table_of(rows: Iterable[Sequence[object]], schema: pa.Schema) -> pa.Table:
+    """Rows as a table whose columns have their types even if there are no rows."""
+    return pa.Table.from_pylist([dict(zip(schema.names, row, strict=True)) for row in rows], schema)

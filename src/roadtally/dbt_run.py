@@ -21,7 +21,6 @@ _STAGES = {
     "int_alcohol__imputations": "Imputing BAC",
     "alcohol_estimates": "Combining the imputations",
     "int_travel__weights": "Weighting the survey",
-    "int_travel__replicates": "Weighting the replicates",
     "travel_estimates": "Estimating travel",
     "risk_rates": "Estimating risk",
 }

@@ -91,6 +91,8 @@ def _fit_years(
             continue
         for factor, words in values.items():
             if factor.is_category and len(set(words)) == 1:
-                note = f"Everyone has the same {factor.label}, so the {method} fit has no such term."
+                note = (
+                    f"Everyone has the same {factor.label}, so the {method} fit has no such term."
+                )
                 notes.add(name, note, size, f"{year} {area}")
         yield from ({"year": year, "area": area, "method": method, **asdict(one)} for one in fitted)

@@ -1,0 +1,10 @@
+{% set persons, households = ref('stg_survey__persons'), ref('int_travel__households') %}
+
+select
+    persons.*
+    {{ inherited_columns(
+        persons, households, parts_of(margin_names('person')) + analysis_columns()
+    ) }}
+from ({{ filled_records('person', persons) }}) as persons
+inner join {{ households }} as parent on persons._household = parent._row
+order by persons._row

@@ -1,0 +1,1 @@
+{{ public_records('household', ref('travel_households')) }}

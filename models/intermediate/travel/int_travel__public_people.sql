@@ -1,0 +1,1 @@
+{{ public_records('person', ref('travel_people')) }}

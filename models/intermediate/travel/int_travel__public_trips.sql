@@ -1,0 +1,1 @@
+{{ public_records('trip', ref('travel_trips')) }}

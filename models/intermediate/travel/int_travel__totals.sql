@@ -1,0 +1,39 @@
+-- Each margin's sum, and what it must be multiplied by to reach its level's total.
+with sums as (
+    select
+        level,
+        margin,
+        bool_and(is_raked) as is_raked,
+        sum(target) as margin_sum,
+        -- Printed shares are rounded, so they need not add up exactly.
+        case
+            when margin = 'total' then 'count'
+            when abs(sum(target) - 1) <= 0.01 then 'share'
+            when abs(sum(target) - 100) <= 1 then 'percent'
+            else 'count'
+        end as kind
+    from {{ ref('stg_survey__targets') }}
+    group by level, margin
+),
+
+totals as (
+    select
+        level,
+        coalesce(
+            max(margin_sum) filter (margin = 'total'),
+            quantile_disc(margin_sum, 0.5) filter (kind = 'count' and is_raked),
+            if(level = 'household', (select sum(households) from {{ ref('stg_survey__strata') }}), null),
+            -- With no other total, targets that add up to 100 can only be counts.
+            max(margin_sum) filter (kind = 'percent' and is_raked),
+            if(level = 'household', (select sum(design_weight) from {{ ref('stg_survey__households') }}), null)
+        ) as total
+    from sums
+    group by level
+)
+
+select
+    sums.*,
+    totals.total
+from sums
+inner join totals using (level)
+order by sums.level, sums.margin

@@ -1,0 +1,1 @@
+{{ record_mart('person', ['records.household_id', 'records.person_id', 'records.imputed_columns']) }}

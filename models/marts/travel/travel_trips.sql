@@ -1,0 +1,3 @@
+{{ record_mart(
+    'trip', ['records.household_id', 'records.person_id', 'records.trip_id', 'records.miles']
+) }}

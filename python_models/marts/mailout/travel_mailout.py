@@ -1,0 +1,10 @@
+import pyarrow as pa
+
+from roadtally.dbt_models import Dbt, Session, read_settings
+from roadtally.survey.invitations import plan_mailout
+
+
+def model(dbt: Dbt, session: Session) -> pa.Table:
+    """Invitations by stratum, month and mailing day."""
+    settings = read_settings(dbt.ref("stg_run__settings"))
+    return plan_mailout(dbt.ref("int_mailout__goals").df(), settings)

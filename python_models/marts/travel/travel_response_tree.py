@@ -1,0 +1,13 @@
+import pyarrow as pa
+
+from roadtally.dbt_models import Dbt, Session, read_settings
+from roadtally.survey.nonresponse import tree_table
+
+
+def model(dbt: Dbt, session: Session) -> pa.Table:
+    """The nodes of the tree of response rates."""
+    return tree_table(
+        dbt.ref("int_travel__addresses"),
+        dict(dbt.ref("int_travel__response_statistics").select("variable, kind").fetchall()),
+        read_settings(dbt.ref("stg_run__settings")),
+    )

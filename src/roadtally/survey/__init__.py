@@ -1,0 +1,1 @@
+"""Between the travel models and their kernels: tables to arrays and back, and the checks."""
