@@ -6,6 +6,7 @@ from typing import Any
 
 from roadtally.dbt_run import Show, run_dbt
 from roadtally.errors import BuildError, InputError
+from roadtally.exports.nhtsa import export_nhtsa
 from roadtally.publish import building_aside
 from roadtally.results import DATABASE, LOG, connect, mart_names
 from roadtally.settings import Settings, load_settings
@@ -51,3 +52,5 @@ def _write_files(settings: Settings, new: Path, scratch: Path) -> None:
         for mart in marts:
             path = new / "parquet" / f"{mart}.parquet"
             connection.sql(f"from marts.{identifier(mart)}").write_parquet(str(path))
+        if settings.has_alcohol:
+            export_nhtsa(connection, new)
