@@ -1,9 +1,3 @@
-{# NHTSA's day and night, from the hour (0 to 23). #}
-{% macro time_of_day(hour) -%}
-    case when {{ hour }} between 6 and 17 then 'day' when {{ hour }} >= 0 then 'night' else 'unknown' end
-{%- endmacro %}
-
-
 {# Alcohol-impaired is .08 or more, whatever bac_thresholds says: for each imputation, `weight` or 0. #}
 {% macro impaired(bacs, weight=1) -%}
     list_transform({{ bacs }}, lambda bac: {{ weight }} * {{ roadtally._in_band('bac', 8) }})

@@ -1,3 +1,7 @@
+{{ config(
+    post_hook="{{ describe_other_columns('The FARS column of this name, as NHTSA coded it.') }}"
+) }}
+
 with highest as (
     select
         year,

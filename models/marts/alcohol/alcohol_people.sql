@@ -1,3 +1,8 @@
+{{ config(post_hook=[
+    "{{ describe_other_columns('The FARS column of this name, as NHTSA coded it.') }}",
+    "{{ create_alcohol_share() }}"
+]) }}
+
 select
     year,
     area,

@@ -21,11 +21,7 @@ select
         when timed.ve_forms > 1 then 'multiple_vehicle'
         else 'unknown'
     end as crash_type,
-    case
-        when timed.clock_hour is null then 'unknown'
-        when timed.clock_hour between 6 and 17 then 'day'
-        else 'night'
-    end as time_of_day,
+    {{ time_of_day('timed.clock_hour') }} as time_of_day,
     -- NHTSA's weekend runs from Friday 18:00 to Monday 05:59.
     case
         when timed.day_week_meaning in ('saturday', 'sunday') then 'weekend'
