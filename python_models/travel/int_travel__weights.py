@@ -16,10 +16,11 @@ def model(dbt: Dbt, session: Session) -> pa.Table:
     design = dbt.ref("int_travel__design_weights").select("_row, design_weight")
     households = staged.select("_row, stratum, variance_stratum, travel_date").join(design, "_row")
     counts = dbt.ref("int_travel__margin_counts").filter("is_raked").df()
+    totals = dbt.ref("int_travel__totals").df()
     has_dates = len(staged.filter("travel_date is not null")) > 0
     raise_together(
         [
-            *total_problems(dbt.ref("int_travel__totals").df(), counts),
+            *total_problems(totals, counts),
             *category_problems(counts),
             *setting_problems(settings, counts, is_nhts, has_dates),
         ]
