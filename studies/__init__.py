@@ -1,0 +1,1 @@
+"""Simulation studies of the intervals: `python -m studies.<name>`."""
