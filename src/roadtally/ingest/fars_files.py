@@ -16,6 +16,7 @@ from roadtally.ingest.fars_layout import (
     HIGHEST_BAC,
     IMPUTED,
     KEYS,
+    LAST_YEAR,
     OPTIONAL,
     PUERTO_RICO,
     USE_CSV,
@@ -29,7 +30,6 @@ from roadtally.reading.integrity import unmatched
 from roadtally.reading.numbers import inferred, integers
 from roadtally.reading.table import Column, Table
 
-_LAST_YEAR = 2099
 # NHTSA's Puerto Rico file of 1989 has one crash in Pennsylvania. It is no national file for that.
 _ISLAND_FILE_SHARE = 0.99
 
@@ -108,7 +108,7 @@ class Parts:
                 possible.sort(key=lambda year: self._strangers(rows, year))
             years = pa.chunked_array([pa.repeat(pa.scalar(possible[0], pa.int32()), len(rows))])
         outside = [
-            y for y in pc.unique(years).to_pylist() if y and not FIRST_YEAR <= y <= _LAST_YEAR
+            y for y in pc.unique(years).to_pylist() if y and not FIRST_YEAR <= y <= LAST_YEAR
         ]
         if outside:
             raise InputError(

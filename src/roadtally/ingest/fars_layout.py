@@ -4,7 +4,7 @@ import re
 
 import pyarrow as pa
 
-FIRST_YEAR = 1982
+FIRST_YEAR, LAST_YEAR = 1982, 2099
 PUERTO_RICO = 43
 HIGHEST_BAC = 94
 IMPUTED = [f"p{number}" for number in range(1, 11)]
