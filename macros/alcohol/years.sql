@@ -16,10 +16,12 @@
             band,
             measure,
             min(year) as first_year,
-            arg_min(value, year) as first_value,
-            arg_max(value, year) as last_value,
-            sum(coefficient * value) as estimate,
-            sum(power(coefficient * se, 2)) as variance,
+            arg_min_null(value, year) as first_value,
+            arg_max_null(value, year) as last_value,
+            -- A share of nobody is null, which a plain sum would take for zero.
+            bool_and(value is not null or coefficient = 0) as is_known,
+            case when is_known then sum(coefficient * value) end as estimate,
+            case when is_known then sum(power(coefficient * se, 2)) end as variance,
             (min(imputations) - 1) * variance * variance
             / nullif(sum(power(coefficient * imputation_se, 4)), 0) as finite_df,
             sum(total) as total,
@@ -36,7 +38,7 @@
             *,
             sqrt(variance) as se,
             -- Rounding can put a df of exactly 1 just under it.
-            greatest(coalesce(finite_df, cast('Infinity' as double)), 1) as df
+            case when se is not null then greatest(coalesce(finite_df, cast('Infinity' as double)), 1) end as df
         from sums
     )
 

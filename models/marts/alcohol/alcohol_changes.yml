@@ -15,6 +15,7 @@ models:
             may_be_empty: true
             conditions:
               - from_year < year
+              - (change is null) = (value is null or from_value is null)
               - change is null or low <= change and change <= high
     columns:
       - name: year
@@ -53,7 +54,7 @@ models:
       - name: change
         data_type: double
         description: >-
-          `value` minus `from_value`.
+          `value` minus `from_value`; null if either is.
       - name: se
         data_type: double
         description: The standard error of the change, from the two years' `se` or `count_se`.
