@@ -3,47 +3,52 @@
 {% macro alcohol_crash_deaths(method, people, crashes, prefix, tallies) -%}
     {%- set bacs = prefix ~ 'bacs' -%}
     {%- set limits = alcohol_limits() | selectattr('low', 'in', tallies) | list -%}
-    {%- set roles = {'drivers': "deaths.person_type = 'driver'", 'nonoccupants': "deaths.vehicle_type = 'none'"} -%}
-    {%- set imputations = tallies[1] | length %}
+    {%- set lows = limits | map(attribute='low') | list -%}
+    {%- set roles = ['drivers', 'nonoccupants'] %}
     (
-        with by_crash as (
+        with by_death as not materialized (
             select
                 year,
                 area,
-                count(*) as deaths,
-                {% for role, condition in roles.items() -%}
-                count(*) filter (where {{ condition }}) as {{ role }},
-                {% for limit in limits -%}
-                [{% for tally in tallies[limit.low] -%}
-                sum(cast(case when {{ condition }} then coalesce({{ tally | replace('@bacs', 'people.' ~ bacs) }}, 0) else 0 end as double)){{ ', ' if not loop.last }}
-                {%- endfor %}] as {{ role }}_over_{{ limit.low }},
-                {% endfor %}{% endfor -%}
-                any_value(crashes.{{ bacs }}) as crash_bacs
-            from {{ ref('int_alcohol__deaths') }} as deaths
+                st_case,
+                sizes.fatalities as deaths,
+                cast(killed.person_type = 'driver' as integer) as drivers,
+                cast(killed.vehicle_type = 'none' as integer) as nonoccupants,
+                {% for low in lows -%}
+                unnest([{{ tallies[low] | join(', ') | replace('@bacs', 'crashes.' ~ bacs) }}]) as crash_over_{{ low }},
+                unnest([{{ tallies[low] | join(', ') | replace('@bacs', 'people.' ~ bacs) }}]) as own_over_{{ low }},
+                {% endfor -%}
+                unnest({{ range(1, tallies[1] | length + 1) | list }}) as imputation
+            from {{ ref('int_alcohol__deaths') }} as killed
+            inner join {{ ref('stg_fars__crashes') }} as sizes using (year, area, st_case)
             inner join {{ crashes }} as crashes using (year, area, st_case)
             left join {{ people }} as people using (year, area, st_case, veh_no, per_no)
             where list_max(crashes.{{ bacs }}) > 0
-            group by year, area, st_case
         ),
 
-        by_imputation as (
+        -- Nine crashes in ten have one death, and need no adding up.
+        by_crash as (
+            {% for total, condition in [('', 'deaths = 1'), ('sum', 'deaths > 1 group by all')] -%}
             select
                 year,
                 area,
-                deaths,
-                drivers,
-                nonoccupants,
-                {% for limit in limits -%}
-                unnest([{{ tallies[limit.low] | join(', ') | replace('@bacs', 'crash_bacs') }}]) as crash_over_{{ limit.low }},
+                st_case,
+                imputation,
                 {% for role in roles -%}
-                unnest({{ role }}_over_{{ limit.low }}) as {{ role }}_over_{{ limit.low }},
+                cast({{ total }}({{ role }}) as integer) as {{ role }},
+                {% for low in lows -%}
+                cast({{ total }}({{ role }} * coalesce(own_over_{{ low }}, 0)) as double) as {{ role }}_over_{{ low }},
                 {% endfor %}{% endfor -%}
-                unnest({{ range(1, imputations + 1) | list }}) as imputation
-            from by_crash
+                {% for low in lows %}crash_over_{{ low }}, {% endfor %}
+                deaths
+            from by_death
+            where {{ condition }}
+            {{ 'union all' if loop.first }}
+            {% endfor %}
         ),
 
         alike as (
-            select *, count(*) as crashes from by_imputation group by all
+            select * exclude (st_case), count(*) as crashes from by_crash group by all
         )
 
         select
@@ -55,8 +60,8 @@
             deaths,
             drivers,
             nonoccupants,
-            {% for name in ['crash'] + roles | list -%}
-            unnest([{% for limit in limits %}{{ name }}_over_{{ limit.low }}{{ ', ' if not loop.last }}{% endfor %}]) as {{ name }}_over,
+            {% for name in ['crash'] + roles -%}
+            unnest([{% for low in lows %}{{ name }}_over_{{ low }}{{ ', ' if not loop.last }}{% endfor %}]) as {{ name }}_over,
             {% endfor -%}
             crashes
         from alike

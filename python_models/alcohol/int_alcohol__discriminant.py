@@ -1,6 +1,6 @@
 import pyarrow as pa
 
-from roadtally.alcohol.covariates import COVARIATES, cells_from
+from roadtally.alcohol.covariates import CELL_COLUMNS, COVARIATES, cells_from
 from roadtally.alcohol.discriminant import LIMITS, chances_over_limits
 from roadtally.dbt_models import Dbt, Session, read_settings
 from roadtally.sql import literal
@@ -11,7 +11,7 @@ KEY = ["year", "area", "st_case", "veh_no", "per_no"]
 def model(dbt: Dbt, session: Session) -> pa.Table:
     """Each person's chances of .01+ and .10+ by the 1986 method, fitted a year at a time."""
     read_settings(dbt.ref("stg_run__settings"))
-    everyone = dbt.ref("int_alcohol__people")
+    everyone = dbt.ref("int_alcohol__people").select(*KEY, "tested_bac", *CELL_COLUMNS)
     input_years = dbt.ref("int_alcohol__years")
     years = []
     for year, area in input_years.select("year, area").fetchall():

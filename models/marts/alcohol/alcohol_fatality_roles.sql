@@ -12,7 +12,8 @@ with by_role as (
         -- Zero unless the crash is over the limit.
         deaths * crash_over as crash_deaths,
         unnest({{ roles | list }}) as role,
-        unnest([{{ roles.values() | join(', ') }}]) as role_deaths
+        -- With the 1986 method's chances, rounding can leave a difference just outside its range.
+        least(greatest(unnest([{{ roles.values() | join(', ') }}]), 0), crash_deaths) as role_deaths
     from {{ ref('int_alcohol__crash_deaths') }}
 ),
 
