@@ -26,8 +26,8 @@ vars:
   regressions:
     impaired_drivers:
       family: logistic
-      formula: bac >= 8 ~ sex + time_of_day + crash_type
-      where: {role: driver}
+      formula: bac >= 8 ~ time_of_day + week_part + crash_type
+      where: {role: driver, time_of_day: [day, night], week_part: [weekday, weekend]}
   validate: false
   sensitivity_odds: [0.25, 0.5, 1, 2, 4]
 

@@ -40,12 +40,17 @@ def fit_regressions(
     fits: list[Row] = []
     notes = _Notes()
     for name, regression in regressions.items():
+        # Nobody asked for the default, so an input too small for it must still build.
+        may_skip = regression in shipped
         try:
             model = checked_model(regression, people)
-            rows = _fit_years(name, model, people, notes, may_skip=regression in shipped)
+            rows = _fit_years(name, model, people, notes, may_skip)
             fits += [{"model": name, "family": regression.family, **row} for row in rows]
         except InputError as error:
-            raise InputError(f'The regression "{name}": {error}') from None
+            if not may_skip:
+                raise InputError(f'The regression "{name}": {error}') from None
+            note = "The regression is left out: the input lacks the people that it compares."
+            notes.add(name, note, len(people), str(error))
     return pa.Table.from_pylist(fits, FITS), pa.Table.from_pylist(list(notes.rows.values()), NOTES)
 
 
@@ -87,7 +92,8 @@ def _fit_years(
             if not may_skip:
                 remedy = "Drop or merge the term, or leave those people or years out with where."
                 raise InputError(f"it cannot be fitted to {problem}. {remedy}") from None
-            notes.add(name, f"The regression is left out for {problem}.", size, f"{year} {area}")
+            note = f"The {method} regression is left out of a year that it cannot be fitted to."
+            notes.add(name, note, size, problem)
             continue
         for factor, words in values.items():
             if factor.is_category and len(set(words)) == 1:
