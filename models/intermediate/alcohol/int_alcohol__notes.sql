@@ -51,6 +51,8 @@ notes as (
         min(concat(code, ' in ', year)) as example,
         true as is_warning
     from code_counts
+    -- A column is not read in a year that has no such variable.
+    semi join {{ ref('stg_fars__codes') }} as listed using (year, variable)
     anti join {{ ref('stg_fars__codes') }} using (year, variable, code)
     group by all
 
