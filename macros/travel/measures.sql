@@ -1,8 +1,13 @@
 {# What travel_estimates estimates, and by what. #}
 
+{% macro usual_breakdowns() %}
+    {{ return(['stratum', 'sex', 'age_group', 'purpose', 'mode']) }}
+{% endmacro %}
+
+
 {% macro travel_breakdowns() %}
     {% set breakdowns = [] %}
-    {% for breakdown in ['stratum', 'sex', 'age_group', 'purpose', 'mode'] + var('travel_breakdowns') %}
+    {% for breakdown in usual_breakdowns() + var('travel_breakdowns') %}
         {% do breakdowns.append(parts_of([breakdown]) | sort | join('+')) %}
     {% endfor %}
     {{ return(breakdowns | unique | list) }}

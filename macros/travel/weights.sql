@@ -48,6 +48,13 @@ order by records._row
 {%- endmacro %}
 
 
+{% macro describe_survey_columns() %}
+    {{ describe_other_columns(
+        "A column of the survey, or a category decoded from FHWA's codes. See the survey's codebook."
+    ) }}
+{% endmacro %}
+
+
 {# Staged records of each level, with their gaps filled. #}
 {% macro survey_records() %}
     {{ return({

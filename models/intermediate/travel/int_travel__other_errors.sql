@@ -39,6 +39,7 @@ with cells as (
                         {
                             'measure': {{ text(measure.name) }},
                             'is_mean': {{ not not measure.per }},
+                            'has_shortcut': {{ not not measure.per or level != 'trip' }},
                             'n': count(*) {{ counted }},
                             'w': sum(weight) {{ counted }},
                             'ww': sum(weight * weight) {{ counted }},
@@ -63,7 +64,7 @@ with cells as (
 
 domains as (
     select
-        method, days, measure, breakdown, {{ categories }}, replicate, is_mean,
+        method, days, measure, breakdown, {{ categories }}, replicate, is_mean, has_shortcut,
         sum(n) as n,
         sum(w) as w,
         sum(ww) as ww,
@@ -76,7 +77,7 @@ domains as (
 -- A mean is one over its domain. A total is the population times a mean over the whole sample.
 estimates as (
     select
-        method, days, measure, breakdown, {{ categories }}, replicate, is_mean, wy, wyy,
+        method, days, measure, breakdown, {{ categories }}, replicate, is_mean, has_shortcut, wy, wyy,
         if(is_mean, wy / nullif(w, 0), wy) as estimate,
         {% for sum in ['n', 'w', 'ww'] %}
             if(is_mean, {{ sum }}, sum({{ sum }}) over whole) as {{ sum }}{{ ',' if not loop.last }}
@@ -86,10 +87,11 @@ estimates as (
 ),
 
 -- The plan's p (1 - p) / (n - 1) x (N - n) / N x UWE, with any variable's variance for p (1 - p).
+-- It takes N as known, which the number of trips is not.
 shortcuts as (
     select
         method, days, measure, breakdown, {{ categories }}, estimate,
-        if(wyy * w > wy * wy * (1 + 1e-12), wyy / w - pow(wy / w, 2), 0) / nullif(n - 1, 0)
+        if(has_shortcut and wyy * w > wy * wy * (1 + 1e-12), wyy / w - pow(wy / w, 2), null) / nullif(n - 1, 0)
         * greatest(w - n, 0) / w * if(is_mean, 1, w * w) as simple_variance,
         1 + (n * ww / (w * w) - 1) * n / nullif(n - 1, 0) as uwe
     from estimates

@@ -1,4 +1,8 @@
 {% set aliases = category_aliases() %}
+{{ config(
+    contract={'enforced': aliases | list == usual_breakdowns()},
+    post_hook="{{ describe_other_columns('A category of your own breakdown, or `all`.') }}"
+) }}
 
 select
     method,

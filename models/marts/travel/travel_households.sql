@@ -1,4 +1,6 @@
-{{ config(post_hook="{{ create_travel_functions(this) }}") }}
+{{ config(
+    post_hook=["{{ create_travel_functions(this) }}", "{{ describe_survey_columns() }}"]
+) }}
 
 {% set joins %}
     inner join {{ ref('int_travel__design_weights') }} as design on records._row = design._row

@@ -130,7 +130,7 @@ def response_chance(households: pd.DataFrame) -> Floats:
 
 
 def draw_sample(population: Population, invited: int, random: np.random.Generator) -> pd.DataFrame:
-    """Invited addresses: the `household` at each, and its `disposition`. Rural ones are favoured."""
+    """Invited addresses: the `household` at each, and its `disposition`. Rural ones come more."""
     households = population.households
     chance = np.where(households["stratum"] % 2 == 0, 1.5, 1.0)
     drawn = random.choice(len(households), invited, p=chance / chance.sum())

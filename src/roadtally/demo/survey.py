@@ -23,32 +23,9 @@ from roadtally.travel.mailout import DAY_NAMES
 INVITED = 30_000
 _FIRST_ID = 9_000_000_000
 _PURPOSES = {1: 17, 2: 3, 3: 18, 4: 15, 5: 11, 6: 4, 8: 6, 10: 24, 11: 2}
-_START_HOURS = [
-    1,
-    1,
-    1,
-    1,
-    2,
-    5,
-    14,
-    28,
-    24,
-    20,
-    22,
-    24,
-    26,
-    24,
-    27,
-    32,
-    33,
-    32,
-    24,
-    16,
-    12,
-    8,
-    4,
-    2,
-]
+# The odds of each hour, before and after noon.
+_START_HOURS = [1, 1, 1, 1, 2, 5, 14, 28, 24, 20, 22, 24]
+_START_HOURS += [26, 24, 27, 32, 33, 32, 24, 16, 12, 8, 4, 2]
 
 
 def write_survey(inputs: Path, truth: Path, scale: float, seed: int) -> None:

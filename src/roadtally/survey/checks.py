@@ -34,9 +34,10 @@ def total_problems(totals: pd.DataFrame, counts: pd.DataFrame) -> Iterator[str]:
             if abs(row.margin_sum / total - 1) > TOTALS_AGREE_WITHIN:
                 agreeing = margins[(margins["margin_sum"] / total - 1).abs() <= TOTALS_AGREE_WITHIN]
                 yield (
-                    f'targets: the {level} margin "{row.margin}" adds up to {row.margin_sum:,.10g}, '
-                    f"but the total is {total:,.10g} ({quoted(agreeing['margin'])}). Look for a "
-                    "missing category; shares must add up to 1 or to 100."
+                    f'targets: the {level} margin "{row.margin}" adds up to '
+                    f"{row.margin_sum:,.10g}, but the total is {total:,.10g} "
+                    f"({quoted(agreeing['margin'])}). Look for a missing category; shares must "
+                    "add up to 1 or to 100."
                 )
 
 

@@ -14,7 +14,7 @@ _IS_WEEKDAY = np.array([0.0, 1, 1, 1, 1, 1, 0])
 
 
 def allocate(yields: Floats, goal: float, day_floor: float, weekday_share: float) -> Floats:
-    """Invitations for each mailing day. `yields` has a row for each, and a column per travel day."""
+    """Invitations by mailing day. `yields` has a row for each, and a column per travel day."""
     if not yields.any():
         raise InputError(f"every yield is zero, so all {goal:,.2f} completes are missing")
     # Solved for a goal of 1, so that the solver's tolerance is relative.

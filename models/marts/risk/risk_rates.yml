@@ -1,0 +1,81 @@
+models:
+  - name: risk_rates
+    description: >-
+      One row per rate per 100 million miles. Empty, with a note, if no FARS year matches the miles.
+    config:
+      contract: {enforced: true}
+    data_tests:
+      - grain:
+          arguments:
+            columns: [year, measure, breakdown, age_group, sex, time_of_day, mode, state]
+            may_be_empty: true
+      - every_row:
+          arguments:
+            conditions:
+              - 0 <= low and low <= rate and rate <= high and miles > 0
+            may_be_empty: true
+    columns:
+      - name: year
+        data_type: integer
+        description: The year of the crashes.
+      - name: survey_year
+        data_type: integer
+        description: The year of the travel; null for miles from `vmt_path`.
+      - name: measure
+        data_type: varchar
+        description: >-
+          From the survey, `drivers_per_100m_miles` and `impaired_drivers_per_100m_miles` (drivers
+          of passenger vehicles in fatal crashes; impaired is .08+) and
+          `deaths_per_100m_person_miles`. From `vmt_path`, `deaths_per_100m_vehicle_miles` and
+          `impaired_deaths_per_100m_vehicle_miles`.
+      - name: breakdown
+        data_type: varchar
+        description: >-
+          The split: `total`, or category columns joined by `+` in alphabetical order.
+      - name: age_group
+        data_type: varchar
+        description: The driver's age group; `all` outside the breakdown.
+      - name: sex
+        data_type: varchar
+        description: The driver's sex; `all` outside the breakdown.
+      - name: time_of_day
+        data_type: varchar
+        description: >-
+          `day` (6:00 to 17:59) or `night`, by the crash's hour and the trip's start; `all` outside
+          the breakdown.
+      - name: mode
+        data_type: varchar
+        description: >-
+          `passenger_vehicle`, `motorcycle`, `bus`, `bicycle` or `walk`; `all` outside the
+          breakdown.
+      - name: state
+        data_type: varchar
+        description: The postal code; `all` outside the breakdown.
+      - name: rate
+        data_type: double
+        description: The count per 100 million miles.
+      - name: se
+        data_type: double
+        description: Its standard error, from the count, the imputation and the survey together.
+      - name: low
+        data_type: double
+        description: The lower limit of an interval that is symmetric in the logarithm.
+      - name: high
+        data_type: double
+        description: Its upper limit.
+      - name: count
+        data_type: double
+        description: The drivers or deaths, as the mean over imputations.
+      - name: count_se
+        data_type: double
+        description: The standard error of `count`.
+      - name: miles
+        data_type: double
+        description: The miles in a year.
+      - name: miles_se
+        data_type: double
+        description: The standard error of `miles`; 0 for miles from `vmt_path`.
+      - name: is_reliable
+        data_type: boolean
+        description: >-
+          False if `count` is under 30, the miles are unreliable, or `se` is over 30% of the rate.

@@ -1,0 +1,91 @@
+models:
+  - name: travel_estimates
+    description: >-
+      One row per figure, with its standard error. Filter on one method (or on `is_preferred`),
+      days, measure and breakdown. A breakdown of your own by another column adds that column. The
+      contract is enforced unless one does.
+    data_tests:
+      - travel_estimates_grain
+      - every_row:
+          arguments:
+            conditions:
+              - estimate is not null and n > 0
+              - se is null or low <= estimate and estimate <= high
+    columns:
+      - name: method
+        data_type: varchar
+        description: '{{ doc("travel_method") }}'
+      - name: days
+        data_type: integer
+        description: '{{ doc("travel_days") }}'
+      - name: measure
+        data_type: varchar
+        description: >-
+          What is estimated: `households`, `vehicles`, `persons`, `workers`, `drivers`,
+          `person_trips`, `person_miles`, `vehicle_trips`, `vehicle_miles`, `trips_per_person_day`,
+          `miles_per_person_day`, `miles_per_trip`, or one of your own. Totals of trips and miles
+          are for a year.
+      - name: breakdown
+        data_type: varchar
+        description: >-
+          The split: `total`, or category columns joined by `+` in alphabetical order.
+      - name: stratum
+        data_type: varchar
+        description: '{{ doc("travel_stratum") }}'
+      - name: sex
+        data_type: varchar
+        description: The person's sex; `all` outside the breakdown.
+      - name: age_group
+        data_type: varchar
+        description: The person's age group; `all` outside the breakdown.
+      - name: purpose
+        data_type: varchar
+        description: The trip's purpose; `all` outside the breakdown.
+      - name: mode
+        data_type: varchar
+        description: The trip's mode; `all` outside the breakdown.
+      - name: n
+        data_type: bigint
+        description: The sample's records behind the figure.
+      - name: estimate
+        data_type: double
+        description: The figure, in units.
+      - name: se
+        data_type: double
+        description: >-
+          Taylor's standard error, with households as clusters. It takes the weights as fixed.
+      - name: moe
+        data_type: double
+        description: >-
+          The margin of error: `se` times the normal quantile, 1.96 at 95%.
+      - name: low
+        data_type: double
+        description: The estimate less `moe`.
+      - name: high
+        data_type: double
+        description: The estimate plus `moe`.
+      - name: replicate_se
+        data_type: double
+        description: >-
+          The bootstrap standard error, which allows for raking and trimming. Null without the
+          setting `replicates`, and for `published`.
+      - name: approximate_se
+        data_type: double
+        description: >-
+          The plan's shortcut, from the unequal weighting effect. Approximate, as it ignores
+          clustering. Null for totals over trips, and for a count of the whole population.
+      - name: design_effect
+        data_type: double
+        description: >-
+          Taylor's variance over that of a simple random sample of as many records. Null where
+          `approximate_se` is.
+      - name: clusters
+        data_type: bigint
+        description: The sample's households behind the figure.
+      - name: is_reliable
+        data_type: boolean
+        description: >-
+          False if fewer than 30 households are behind the figure, or `se` is over 30% of it.
+      - name: is_preferred
+        data_type: boolean
+        description: True for the figure to quote, which is the published one if there is one.

@@ -1,0 +1,40 @@
+models:
+  - name: travel_people
+    description: >-
+      One row per person, with their weights; empty for a survey of households alone. The survey's
+      other columns are kept too.
+    data_tests:
+      - grain:
+          arguments:
+            columns: [household_id, person_id]
+            may_be_empty: true
+      - every_row:
+          arguments:
+            conditions:
+              - coalesce(weight, weight_5day, weight_2day) >= 0
+            may_be_empty: true
+    columns:
+      - name: household_id
+        description: '{{ doc("travel_household_id") }}'
+      - name: person_id
+        description: '{{ doc("travel_person_id") }}'
+      - name: imputed_columns
+        description: '{{ doc("travel_imputed_columns") }}'
+      - name: weight
+        description: '{{ doc("travel_weight") }}'
+      - name: weight_5day
+        description: '{{ doc("travel_weight_5day") }}'
+      - name: weight_2day
+        description: '{{ doc("travel_weight_2day") }}'
+      - name: published_weight
+        description: '{{ doc("travel_published_weight") }}'
+      - name: published_weight_5day
+        description: '{{ doc("travel_published_weight") }}'
+      - name: published_weight_2day
+        description: '{{ doc("travel_published_weight") }}'
+      - name: replicate_weights
+        description: '{{ doc("travel_replicate_weights") }}'
+      - name: replicate_weights_5day
+        description: '{{ doc("travel_replicate_weights") }}'
+      - name: replicate_weights_2day
+        description: '{{ doc("travel_replicate_weights") }}'

@@ -1,0 +1,2 @@
+select * from {{ ref('int_travel__response_tests') }}
+order by rank

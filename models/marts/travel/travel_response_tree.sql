@@ -1,0 +1,1 @@
+select * from {{ ref('int_travel__response_tree') }}

@@ -1,0 +1,37 @@
+models:
+  - name: travel_trips
+    description: >-
+      One row per trip, with its weights; empty for a survey without trips. The survey's other
+      columns are kept too.
+    data_tests:
+      - grain:
+          arguments:
+            columns: [household_id, person_id, trip_id]
+            may_be_empty: true
+    columns:
+      - name: household_id
+        description: '{{ doc("travel_household_id") }}'
+      - name: person_id
+        description: '{{ doc("travel_person_id") }}'
+      - name: trip_id
+        description: The trip's id within the person, as text.
+      - name: miles
+        description: The trip's length; null if unknown.
+      - name: weight
+        description: '{{ doc("travel_weight") }}'
+      - name: weight_5day
+        description: '{{ doc("travel_weight_5day") }}'
+      - name: weight_2day
+        description: '{{ doc("travel_weight_2day") }}'
+      - name: published_weight
+        description: '{{ doc("travel_published_weight") }}'
+      - name: published_weight_5day
+        description: '{{ doc("travel_published_weight") }}'
+      - name: published_weight_2day
+        description: '{{ doc("travel_published_weight") }}'
+      - name: replicate_weights
+        description: '{{ doc("travel_replicate_weights") }}'
+      - name: replicate_weights_5day
+        description: '{{ doc("travel_replicate_weights") }}'
+      - name: replicate_weights_2day
+        description: '{{ doc("travel_replicate_weights") }}'
