@@ -4,8 +4,9 @@ roadtally:
     local:
       type: duckdb
       path: "{{ env_var('ROADTALLY_DATABASE', 'roadtally.duckdb') }}"
-      # Otherwise the file stays locked after the build.
-      keep_open: false
+      # Otherwise the file is saved and reopened around every model and test. It stays locked until
+      # dbt's process ends, so a program that embeds dbt must close it, as dbt_run.py does.
+      keep_open: true
       config_options:
         # BI drivers on DuckDB 1.x cannot open a later format.
         storage_compatibility_version: v1.2.0

@@ -39,6 +39,7 @@ def run_dbt(
     os.environ["ROADTALLY_DATABASE"] = str(database)
     # dbt makes millions of small objects that live to the end; rescanning them is a tenth of a run.
     gc.set_threshold(200_000, 20, 20)
+    from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner
 
     options = {
@@ -54,7 +55,10 @@ def run_dbt(
     }
     flags = ["--no-write-json", "--no-use-colors-file", "--no-version-check"]
     arguments = [str(part) for option in options.items() for part in option]
-    outcome = dbtRunner(callbacks=[_reporter(show)]).invoke(["build", *arguments, *flags])
+    try:
+        outcome = dbtRunner(callbacks=[_reporter(show)]).invoke(["build", *arguments, *flags])
+    finally:
+        DuckDBConnectionManager.close_all_connections()
     if not outcome.success:
         _raise_failures(outcome)
 
