@@ -7,8 +7,12 @@ from typing import Any
 from roadtally.dbt_run import Show, run_dbt
 from roadtally.errors import BuildError, InputError
 from roadtally.exports.nhtsa import export_nhtsa
+from roadtally.exports.public import export_public, read_secret
+from roadtally.exports.replicates import export_replicates
+from roadtally.exports.workbook import write_workbook
 from roadtally.publish import building_aside
-from roadtally.results import DATABASE, LOG, connect, mart_names
+from roadtally.report.page import write_report
+from roadtally.results import DATABASE, LOG, REPORT, WORKBOOK, connect, mart_names
 from roadtally.settings import Settings, load_settings
 from roadtally.sql import identifier
 
@@ -16,6 +20,7 @@ from roadtally.sql import identifier
 def build_results(given: Mapping[str, Any], out: Path, show: Show, verbose: bool = False) -> None:
     settings = load_settings(given)
     _check_raw_database(settings, out)
+    secret = read_secret(settings.public_secret_path) if settings.public_secret_path else None
     with building_aside(out.absolute()) as (new, scratch):
         try:
             run_dbt(given, settings.threads, new / DATABASE, scratch, show, verbose)
@@ -25,7 +30,7 @@ def build_results(given: Mapping[str, Any], out: Path, show: Show, verbose: bool
             if (scratch / "dbt.log").exists():
                 (scratch / "dbt.log").replace(out / LOG)
         show("Writing the files", 1)
-        _write_files(settings, new, scratch)
+        _write_files(settings, secret, new, scratch)
 
 
 def _check_raw_database(settings: Settings, out: Path) -> None:
@@ -43,14 +48,23 @@ def _check_raw_database(settings: Settings, out: Path) -> None:
         )
 
 
-def _write_files(settings: Settings, new: Path, scratch: Path) -> None:
-    with connect(
-        new, memory_limit=settings.memory_limit, temp_directory=str(scratch)
-    ) as connection:
-        marts = mart_names(connection)
+def _write_files(settings: Settings, secret: bytes | None, new: Path, scratch: Path) -> None:
+    # One thread, as in the build, so that the files repeat to the last bit.
+    options = {
+        "memory_limit": settings.memory_limit,
+        "temp_directory": str(scratch),
+        "threads": "1",
+    }
+    with connect(new, **options) as connection:
         (new / "parquet").mkdir()
-        for mart in marts:
+        for mart in mart_names(connection):
             path = new / "parquet" / f"{mart}.parquet"
             connection.sql(f"from marts.{identifier(mart)}").write_parquet(str(path))
         if settings.has_alcohol:
             export_nhtsa(connection, new)
+        if settings.replicates:
+            export_replicates(connection, settings.replicates, new)
+        if secret:
+            export_public(connection, settings, secret, new)
+        write_workbook(connection, new / WORKBOOK)
+        write_report(connection, new / REPORT)

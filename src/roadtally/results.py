@@ -4,6 +4,7 @@ from pathlib import Path
 
 import duckdb
 
+from roadtally import FORMAT_VERSION
 from roadtally.errors import InputError
 
 DATABASE = "roadtally.duckdb"
@@ -12,15 +13,30 @@ WORKBOOK = "tables.xlsx"
 LOG = "build.log"
 STATE_FOLDER = ".roadtally"
 
+Connection = duckdb.DuckDBPyConnection
 
-def connect(out: Path, **config: str) -> duckdb.DuckDBPyConnection:
+
+def connect(out: Path, **config: str) -> Connection:
     if not (out / DATABASE).is_file():
         raise InputError(f"There are no results in {out}. Run roadtally build, or change --out.")
-    return duckdb.connect(
-        out / DATABASE, read_only=True, config={"autoinstall_known_extensions": "false", **config}
-    )
+    try:
+        connection = duckdb.connect(
+            out / DATABASE,
+            read_only=True,
+            config={"autoinstall_known_extensions": "false", **config},
+        )
+        version = int(run_facts(connection)["format_version"])
+    except duckdb.Error as error:
+        raise InputError(f"Cannot read {out / DATABASE}: {error}") from None
+    if version > FORMAT_VERSION:
+        raise InputError(f"{out / DATABASE} has format {version}. Upgrade Roadtally to read it.")
+    return connection
 
 
-def mart_names(connection: duckdb.DuckDBPyConnection) -> list[str]:
+def run_facts(connection: Connection) -> dict[str, str]:
+    return dict(connection.execute("select name, value from marts.run_info order by 1").fetchall())
+
+
+def mart_names(connection: Connection) -> list[str]:
     query = "select table_name from duckdb_tables() where schema_name = 'marts' order by 1"
     return [name for (name,) in connection.execute(query).fetchall()]

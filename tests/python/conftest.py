@@ -1,7 +1,8 @@
 """Shared builds: each is run once, whichever test or worker asks first."""
 
 import pytest
-from support import Builds, shared_dir
+import yaml
+from support import ROOT, SECRET, Builds, shared_dir
 
 
 @pytest.fixture(scope="session")
@@ -17,9 +18,17 @@ def shared():
 
 
 @pytest.fixture(scope="session")
-def demo(builds):
+def secret_file(tmp_path_factory):
+    path = tmp_path_factory.mktemp("secret") / "ids.secret"
+    path.write_text(SECRET)
+    return path
+
+
+@pytest.fixture(scope="session")
+def demo(builds, secret_file):
     """Everything on synthetic data, as `make demo` builds it."""
-    return builds.get("demo")
+    settings = yaml.safe_load((ROOT / "examples/demo.yml").read_text())
+    return builds.get("demo", **settings | {"public_secret_path": secret_file})
 
 
 @pytest.fixture(scope="session")

@@ -13,6 +13,7 @@ from filelock import FileLock
 
 ROOT = Path(__file__).resolve().parents[2]
 COMMAND = [sys.executable, "-m", "roadtally"]
+SECRET = "a made-up secret for the tests' public ids"
 
 
 def shared_dir():

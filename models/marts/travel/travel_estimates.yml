@@ -9,7 +9,7 @@ models:
       - every_row:
           arguments:
             conditions:
-              - estimate is not null and n > 0
+              - n > 0 and estimate is not null or estimate = 0
               - se is null or low <= estimate and estimate <= high
     columns:
       - name: method

@@ -1,0 +1,17 @@
+"""One table of the workbook."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+import pandas as pd
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    title: str
+    rows: pd.DataFrame
+    """A column with % in its name holds percentages."""
+    note: str = ""
+    unreliable: Mapping[str, Sequence[bool]] = field(default_factory=dict)
+    """For some columns, which cells to mark with a star."""

@@ -1,0 +1,1 @@
+"""What people read: the headline figures and report.html, from the marts alone."""
