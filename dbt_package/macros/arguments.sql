@@ -3,9 +3,17 @@
 {% macro _require(is_met, caller_name, argument, value, wanted) %}
     {% if not is_met %}
         {% do exceptions.raise_compiler_error(
-            'roadtally.' ~ caller_name ~ ': ' ~ argument ~ ' must be ' ~ wanted ~ ', not ' ~ [value] | string | trim('[]') ~ '.'
+            'roadtally.' ~ caller_name ~ ': ' ~ argument ~ ' must be ' ~ wanted ~ ', not ' ~ ([value] | string)[1:-1] ~ '.'
         ) %}
     {% endif %}
+{% endmacro %}
+
+
+{% macro _check_relation(caller_name, argument, relation) %}
+    {% do roadtally._require(
+        (relation is string and relation | trim) or (relation is defined and relation.identifier is defined),
+        caller_name, argument, relation, "a ref, a source, a CTE's name or a subquery"
+    ) %}
 {% endmacro %}
 
 
@@ -16,10 +24,12 @@
 {% endmacro %}
 
 
+{# A list that the caller reads from the database is still empty while dbt parses. #}
 {% macro _columns(caller_name, argument, names, at_least=0) %}
     {% do roadtally._require(
         names is sequence and names is not string and names is not mapping
-        and names | length >= at_least and names | unique(true) | list | length == names | length,
+        and (names | length >= at_least or execute is false)
+        and names | map('string') | unique(true) | list | length == names | length,
         caller_name, argument, names,
         'a list of ' ~ ('at least ' ~ at_least ~ ' ' if at_least else '') ~ 'different column names'
     ) %}
@@ -32,7 +42,7 @@
 
 
 {# Inside a macro the groups are named group_1, group_2..., so that none can clash with its own
-   columns. Each fragment but `group_by` ends in a comma, and is empty if there are no groups. #}
+   columns. Each fragment of SQL but `group_by` ends in a comma, and is empty if there are no groups. #}
 {% macro _groups(caller_name, group_by, results) %}
     {% set renamed, aliases, restored = [], [], [] %}
     {% set columns = roadtally._columns(caller_name, 'group_by', group_by) %}
@@ -46,6 +56,7 @@
         {% do restored.append('group_' ~ loop.index ~ ' as ' ~ column ~ ', ') %}
     {% endfor %}
     {{ return({
+        'names': aliases,
         'renamed': renamed | join,
         'aliases': (aliases + ['']) | join(', '),
         'restored': restored | join,

@@ -16,14 +16,21 @@
 {% endmacro %}
 
 
-{# 1 if the column's BAC is from low to high, 0 if not, null if it is null. #}
+{# 1 if the column's BAC is from low to high, 0 if not, null if it holds no BAC. #}
 {% macro band_indicator(bac, low, high=none) -%}
     {%- do roadtally._check_band('band_indicator', low, high) -%}
-    {{ roadtally._in_band(roadtally._column('band_indicator', 'bac', bac), low, high) }}
+    {%- set column = roadtally._column('band_indicator', 'bac', bac) -%}
+    case when {{ roadtally._is_bac(column) }} then {{ roadtally._in_band(column, low, high) }} end
 {%- endmacro %}
 
 
-{# The same for any SQL expressions. #}
+{# False for FARS's codes of unknown results, and for a BAC in g/dL. #}
+{% macro _is_bac(bac) -%}
+    ({{ bac }} between 0 and 94 and {{ bac }} = floor({{ bac }}))
+{%- endmacro %}
+
+
+{# The indicator, for any SQL expressions. #}
 {% macro _in_band(bac, low, high=none) -%}
     cast({{ bac }} >= {{ low }}{% if high is not none %} and {{ bac }} <= {{ high }}{% endif %} as integer)
 {%- endmacro %}

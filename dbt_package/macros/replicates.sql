@@ -13,6 +13,7 @@
     {%- do roadtally._require(statistic in ['total', 'mean', 'ratio'], name, 'statistic', statistic, 'total, mean or ratio') -%}
     {%- do roadtally._require((statistic == 'ratio') == (denominator is not none), name, 'denominator', denominator, 'given for a ratio, and only then') -%}
     {%- do roadtally._check_confidence(name, confidence) -%}
+    {%- do roadtally._check_relation(name, 'relation', relation) -%}
     {%- set y = roadtally._column(name, 'value', value) -%}
     {%- set parts = roadtally._total_of(y) if statistic == 'total'
         else roadtally._ratio_of(y, 1 if statistic == 'mean' else roadtally._column(name, 'denominator', denominator)) -%}

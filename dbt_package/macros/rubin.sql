@@ -9,6 +9,8 @@
     ] + (['p_value'] if p_value else []) -%}
     {%- set groups = roadtally._groups('rubin_pool', group_by, results) -%}
     {%- do roadtally._check_confidence('rubin_pool', confidence) -%}
+    {%- do roadtally._check_relation('rubin_pool', 'relation', relation) -%}
+    {%- do roadtally._require(p_value is boolean, 'rubin_pool', 'p_value', p_value, 'true or false') -%}
     {%- set steps = roadtally._rubin_steps(confidence, complete_df is not none) -%}
     {%- if p_value -%}
         {%- do steps.append({'t_statistic': '@estimate / nullif(@se, 0)'}) -%}
@@ -34,11 +36,7 @@ rubin_moments as (
         count(*) as imputations,
         case when count(one_estimate) = count(*) then avg(one_estimate) end as estimate,
         case when count(one_variance) = count(*) then avg(one_variance) end as within_variance,
-        case
-            when count(one_estimate) < count(*) or count(*) < 2 then null
-            when min(one_estimate) = max(one_estimate) then 0
-            else var_samp(one_estimate)
-        end as between_variance
+        {{ roadtally._between_variance('one_estimate') }} as between_variance
     from rubin_rows
     {{ groups.group_by }}
 )
@@ -48,11 +46,21 @@ from {{ roadtally._apply_steps('rubin_moments', steps) }}
 {%- endmacro %}
 
 
+{# An aggregate over imputations. PostgreSQL's var_samp of equal values can be a little over 0. #}
+{% macro _between_variance(estimate) -%}
+    case
+        when count({{ estimate }}) < count(*) or count(*) < 2 then null
+        when min({{ estimate }}) = max({{ estimate }}) then 0
+        else var_samp({{ estimate }})
+    end
+{%- endmacro %}
+
+
 {# From imputations, estimate, within_variance and between_variance to everything else. #}
 {% macro _rubin_steps(confidence, has_complete_df=false) %}
     {% set infinity = roadtally.as_double("'Infinity'") %}
     {% set large_sample_df = '(@imputations - 1) / (@missing_part * @missing_part)' %}
-    {% set observed_df = '(@complete_df + 1) / (@complete_df + 3) * @complete_df * (1 - @missing_part)' %}
+    {% set observed_df = '(1 - 2 / (@complete_df + 3)) * @complete_df * (1 - @missing_part)' %}
     {{ return([
         {'imputation_variance': '@between_variance + @between_variance / @imputations'},
         {
@@ -67,7 +75,7 @@ from {{ roadtally._apply_steps('rubin_moments', steps) }}
             'df': 'case'
                 ~ (
                     ' when @missing_part = 0 then ' ~ observed_df
-                    ~ ' when @within_variance > 0 then 1 / (1 / (' ~ large_sample_df ~ ') + 1 / (' ~ observed_df ~ '))'
+                    ~ ' when @within_variance > 0 then 1 / (1 / (' ~ large_sample_df ~ ') + 1 / nullif(' ~ observed_df ~ ', 0))'
                     if has_complete_df else ' when @missing_part = 0 then ' ~ infinity
                 )
                 ~ ' else ' ~ large_sample_df ~ ' end'

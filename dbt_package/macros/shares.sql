@@ -1,12 +1,15 @@
 {# The share of records in a BAC band, pooled over imputations. #}
 
 {# From records with one column per imputation, as in NHTSA's MIPER. A record that lacks one of
-   its BACs, or its weight, is left out of the total. #}
+   its BACs, or its weight, is left out of the total. A value that is no BAC, or a negative weight,
+   makes its group's results null: portable SQL cannot raise an error. #}
 {% macro alcohol_shares(relation, bacs, low, high=none, weight=none, group_by=[], confidence=0.95) -%}
     {%- set columns = roadtally._columns('alcohol_shares', 'bacs', bacs, at_least=2) -%}
     {%- set groups = roadtally._groups('alcohol_shares', group_by, roadtally._share_results()) -%}
     {%- do roadtally._check_band('alcohol_shares', low, high) -%}
     {%- do roadtally._check_confidence('alcohol_shares', confidence) -%}
+    {%- do roadtally._check_relation('alcohol_shares', 'relation', relation) -%}
+    {%- set weight = roadtally.as_double(1 if weight is none else roadtally._column('alcohol_shares', 'weight', weight)) -%}
     {%- set counts, squares = [], [] %}
 
 with share_records as (
@@ -15,9 +18,12 @@ with share_records as (
         {% for column in columns -%}
         {{ roadtally._in_band(column, low, high) }} as in_band_{{ loop.index }},
         {% endfor -%}
-        {{ roadtally.as_double(1 if weight is none else roadtally._column('alcohol_shares', 'weight', weight)) }} as weight
+        case
+            when {% for column in columns %}{{ roadtally._is_bac(column) }} and {% endfor %}{{ weight }} >= 0 then 0 else 1
+        end as is_invalid,
+        {{ weight }} as weight
     from {{ relation }}
-    where {{ columns | join(' is not null and ') }} is not null
+    where {{ (columns + [weight]) | join(' is not null and ') }} is not null
 ),
 
 share_sums as (
@@ -29,6 +35,7 @@ share_sums as (
         sum(weight * in_band_{{ loop.index }}) as {{ counts[-1] }},
         sum(weight * weight * in_band_{{ loop.index }}) as {{ squares[-1] }},
         {% endfor -%}
+        max(is_invalid) as has_invalid,
         sum(weight) as total,
         sum(weight * weight) as total_squares
     from share_records
@@ -37,16 +44,17 @@ share_sums as (
 
 share_imputations as (
     select
-        {{ groups.restored }}
-        total as total_weight,
+        {{ groups.aliases }}
+        case when has_invalid = 0 then total end as total_weight,
         total_squares,
-        {{ roadtally._at_position(counts) }} as band_weight,
+        case when has_invalid = 0 then {{ roadtally._at_position(counts) }} end as band_weight,
         {{ roadtally._at_position(squares) }} as band_squares
     from share_sums
     cross join {{ roadtally._positions(columns | length) }}
 )
 
-select * from ({{ roadtally._pool_shares('share_imputations', group_by, confidence) }}) as pooled
+select {{ groups.restored }}{{ roadtally._share_results() | join(', ') }}
+from ({{ roadtally._pool_shares('share_imputations', groups.names, confidence) }}) as pooled
 {%- endmacro %}
 
 
@@ -71,7 +79,7 @@ pooled_moments as (
         max(total_weight) as total,
         max(total_squares) as total_squares,
         avg(band_weight) as count,
-        var_samp(band_weight) as count_between,
+        {{ roadtally._between_variance('band_weight') }} as count_between,
         avg(band_squares) as count_within,
         avg({{ roadtally._share_variance('band_weight', 'band_squares', 'total_weight', 'total_squares') }}) as within_variance
     from pooled_rows

@@ -3,6 +3,7 @@
 {# The t that leaves `confidence` between -t and t. `df` is a SQL expression: 1 or more (else the
    result is null), and possibly infinite. #}
 {% macro t_quantile(df, confidence=0.95) -%}
+    {%- do roadtally._require(df is number or (df is string and df), 't_quantile', 'df', df, 'a number or a SQL expression') -%}
     {%- do roadtally._check_confidence('t_quantile', confidence) -%}
     {%- set coefficients = roadtally._t_polynomial(confidence) -%}
     {%- set x = '(2 / ' ~ roadtally.as_double(df) ~ ' - 1)' -%}
@@ -44,7 +45,7 @@
 {% macro _t_tail(t, df) -%}
     {%- set step = 0.08 -%}
     {%- set bounded = 'least(' ~ df ~ ', 1e8)' -%}
-    case when {{ t }} is not null then least(1, 0
+    case when {{ t }} is not null and {{ df }} > 0 then least(1, 0
     {%- for node in range(48) -%}
         {%- set rise = roadtally._exp(node * step) -%}
         {%- set growth = roadtally._exp((rise - 1 / rise) / 2) -%}

@@ -51,6 +51,8 @@
     {%- set stratum = roadtally._column(caller_name, 'stratum', stratum) -%}
     {%- set cluster = roadtally._column(caller_name, 'cluster', cluster) -%}
     {%- do roadtally._check_confidence(caller_name, confidence) -%}
+    {%- do roadtally._check_relation(caller_name, 'relation', relation) -%}
+    {%- do roadtally._check_relation(caller_name, 'sample', sample) -%}
     {%- set rules = ['adjust', 'average', 'certainty'] -%}
     {%- do roadtally._require(lone_cluster in rules, caller_name, 'lone_cluster', lone_cluster, 'one of ' ~ rules | join(', ')) -%}
     {%- set sums = {'n': [], 'clusters': [], 'y': [], 'x': [], 'yy': [], 'xy': [], 'xx': []} %}
@@ -62,7 +64,7 @@ with taylor_strata as (
         {% if population is none -%}
         1 as unsampled_share
         {%- else -%}
-        1 - count(distinct {{ cluster }}) / {{ roadtally.as_double('max(' ~ roadtally._column(caller_name, 'population', population) ~ ')') }} as unsampled_share
+        1 - count(distinct {{ cluster }}) / nullif({{ roadtally.as_double('max(' ~ roadtally._column(caller_name, 'population', population) ~ ')') }}, 0) as unsampled_share
         {%- endif %}
     from {{ sample }}
     group by 1
@@ -99,7 +101,8 @@ taylor_clusters as (
         sum(y_{{ loop.index }}) as y_{{ loop.index }},
         {% if statistic.x is not none %}sum(x_{{ loop.index }}) as x_{{ loop.index }},{% endif %}
         {% endfor -%}
-        stratum
+        stratum,
+        cluster_id
     from taylor_records
     group by {{ groups.aliases }}stratum, cluster_id
 ),
@@ -118,7 +121,8 @@ taylor_stratum_sums as (
             {%- if name in terms %}coalesce(sum({{ terms[name] }}), 0) as {{ name }}_{{ i }}, {% endif -%}
         {%- endfor %}
         {% endfor -%}
-        count(*) as seen,
+        -- Records without a cluster leave the standard error null.
+        case when count(cluster_id) = count(*) then count(*) end as seen,
         stratum
     from taylor_clusters
     group by {{ groups.aliases }}stratum

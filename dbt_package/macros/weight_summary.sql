@@ -1,6 +1,7 @@
 {# The weighting plan's table of weights, over the positive ones. cv is in percent, and uwe is
    Kish's unequal weighting effect. #}
 {% macro weight_summary(relation, weight, group_by=[]) -%}
+    {%- do roadtally._check_relation('weight_summary', 'relation', relation) -%}
     {%- set groups = roadtally._groups(
         'weight_summary', group_by, ['n', 'sum', 'mean', 'min', 'max', 'sd', 'cv', 'uwe', 'effective_n']
     ) %}
