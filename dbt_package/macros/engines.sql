@@ -1,4 +1,4 @@
-{# The two things that engines spell differently. #}
+{# Everything that differs between engines. #}
 
 {% macro identifier(name) -%}
     {{ return(adapter.dispatch('identifier', 'roadtally')(name | string)) }}
@@ -24,4 +24,19 @@
 
 {% macro spark__as_double(expression) -%}
     {{ return('cast(' ~ expression ~ ' as double)') }}
+{%- endmacro %}
+
+
+{# Ends a subquery whose columns are used many times. PostgreSQL would copy each one's expression to
+   every use, step after step, and then spend minutes compiling the result. #}
+{% macro _compute_once() -%}
+    {{ return(adapter.dispatch('compute_once', 'roadtally')()) }}
+{%- endmacro %}
+
+{% macro default__compute_once() -%}
+    {{ return('') }}
+{%- endmacro %}
+
+{% macro postgres__compute_once() -%}
+    {{ return(' offset 0') }}
 {%- endmacro %}

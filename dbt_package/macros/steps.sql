@@ -10,7 +10,7 @@
     from
     {%- endfor %}
     {{ relation }}
-    {%- for step in steps %}) as step_{{ loop.index }}{% endfor %}
+    {%- for step in steps %}{{ roadtally._compute_once() }}) as step_{{ loop.index }}{% endfor %}
 {%- endmacro %}
 
 
