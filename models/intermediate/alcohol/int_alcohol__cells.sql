@@ -1,6 +1,7 @@
 {% set covariates %}
     model_class, state, police_drinking, model_age, sex, restraint, survival, licence, roadway,
-    prior_incidents, model_day, model_hour, vehicle_part, age_group, time_of_day
+    prior_incidents, model_day, model_hour, vehicle_part, age_group, time_of_day, week_part,
+    person_type, prior_record, prior_dwi
 {% endset %}
 
 with cells as (
@@ -19,4 +20,3 @@ select
     *,
     cast(row_number() over (partition by year, area order by {{ covariates }}) - 1 as integer) as cell
 from cells
-order by year, area, cell

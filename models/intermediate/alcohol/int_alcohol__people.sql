@@ -71,7 +71,15 @@ select
     persons.age,
     persons.age_group,
     persons.vehicle_type,
-    persons.time_of_day
+    persons.time_of_day,
+    persons.week_part,
+    persons.person_type,
+    persons.prior_record,
+    case
+        when contains(persons.prior_record, 'dwi') then 'yes'
+        when persons.prior_record = 'unknown' then 'unknown'
+        else 'no'
+    end as prior_dwi
 from {{ ref('int_alcohol__persons') }} as persons
 left join possible_drivers using (year, area, st_case, veh_no, per_no)
 where persons.role != 'possible_driver' or possible_drivers.per_no is not null

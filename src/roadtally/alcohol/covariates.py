@@ -22,10 +22,10 @@ CIRCUMSTANCES = (
     "vehicle_part",
 )
 COVARIATES = ("police_drinking", *CIRCUMSTANCES)
-# Published groups that cut across model_age and model_hour. Left out, their figures would be
-# pulled toward their neighbours'.
-REPORTED = ("age_group", "time_of_day")
-CELL_COLUMNS = ("model_class", "state", *COVARIATES, *REPORTED)
+# Published groups that the covariates do not tell apart. Left out, their figures would be pulled
+# toward their neighbours'.
+REPORTED = ("age_group", "time_of_day", "week_part", "person_type", "prior_record")
+CELL_COLUMNS = ("model_class", "state", *COVARIATES, *REPORTED, "prior_dwi")
 
 
 @dataclass(frozen=True)
@@ -50,12 +50,14 @@ Cells = Mapping[str, Factor]
 DRINKING_TERMS = (
     Term((), 2.5),
     Term(("police_drinking",), 2.5),
-    *(Term((name,), 1.0) for name in ("model_class", *CIRCUMSTANCES)),
+    *(Term((name,), 1.0) for name in ("model_class", "prior_dwi", *CIRCUMSTANCES)),
     *(Term((name,), 0.5) for name in REPORTED),
     Term(("model_class", "roadway"), 0.4),
     *(Term(("model_class", name), 0.1) for name in COVARIATES if name != "roadway"),
     Term(("police_drinking", "survival"), 0.3),
     *(Term(("police_drinking", name), 0.12) for name in CIRCUMSTANCES if name != "survival"),
+    Term(("police_drinking", "age_group"), 0.1),
+    Term(("model_age", "licence"), 0.1),
     Term(("model_age", "model_hour"), 0.2),
     Term(("model_day", "model_hour"), 0.2),
     Term(("sex", "vehicle_part"), 0.2),
@@ -68,10 +70,11 @@ DRINKING_TERMS = (
 LIMIT_TERMS = (
     Term((), 2.5),
     Term(("police_drinking",), 1.0),
-    *(Term((name,), 0.5) for name in ("model_class", *CIRCUMSTANCES)),
+    *(Term((name,), 0.5) for name in ("model_class", "prior_dwi", *CIRCUMSTANCES)),
     *(Term((name,), 0.3) for name in REPORTED),
     *(Term(("model_class", name), 0.1) for name in ("roadway", "model_hour")),
     Term(("police_drinking", "survival"), 0.2),
+    Term(("police_drinking", "age_group"), 0.15),
     Term(("survival", "vehicle_part"), 0.2),
     Term(("state",), 0.15),
     Term(("state", "police_drinking"), 0.2),
@@ -79,7 +82,7 @@ LIMIT_TERMS = (
 # Priors are in residual standard deviations.
 LEVEL_TERMS = (
     Term((), 2.5),
-    *(Term((name,), 0.3) for name in ("model_class", *COVARIATES)),
+    *(Term((name,), 0.3) for name in ("model_class", "prior_dwi", *COVARIATES)),
     *(Term((name,), 0.15) for name in REPORTED),
     *(Term(("model_class", name), 0.08) for name in ("roadway", "model_hour")),
     Term(("state",), 0.06),
