@@ -5,8 +5,8 @@ from functools import cache
 from types import SimpleNamespace
 
 import jinja2
-from support import ROOT
 
+from roadtally.project import PROJECT_DIR as ROOT
 from roadtally.settings import defaults
 
 

@@ -51,7 +51,7 @@ KILLED = 4
 
 
 @dataclass(frozen=True)
-class _Habits:
+class Habits:
     """How the states differ, alike in every year."""
 
     drinking: Floats
@@ -61,31 +61,41 @@ class _Habits:
     miles: Floats
 
 
+def state_habits(seed: int) -> Habits:
+    spreads = np.array([[0.25], [0.7], [0.6], [0.6], [0.15]])
+    return Habits(*random_stream(seed, "demo states").normal(0, spreads, (5, len(STATES))))
+
+
+def simulate_year(year: int, scale: float, seed: int) -> dict[str, Columns]:
+    """The accident, vehicle and person tables. Official columns are in capitals."""
+    random = random_stream(seed, "demo fars", year)
+    crashes = _crashes(random, year, max(round(YEARS[year][0] * scale), 1))
+    vehicles = _vehicles(random, year, crashes)
+    people = _people(random, year, crashes, vehicles)
+    people["log_odds"] = _drinking_log_odds(crashes, vehicles, people)
+    people |= draw_alcohol(random, state_habits(seed), people)
+    return {"accident": crashes, "vehicle": vehicles, "person": people}
+
+
 def write_fars(inputs: Path, truth: Path, scale: float, seed: int) -> None:
     """At scale 1, the five years together have the people of one real national year."""
-    spreads = np.array([[0.25], [0.7], [0.6], [0.6], [0.15]])
-    habits = _Habits(*random_stream(seed, "demo states").normal(0, spreads, (5, len(STATES))))
     truths = []
-    for year, (crash_count, _) in YEARS.items():
-        random = random_stream(seed, "demo fars", year)
-        crashes = _crashes(random, year, max(round(crash_count * scale), 1))
-        vehicles = _vehicles(random, year, crashes)
-        people = _people(random, year, crashes, vehicles)
-        _add_alcohol(random, habits, crashes, vehicles, people)
+    for year in YEARS:
+        tables = simulate_year(year, scale, seed)
+        people = tables["person"]
         folder = inputs / f"FARS{year}NationalCSV"
         folder.mkdir(exist_ok=True)
-        for name, table in {"accident": crashes, "vehicle": vehicles, "person": people}.items():
+        for name, table in tables.items():
             official = {column: values for column, values in table.items() if column.isupper()}
             _write(folder / f"{name}.csv", pa.table(official))
         keys = {key.lower(): people[key] for key in ("ST_CASE", "VEH_NO", "PER_NO")}
         years = np.full(len(people["bac"]), year)
         truths.append(pa.table({"year": years, **keys, "bac": people["bac"]}))
     _write(truth / "fars_bacs.csv", pa.concat_tables(truths))
-    _write(inputs / "vehicle_miles.csv", _vehicle_miles(habits, scale))
+    _write(inputs / "vehicle_miles.csv", _vehicle_miles(state_habits(seed), scale))
 
 
 def _crashes(random: Generator, year: int, count: int) -> Columns:
-    """Official columns are in capitals; the others are working values."""
     state = np.sort(random.choice(len(STATES), count, p=STATE_SIZES / STATE_SIZES.sum()))
     serial = _number_within(state)
     hour = _pick(random, dict(enumerate(CRASHES_BY_HOUR)), count)
@@ -166,6 +176,7 @@ def _people(random: Generator, year: int, crashes: Columns, vehicles: Columns) -
     crashes["FATALS"] = np.bincount(crash[is_killed])
     return {
         "crash": crash,
+        "state": crashes["state"][crash],
         "vehicle": vehicle,
         "body": body,
         "age": age,
@@ -201,12 +212,10 @@ def _restraints(random: Generator, year: int, body: Ints, is_protected: Bools) -
     }
 
 
-def _add_alcohol(
-    random: Generator, habits: _Habits, crashes: Columns, vehicles: Columns, people: Columns
-) -> None:
+def draw_alcohol(random: Generator, habits: Habits, people: Columns) -> Columns:
     """Each person's BAC, what the police made of it, and the test if there was one."""
-    state, count = crashes["state"][people["crash"]], len(people["crash"])
-    log_odds = _drinking_log_odds(crashes, vehicles, people) + habits.drinking[state]
+    state, count = people["state"], len(people["state"])
+    log_odds = people["log_odds"] + habits.drinking[state]
     drank = _chance(random, expit(log_odds))
     usual = 17.5 + 0.6 * log_odds - 3 * (people["age"] < 21) + habits.level[state]
     heavy = random.gamma(6, np.maximum(usual, 6) / 6)
@@ -223,12 +232,14 @@ def _add_alcohol(
     urge = -1.4 + 1.8 * is_killed + 1.7 * (police == 1) - 0.4 * is_silent - 2.0 * is_passenger
     is_tested = _chance(random, expit(urge + habits.testing[state]))
     no_result = _pick(random, {995: 8, 996: 80, 997: 6, 999: 6}, count)
-    people["bac"] = bac
-    people["DRINKING"] = police
-    people["ALC_STATUS"] = np.select(
-        [is_tested | (no_result == 997), no_result == 996, no_result == 995], [2, 0, 8], 9
-    )
-    people["ALC_RES"] = np.where(is_tested, thousandths, no_result)
+    was_given = is_tested | (no_result == 997)
+    return {
+        "bac": bac,
+        "is_tested": is_tested,
+        "DRINKING": police,
+        "ALC_STATUS": np.select([was_given, no_result == 996, no_result == 995], [2, 0, 8], 9),
+        "ALC_RES": np.where(is_tested, thousandths, no_result),
+    }
 
 
 def _drinking_log_odds(crashes: Columns, vehicles: Columns, people: Columns) -> Floats:
@@ -250,7 +261,7 @@ def _drinking_log_odds(crashes: Columns, vehicles: Columns, people: Columns) -> 
     )
 
 
-def _vehicle_miles(habits: _Habits, scale: float) -> pa.Table:
+def _vehicle_miles(habits: Habits, scale: float) -> pa.Table:
     """Miles grow with the scale, so that death rates stay realistic."""
     sizes = STATE_SIZES * np.exp(habits.miles)
     billions = [miles for _, miles in YEARS.values()]

@@ -1,0 +1,102 @@
+"""The study's two tasks. Each makes trials: people with gaps whose real BAC is known."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+from duckdb import DuckDBPyConnection
+from numpy.random import Generator
+
+from roadtally.alcohol.covariates import Factor, cells_from
+from roadtally.alcohol.hiding import choose_hidden, hiding_chances
+from roadtally.alcohol.imputation import UNTESTED, People
+from roadtally.arrays import Ints
+from roadtally.demo.fars import YEARS, draw_alcohol, simulate_year, state_habits
+
+HIDDEN_SHARE = 0.5
+DEMO_SCALE, DEMO_SEED = 1, 1
+CATEGORIES = ["sex", "vehicle_type", "age_group", "time_of_day", "week_part", "state"]
+PROCESS_COLUMNS = ["state", "log_odds", "age", "INJ_SEV", "PER_TYP"]
+
+
+@dataclass(frozen=True)
+class Trial:
+    people: People
+    true_bac: Ints
+    records: pd.DataFrame
+    """Each person's `crash` (a number, ascending), its `fatalities`, `role` and categories."""
+
+
+Task = Callable[[Generator], Trial]
+
+
+def hidden_results(database: DuckDBPyConnection) -> Task:
+    """One real year's tested people, half of whose results are hidden like the real gaps."""
+    records = _records(database)
+    everyone = people_of(records)
+    tested, chances = everyone.where(everyone.is_tested), hiding_chances(everyone, HIDDEN_SHARE)
+    described = _described(records.filter(everyone.is_tested))
+
+    def trial(random: Generator) -> Trial:
+        is_hidden = choose_hidden(tested, chances, random)
+        return Trial(tested.hiding(is_hidden), tested.tested_bac, described)
+
+    return trial
+
+
+def simulated_years(database: DuckDBPyConnection) -> Task:
+    """Years of national size: crashes drawn with replacement from all of the demo's, in which
+    drinking, the police's report and testing are drawn anew."""
+    records = _records(database)
+    cells, habits, process = cells_from(records), state_habits(DEMO_SEED), _process(records)
+    described = _described(records)
+    _, firsts, sizes = np.unique(described["crash"], return_index=True, return_counts=True)
+
+    def trial(random: Generator) -> Trial:
+        drawn = random.integers(len(firsts), size=len(firsts))
+        crash = np.repeat(np.arange(len(drawn)), sizes[drawn])
+        rows = firsts[drawn][crash] + np.arange(len(crash)) - np.searchsorted(crash, crash)
+        alcohol = draw_alcohol(random, habits, {name: one[rows] for name, one in process.items()})
+        reports, police = np.unique(alcohol["DRINKING"], return_inverse=True)
+        factors = {name: Factor(one.levels, one.codes[rows]) for name, one in cells.items()}
+        factors["police_drinking"] = Factor(list(map(str, reports)), police)
+        tested_bac = np.where(alcohol["is_tested"], alcohol["bac"], UNTESTED)
+        people = People(factors, np.arange(len(rows)), tested_bac)
+        return Trial(people, alcohol["bac"], described.take(rows).assign(crash=crash))
+
+    return trial
+
+
+def people_of(records: pa.Table) -> People:
+    """Each person is a cell of their own."""
+    tested_bac = records["tested_bac"].fill_null(UNTESTED).to_numpy().astype(np.intp)
+    return People(cells_from(records), np.arange(len(records)), tested_bac)
+
+
+def _records(database: DuckDBPyConnection) -> pa.Table:
+    return database.sql("""
+        select dense_rank() over (order by year, st_case) as crash, crashes.fatalities, people.*
+        from intermediate.int_alcohol__people as people
+        inner join marts.alcohol_crashes as crashes using (year, area, st_case)
+        where area = 'US'
+        order by year, st_case, veh_no, per_no
+    """).to_arrow_table()
+
+
+def _described(records: pa.Table) -> pd.DataFrame:
+    columns = records.select(["crash", "fatalities", "role", "person_type", *CATEGORIES])
+    return columns.to_pandas(strings_to_categorical=True)
+
+
+def _process(records: pa.Table) -> dict[str, np.ndarray]:
+    """What the demo's generator knew about each of the records."""
+    keys = ["year", "ST_CASE", "VEH_NO", "PER_NO"]
+    known = pd.concat(
+        pd.DataFrame(simulate_year(year, DEMO_SCALE, DEMO_SEED)["person"]).assign(year=year)
+        for year in YEARS
+    )
+    wanted = pd.MultiIndex.from_arrays([records[key.lower()].to_numpy() for key in keys])
+    found = known.set_index(keys).loc[wanted]
+    return {name: found[name].to_numpy() for name in PROCESS_COLUMNS}

@@ -1,0 +1,42 @@
+# Imputes BAC with mice, on the covariates of Roadtally's model.
+#
+#   Rscript mice.R PEOPLE.csv BACS.csv METHOD IMPUTATIONS SEED
+#
+# PEOPLE.csv has the covariates and `bac`, which is blank for the untested. BACS.csv gets a row for
+# each person and a column for each imputation. The seconds that imputing took are printed.
+#
+# METHOD is `pmm`, mice's default for a number, or `two_stage`: `logreg` for zero against positive,
+# then `pmm` among the positive.
+arguments <- commandArgs(trailingOnly = TRUE)
+method <- match.arg(arguments[3], c("two_stage", "pmm"))
+imputations <- as.integer(arguments[4])
+set.seed(as.integer(arguments[5]))
+suppressPackageStartupMessages(library(mice))
+
+people <- read.csv(arguments[1])
+bac <- people$bac
+covariates <- data.frame(lapply(people[names(people) != "bac"], factor))
+covariates <- covariates[sapply(covariates, nlevels) > 1]
+
+# Only one column has gaps, so one iteration is exact.
+impute <- function(outcome, method, where = is.na(outcome)) {
+  data <- cbind(covariates, outcome)
+  cells <- is.na(data)
+  cells[, "outcome"] <- where
+  imputed <- suppressWarnings(mice(
+    data, m = imputations, maxit = 1, where = cells, printFlag = FALSE,
+    method = c(rep("", ncol(covariates)), method)
+  ))
+  as.matrix(imputed$imp$outcome)
+}
+
+started <- proc.time()
+bacs <- matrix(bac, length(bac), imputations)
+bacs[is.na(bac), ] <- if (method == "pmm") {
+  impute(bac, "pmm")
+} else {
+  drank <- impute(factor(bac > 0), "logreg") == "TRUE"
+  drank * impute(ifelse(bac > 0, bac, NA), "pmm", where = is.na(bac))
+}
+cat((proc.time() - started)[["elapsed"]], "\n")
+write.table(bacs, arguments[2], sep = ",", row.names = FALSE, col.names = FALSE)
