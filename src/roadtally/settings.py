@@ -206,9 +206,6 @@ class Settings(
         return bool(self.yields_path or self.is_demo)
 
 
-GROUPS = Settings.__bases__
-
-
 def names(group: type[BaseModel] = Settings) -> list[str]:
     return [field.alias or name for name, field in group.model_fields.items()]
 
@@ -218,6 +215,19 @@ def defaults(project_dir: Path = PROJECT_DIR) -> dict[str, Any]:
     for name in found.keys() & {*names(InputSettings), "memory_limit"}:
         raise InputError(f'dbt_project.yml: dbt reads "{name}" too late there. Use --vars.')
     return dict(found)
+
+
+def described_settings() -> dict[str, dict[str, tuple[Any, str]]]:
+    """By group, each setting's default and meaning."""
+    usual = load_settings({}).model_dump(mode="json")
+    return {
+        str(group.__doc__): {
+            field.alias or name: (usual[name], str(field.description))
+            for name, field in group.model_fields.items()
+        }
+        for group in Settings.__bases__
+        if issubclass(group, BaseModel)
+    }
 
 
 def load_settings(given: Mapping[str, Any], project_dir: Path = PROJECT_DIR) -> Settings:

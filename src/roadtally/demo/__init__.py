@@ -4,6 +4,7 @@ from pathlib import Path
 
 # A build that finds this file among its inputs labels its results as synthetic.
 SYNTHETIC_MARKER = "SYNTHETIC.txt"
+SYNTHETIC_NOTICE = "Roadtally made these records up. Do not publish them.\n"
 
 
 def write_demo(folder: Path, product: str, scale: float = 1, seed: int = 1) -> Path:
@@ -11,9 +12,7 @@ def write_demo(folder: Path, product: str, scale: float = 1, seed: int = 1) -> P
     inputs, truth = folder / product, folder / "truth"
     inputs.mkdir(parents=True, exist_ok=True)
     truth.mkdir(exist_ok=True)
-    (inputs / SYNTHETIC_MARKER).write_text(
-        "Roadtally made these records up. Do not publish them.\n"
-    )
+    (inputs / SYNTHETIC_MARKER).write_text(SYNTHETIC_NOTICE)
     if product == "fars":
         from roadtally.demo.fars import write_fars
 

@@ -89,7 +89,7 @@ def _persons(households: pd.DataFrame, random: np.random.Generator) -> pd.DataFr
     age = np.select([number == 1, is_child], [home["age"], random.integers(5, 25, count)], partner)
     chance_of_work = np.select([age < 16, age < 22, age < 65], [0, 0.45, 0.76], 0.2)
     works = random.random(count) < chance_of_work
-    is_weekend = home["date"].dt.dayofweek >= 5
+    is_weekend = home["date"].dt.day_of_week >= 5
     stays_home = home["is_homebound"] | (
         random.random(count) < expit(-1.6 - 1.1 * works + 0.5 * is_weekend)
     )
@@ -124,7 +124,7 @@ def response_chance(households: pd.DataFrame) -> Floats:
             + 0.5 * (households["education"] >= 6)
             - 0.4 * (households["hispanic"] == 1)
             + 0.8 * households["is_homebound"]
-            + 0.25 * households["date"].dt.dayofweek.isin([6, 0])
+            + 0.25 * households["date"].dt.day_of_week.isin([6, 0])
         )
     )
 

@@ -68,7 +68,7 @@ def _household_file(homes: pd.DataFrame, random: np.random.Generator) -> pd.Data
         {
             "HOUSEID": homes["id"],
             "STRATUMID": homes["stratum"],
-            "TRAVDAY": _code((homes["date"].dt.dayofweek + 1) % 7 + 1),
+            "TRAVDAY": _code((homes["date"].dt.day_of_week + 1) % 7 + 1),
             "TDAYDATE": homes["date"].dt.year * 100 + homes["date"].dt.month,
             "HHSIZE": homes["size"],
             "HHVEHCNT": homes["vehicles"],
@@ -130,7 +130,7 @@ def _sample(
     homes = population.households.iloc[sample["household"]].reset_index(drop=True)
     count = len(homes)
     mailed = homes["date"] - pd.to_timedelta(random.integers(3, 17, count), "D")
-    mailed -= pd.to_timedelta((mailed.dt.dayofweek == 6) * random.integers(1, 7, count), "D")
+    mailed -= pd.to_timedelta((mailed.dt.day_of_week == 6) * random.integers(1, 7, count), "D")
     return pd.DataFrame(
         {
             "household_id": sample["household_id"],

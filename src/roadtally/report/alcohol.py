@@ -31,8 +31,8 @@ _ACROSS = 11
 _METHODS = {"published": "NHTSA", "glom": "Roadtally", "discriminant": "1986 method"}
 _METHOD = f"map {_METHODS}[method] as source"
 _POPULATIONS = {
-    "fatalities_by_driver_bac": "Deaths, by the drivers",
-    "fatalities": "Deaths, by anyone",
+    "fatalities_by_driver_bac": "Deaths (driver BAC)",
+    "fatalities": "Deaths (crash BAC)",
     "crashes": "Fatal crashes",
     "drivers": "Drivers",
     "killed_drivers": "Drivers killed",
@@ -79,9 +79,9 @@ def _main() -> Figure:
     return Figure(
         "alcohol-main",
         "Alcohol at {band}: {place}, {year}",
-        "A crash, and its deaths, count by the highest BAC among its drivers and nonoccupants "
-        "(pedestrians and cyclists); “by the drivers” leaves the nonoccupants out. People count by "
-        "their own BAC. The figures are NHTSA's where its imputations were supplied.",
+        "Driver BAC is the highest among a crash's drivers. Crash BAC, by which crashes count too, "
+        "adds its nonoccupants (pedestrians and cyclists). People count by their own BAC. "
+        "The figures are NHTSA's where its imputations were supplied.",
         f"""
         select year as pick_year, pick_place, pick_band, {_POPULATION}, {_METHOD},
             share, low, high, count, total, is_reliable
@@ -96,7 +96,7 @@ def _trend() -> Figure:
     looks = series("source", list(_METHODS.values()))
     rows = base().encode(x=_YEAR, y=share_axis("share", "Share of fatal crashes", alt.Y))
     dashes = alt.StrokeDash(
-        "source:N", legend=None, scale=alt.Scale(domain=list(_METHODS.values()))
+        "source:N", title=None, scale=alt.Scale(domain=list(_METHODS.values()))
     )
     lines = rows.mark_line().encode(color=looks["color"], strokeDash=dashes)
     return Figure(
@@ -142,7 +142,6 @@ def _map() -> Figure:
 
     tiles = (
         base()
-        .transform_joinaggregate(least="min(share)", most="max(share)")
         .transform_calculate(
             across=f"datum.tile % {_ACROSS}",
             down=f"floor(datum.tile / {_ACROSS})",
@@ -150,10 +149,8 @@ def _map() -> Figure:
         )
         .encode(x=grid(alt.X, "across", _ACROSS), y=grid(alt.Y, "down", _TILES.count("\n") - 1))
     )
-    shades = alt.Color("share:Q", legend=None, scale=alt.Scale(range=["#eaf3f9", "#00456b"]))
+    shades = alt.Color("share:Q", legend=None, scale=alt.Scale(range=["#f4f9fd", "#2f93d0"]))
     outline = alt.when("datum.state == place").then(alt.value(3)).otherwise(alt.value(0))
-    is_dark = "datum.share > (datum.least + datum.most) / 2"
-    ink = alt.when(is_dark).then(alt.value("white")).otherwise(alt.value("black"))
     return Figure(
         "alcohol-map",
         "Percent of deaths with a driver at {band}, by state, {year}",
@@ -162,7 +159,7 @@ def _map() -> Figure:
         {"state": ("State", "text"), **_SHARE, **_COUNTS},
         alt.layer(
             tiles.mark_rect(stroke="black").encode(fill=shades, strokeWidth=outline),
-            tiles.mark_text(dy=-6, lineHeight=13).encode(text="text:N", color=ink),
+            tiles.mark_text(dy=-6, lineHeight=13).encode(text="text:N"),
         ).properties(height=350),
     )
 

@@ -96,7 +96,7 @@ def _spec(figure: Figure) -> dict[str, Any]:
     spec = chart.to_dict(validate=False)
     # The address of the schema is never fetched, but a reader would have to take that on trust.
     del spec["$schema"]
-    return {**spec, "config": _STYLE, "autosize": {"type": "fit-x", "contains": "padding"}}
+    return {**spec, "config": _STYLE}
 
 
 def _column(values: pd.Series) -> dict[str, list[Any]]:

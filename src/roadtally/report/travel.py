@@ -143,7 +143,8 @@ def _margins(level: str) -> Figure:
 
 
 def _convergence() -> Figure:
-    looks = series("label")
+    runs = ["household raking", "household reraking", "person raking", "person reraking"]
+    looks = series("label", runs)
     rows = (
         base()
         .transform_calculate(shown="max(datum.worst_miss, 1e-16)")

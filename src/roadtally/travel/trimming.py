@@ -11,15 +11,15 @@ ROUNDING = 1 + 1e-9
 
 def upper_fences(weights: Floats, strata: Ints, count: int, iqr_multiple: float) -> Floats:
     """For each of `count` strata, Q3 plus a multiple of the interquartile range."""
-    ends = np.cumsum(np.bincount(strata, minlength=count))
-    fences = np.full(count, np.inf)
-    by_stratum = np.split(weights[np.argsort(strata, kind="stable")], ends[:-1])
-    for stratum, members in enumerate(by_stratum):
-        if len(members):
-            # SAS's quartiles; numpy's default does not reproduce FHWA's weights.
-            lower, upper = np.quantile(members, [0.25, 0.75], method="averaged_inverted_cdf")
-            fences[stratum] = upper + iqr_multiple * (upper - lower)
-    return fences
+    sizes = np.bincount(strata, minlength=count)
+    by_weight = np.argsort(weights)
+    # Numpy sorts small integers by radix, in one pass.
+    small = strata[by_weight].astype(np.min_scalar_type(count))
+    ordered = np.append(weights[by_weight[np.argsort(small, kind="stable")]], 0)
+    # SAS's quartiles, which alone reproduce FHWA's weights: the mean of two values at a boundary.
+    starts, quarters = np.cumsum(sizes) - sizes, np.outer([1, 3], sizes)
+    lower, upper = (ordered[starts + (quarters - 1) // 4] + ordered[starts + quarters // 4]) / 2
+    return np.where(sizes > 0, upper + iqr_multiple * (upper - lower), np.inf)
 
 
 def overfull_strata(weights: Floats, strata: Ints, caps: Floats) -> Ints:

@@ -1,0 +1,50 @@
+"""`roadtally init`: a config that lists every setting, and a survey's tables."""
+
+import json
+import textwrap
+from pathlib import Path
+
+from roadtally.demo import SYNTHETIC_MARKER, SYNTHETIC_NOTICE
+from roadtally.errors import InputError, quoted
+from roadtally.settings import described_settings
+
+_EXAMPLE = Path(__file__).parent / "example"
+_BLANK = {
+    "households.csv": "household_id,stratum,design_weight,travel_date\n",
+    "persons.csv": "household_id,person_id\n",
+    "trips.csv": "household_id,person_id,trip_id,miles\n",
+    "targets.csv": "level,margin,category,target\n",
+}
+_OPENING = """\
+# Roadtally's settings. Build with: roadtally build --config roadtally.yml
+# Each is shown at its default; remove the # to change one. Paths start from this file's folder.
+#
+# Fill the tables in survey/, and add any columns that you like. Persons and trips are optional,
+# as are stratum, design_weight, travel_date and miles. For FARS alone, remove survey_path.
+"""
+
+
+def write_starter(folder: Path, with_example: bool) -> list[Path]:
+    tables = _BLANK
+    if with_example:
+        tables = {name: (_EXAMPLE / name).read_text(encoding="utf-8") for name in _BLANK}
+        tables[SYNTHETIC_MARKER] = SYNTHETIC_NOTICE
+    files = {folder / "roadtally.yml": _config()}
+    files |= {folder / "survey" / name: text for name, text in tables.items()}
+    if existing := [path for path in files if path.exists()]:
+        raise InputError(f"This would overwrite {quoted(existing)}. Give another folder.")
+    (folder / "survey").mkdir(parents=True, exist_ok=True)
+    for path, text in files.items():
+        path.write_text(text, encoding="utf-8")
+    return list(files)
+
+
+def _config() -> str:
+    lines = [_OPENING]
+    for group, settings in described_settings().items():
+        lines.append(f"## {group}\n")
+        for name, (default, meaning) in settings.items():
+            lines.append(textwrap.fill(meaning, 100, initial_indent="# ", subsequent_indent="# "))
+            is_given = name == "survey_path"
+            lines.append(f"{name}: survey\n" if is_given else f"#{name}: {json.dumps(default)}\n")
+    return "\n".join(lines)
