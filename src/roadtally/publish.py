@@ -11,7 +11,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from roadtally.errors import InputError
-from roadtally.results import DATABASE, STATE_FOLDER
+from roadtally.results import DATABASE, STATE_FOLDER, published_files
 
 
 @contextmanager
@@ -74,8 +74,7 @@ def _move_in(out: Path) -> None:
                 (out / f"{DATABASE}.wal").unlink(missing_ok=True)
             (state / "new" / name).replace(out / name)
     # Only what an earlier build wrote is removed: the user's own files stay.
-    earlier = json.loads(published.read_text()) if published.exists() else []
-    for name in set(earlier) - set(names):
+    for name in set(published_files(out)) - set(names):
         (out / name).unlink(missing_ok=True)
         for folder in Path(name).parents[:-1]:
             with suppress(OSError):

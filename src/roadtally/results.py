@@ -1,5 +1,6 @@
 """A folder of results, and read-only access to its database."""
 
+import json
 from pathlib import Path
 
 import duckdb
@@ -14,6 +15,12 @@ LOG = "build.log"
 STATE_FOLDER = ".roadtally"
 
 Connection = duckdb.DuckDBPyConnection
+
+
+def published_files(out: Path) -> list[str]:
+    """The files that the last build put in the folder."""
+    listing = out / STATE_FOLDER / "published.json"
+    return json.loads(listing.read_text()) if listing.exists() else []
 
 
 def connect(out: Path, **config: str) -> Connection:

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-# A build that finds this file among its inputs labels its results as synthetic.
+# A build that finds this file beside or above an input labels its results as synthetic.
 SYNTHETIC_MARKER = "SYNTHETIC.txt"
 SYNTHETIC_NOTICE = "Roadtally made these records up. Do not publish them.\n"
 

@@ -1,6 +1,7 @@
 """FARS files to the raw tables accident, vehicle, person and miper, a year at a time."""
 
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -77,11 +78,17 @@ def _check_asked_for(settings: Settings, columns: dict[str, Columns], findings: 
     absent = [
         name for name in settings.fars_columns if all(name not in c for c in columns.values())
     ]
-    if absent and settings.fars_columns != defaults()["fars_columns"]:
+    if absent and settings.fars_columns != _usual_columns():
         findings.problems.append(
             f"The setting fars_columns names {quoted(absent)}, but no accident, vehicle or person "
             "table has values in such a column. Correct the name, or remove it."
         )
+
+
+@cache
+def _usual_columns() -> list[str]:
+    """No year has all of these, so their absence is no fault."""
+    return list(defaults()["fars_columns"])
 
 
 def _checked(
@@ -90,10 +97,10 @@ def _checked(
     """One copy of each of a year's tables."""
     tables = {}
     for table, parts in copies.items():
-        by_label = {part.label: part.rows() for part in parts}
-        tables[table] = by_label[parts[0].label]
+        labelled = [(part.label, part.rows()) for part in parts]
+        tables[table] = labelled[0][1]
         with findings.collecting():
-            check_copies(findings, table, by_label)
+            check_copies(findings, table, labelled)
     if tables.keys() >= set(RECORD_TABLES):
         labels = {table: parts[0].label for table, parts in copies.items()}
         Year(year, area, tables, labels, findings).check()

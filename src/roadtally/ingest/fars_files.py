@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
@@ -23,8 +24,8 @@ from roadtally.ingest.fars_layout import (
     columns_of,
     table_named,
 )
-from roadtally.ingest.fars_years import four_digits, named_years, possible_years
-from roadtally.reading.headers import Layout
+from roadtally.ingest.fars_years import UnknownYearError, four_digits, named_years, possible_years
+from roadtally.reading.headers import Layout, column_name
 from roadtally.reading.inputs import Inputs, Source
 from roadtally.reading.integrity import unmatched
 from roadtally.reading.numbers import inferred, integers
@@ -58,9 +59,11 @@ class Parts:
     def read_all(self) -> None:
         """Accident tables come first: they tell the others their year and area."""
         for name in KEYS:
+            # An accident table that could not be read would have told the year.
+            follows_from_it = [UnknownYearError] if self._inputs.findings.problems else []
             sources = [one for one in self._inputs.sources if table_named(one.stem) == name]
             for source in sorted(sources, key=lambda source: not source.is_readable):
-                with self._inputs.findings.collecting():
+                with self._inputs.findings.collecting(), suppress(*follows_from_it):
                     if source.is_readable:
                         self._read(source, name)
                     else:
@@ -70,6 +73,7 @@ class Parts:
         years = {year for (year, _), tables in self.found.items() if name in tables}
         if not years.intersection(named_years(source.label)[:1]):
             raise InputError(f"{source.label}: this format cannot be read. {USE_CSV}")
+        self._inputs.note_unread(name, source)
 
     def _read(self, source: Source, name: str) -> None:
         others = ["bacs"] if name == "miper" else self._other_columns
@@ -158,6 +162,8 @@ def _typed(table: Table, other_columns: Sequence[str]) -> pa.Table:
     if "bacs" in table.columns:
         _spread_bacs(table)
     table.require(KEYS[name], USE_CSV)
+    if name == "miper" and "p11" in map(column_name, table.header):
+        table.note_rows("Imputations after the tenth are left out.", len(table), warn=True)
     listed = [column for column in KEYS[name] + CODES[name] if column in table.columns]
     columns = {column: integers(table, column, pa.int32()) for column in listed}
     for column in set(listed) & {*KEYS[name], *IMPUTED, "state", "fatals", "per_typ"}:

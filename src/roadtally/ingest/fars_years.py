@@ -12,6 +12,10 @@ _LONG_YEAR = re.compile(r"(?<!\d)(19[7-9]\d|20\d\d)(?!\d)")
 _SHORT_YEAR = re.compile(r"(?:fars|rico|mi|acc|veh|per)[a-z]*[ _-]?(\d\d)(?:\.\w+)*$")
 
 
+class UnknownYearError(InputError):
+    pass
+
+
 def four_digits(year: int) -> int:
     return year if year >= 100 else year + (1900 if year >= _FIRST_SHORT_YEAR else 2000)
 
@@ -37,7 +41,7 @@ def possible_years(label: str, accident_years: Mapping[str, set[int]]) -> list[i
     # Names can mislead: NHTSA's 2012 folder has MI2013DBF.zip, which holds 2012.
     years = sorted(beside) or [year for year in named if year in known] or named[:1] or [*known]
     if not years or (len(years) > 1 and (beside or not named)):
-        raise InputError(
+        raise UnknownYearError(
             f"{label}: its year cannot be told. Add a YEAR column, or put it in a folder that is "
             "named for the year, with that year's other tables."
         )

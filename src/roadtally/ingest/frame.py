@@ -7,11 +7,17 @@ from roadtally.ingest.named_tables import all_or_none, typed
 from roadtally.ingest.survey_layout import TEXT
 from roadtally.reading.dates import MONTHS, calendar_numbers, dates
 from roadtally.reading.findings import Findings, rows
-from roadtally.reading.integrity import check_linked, check_unique, counts, keys_of, repeated
+from roadtally.reading.integrity import (
+    Labelled,
+    check_linked,
+    check_unique,
+    counts,
+    keys_of,
+    repeated,
+)
 from roadtally.reading.numbers import amounts
 from roadtally.reading.table import Table, by_value
 
-Labelled = tuple[str, pa.Table]
 _DISPOSITIONS = ["respondent", "nonrespondent", "ineligible", "unknown"]
 
 

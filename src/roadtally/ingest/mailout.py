@@ -12,7 +12,7 @@ from roadtally.reading.dates import DAYS, MONTHS, calendar_numbers
 from roadtally.reading.headers import Layout
 from roadtally.reading.integrity import check_linked, check_unique, counts
 from roadtally.reading.numbers import amounts
-from roadtally.reading.spelling import clean_ids, spell_alike
+from roadtally.reading.spelling import clean_ids, lower_categories, spell_alike
 from roadtally.reading.table import Table
 from roadtally.settings import Settings
 
@@ -32,8 +32,9 @@ def ingest_mailout(session: Session, settings: Settings, schema: str) -> pa.Tabl
                 tables[layout.name] = read_named(inputs, layout)
                 tables[layout.name].require(required)
                 clean_ids(tables[layout.name], "stratum")
+                lower_categories(tables[layout.name], "stratum")
     inputs.findings.raise_problems()
-    spell_alike(tables.values(), "stratum", ignores_case=True)
+    spell_alike(tables.values(), "stratum")
     yields = _yield_rows(tables["yields"])
     strata = counts(strata_rows(tables["strata"]), ["stratum", "households"]).drop_columns(
         "count_all"

@@ -1,7 +1,7 @@
 """Targets, spelled so that SQL can match them to the columns that they name."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -10,12 +10,13 @@ from itertools import combinations, islice, pairwise
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from roadtally.ingest.survey_layout import CONTRACTS, NUMBER, TEXT
+from roadtally.ingest.nhts_codes import CODE_WIDTHS
+from roadtally.ingest.survey_layout import CONTRACTS, NUMBER, OWN_RECORDS, TEXT
 from roadtally.reading.dates import DAYS, MONTHS, number_in
 from roadtally.reading.headers import column_name
 from roadtally.reading.limits import MAX_CATEGORIES, MAX_TARGETS, check_limit
 from roadtally.reading.numbers import amounts, inferred
-from roadtally.reading.spelling import category_key, respell, spell_alike, without_zero_decimals
+from roadtally.reading.spelling import category_key, lower_categories, respell, spell_alike
 from roadtally.reading.table import Column, Table, by_value
 
 # The survey's spelling of a category, or None if the survey has no such category.
@@ -27,6 +28,8 @@ _LEVELS = {
 }
 _HOMES = {"household": ["households"], "person": ["persons", "households"]}
 _CALENDAR = {"day": DAYS, "month": MONTHS}
+# Those that the macro usual_breakdowns lists.
+_BREAKDOWNS = ["stratum", "sex", "age_group", "purpose", "mode"]
 _MOST_SPLITS = 1000
 
 
@@ -62,6 +65,13 @@ class Margins:
                 )
         return pa.table(columns)
 
+    def spell_breakdowns(self, breakdowns: Sequence[str]) -> None:
+        """Work and work must be one row of the estimates."""
+        for name in dict.fromkeys(_margin_name("+".join([*_BREAKDOWNS, *breakdowns])).split("+")):
+            for table in (self.tables[one] for one in OWN_RECORDS if one in self.tables):
+                if name in table.columns:
+                    self._lower(table, name)
+
     def spell_keys(self, counts: Table) -> None:
         """The population's counts take the survey's spelling of each key."""
         for name in counts.columns:
@@ -94,6 +104,8 @@ class Margins:
             if home is not None:
                 self._lower(home, name)
                 self._spellers[level, name] = _column_speller(home, name)
+            elif name in CODE_WIDTHS and "nhts_households" in self.tables:
+                self._spellers[level, name] = partial(_fhwa_code, CODE_WIDTHS[name])
             else:
                 self._spellers[level, name] = partial(_calendar_code, _CALENDAR.get(name, []))
         return self._spellers[level, name]
@@ -110,8 +122,7 @@ class Margins:
         linked = [self.tables.get(one) for one in ["strata", "sample"] if name == "stratum"]
         for table in [home, *linked]:
             if table is not None and name in table.columns:
-                text = without_zero_decimals(table.text(name))
-                respell(table, name, by_value(text, column_name, TEXT))
+                lower_categories(table, name)
         spell_alike([home], name)
 
 
@@ -136,6 +147,11 @@ def _column_speller(table: Table, name: str) -> Speller:
 def _calendar_code(names: list[str], category: str) -> str | None:
     number = number_in(names, category)
     return f"{number:02d}" if number else None
+
+
+def _fhwa_code(width: int, category: str) -> str | None:
+    key = category_key(category)
+    return key.zfill(width) if key.isdecimal() else None
 
 
 def _or_same(spell: Speller, category: str) -> str:

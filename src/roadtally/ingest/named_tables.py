@@ -19,9 +19,11 @@ from roadtally.reading.table import Column, Table
 def read_one(inputs: Inputs, sources: Sequence[Source], layout: Layout) -> Table:
     """The table that these copies agree on."""
     readable = [source for source in sources if source.is_readable] or sources
+    for source in set(sources) - set(readable):
+        inputs.note_unread(layout.name, source)
     copies = [inputs.read(source, layout) for source in readable]
     if len(copies) > 1:
-        check_copies(inputs.findings, layout.name, {one.label: typed(one, {}) for one in copies})
+        check_copies(inputs.findings, layout.name, [(one.label, typed(one, {})) for one in copies])
     return copies[0]
 
 
@@ -40,7 +42,7 @@ def all_or_none(table: Table, *names: str) -> None:
 
 @contextmanager
 def open_table(given: str | Path, setting: str, name: str) -> Iterator[Inputs]:
-    """A folder or zip; or one file, which is the named table whatever it is called, and those beside it."""
+    """A folder or zip; or the tables beside a file, which is the named one whatever its name."""
     path = Path(given).expanduser()
     if not path.is_file() or path.suffix.lower() == ".zip":
         with open_path(path, setting) as inputs:

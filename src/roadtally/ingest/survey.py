@@ -22,6 +22,7 @@ from roadtally.reading.table import Table
 from roadtally.settings import Settings
 
 Tables = Mapping[str, Table]
+_PUBLISHED_WEIGHTS = ["published_weight", "published_weight_5day", "published_weight_2day"]
 
 
 def ingest_survey(session: Session, settings: Settings, schema: str) -> pa.Table:
@@ -32,7 +33,7 @@ def ingest_survey(session: Session, settings: Settings, schema: str) -> pa.Table
     is_nhts = "nhts_households" in tables
     labels = {name: table.label for name, table in tables.items()}
     _spell_ids(tables, is_nhts)
-    raw = _converted(tables)
+    raw = _converted(tables, settings)
     _check(inputs.findings, labels, raw, NHTS_RECORDS if is_nhts else OWN_RECORDS)
     inputs.findings.raise_problems()
     for name, contract in CONTRACTS.items():
@@ -64,9 +65,10 @@ def _take_strata_from_sample(households: Table, sample: Table) -> None:
         households.findings.note("households", "stratum", note, len(households), sample.label)
 
 
-def _converted(tables: dict[str, Table]) -> dict[str, pa.Table]:
+def _converted(tables: dict[str, Table], settings: Settings) -> dict[str, pa.Table]:
     """Each table with its types. It empties `tables` as it goes, to free their text."""
     margins = Margins(tables)
+    margins.spell_breakdowns(settings.travel_breakdowns)
     raw = {
         name: margins.targets(tables[name]) for name in ["targets", "benchmarks"] if name in tables
     }
@@ -84,6 +86,9 @@ def _record_rows(table: Table) -> pa.Table:
         all_or_none(table, "design_weight", "travel_date")
         columns["design_weight"] = amounts(table, "design_weight", allows_zero=False)
         columns["travel_date"] = dates(table, "travel_date")
+    for name in [name for name in _PUBLISHED_WEIGHTS if name in table.columns]:
+        all_or_none(table, name)
+        columns[name] = amounts(table, name)
     if table.layout.name == "trips":
         columns["miles"] = amounts(table, "miles")
     return typed(table, columns)
@@ -119,7 +124,10 @@ def _check(
         if child in raw:
             check_linked(findings, labelled[child], labelled[parent], CONTRACTS[parent].keys)
     keys = CONTRACTS[households].keys
-    if persons in raw and (empty := unmatched(raw[households].select(keys), raw[persons], keys)):
+    if "nhts_persons" in raw:
+        # Everyone in FHWA's households has a row, so the person file would be cut short.
+        check_linked(findings, labelled[households], labelled[persons], keys)
+    elif persons in raw and (empty := unmatched(raw[households].select(keys), raw[persons], keys)):
         note = "A household has no row among the persons."
         findings.note(households, keys[0], note, len(empty), keys_of(empty, keys, 1), warn=True)
     if "nhts_trips" in raw:

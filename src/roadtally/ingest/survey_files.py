@@ -1,8 +1,10 @@
 """Which of an input's tables make up the survey, and in which layout."""
 
 from collections import defaultdict
+from difflib import get_close_matches
 
 from roadtally.errors import InputError, quoted
+from roadtally.ingest import fars_layout
 from roadtally.ingest.named_tables import read_one
 from roadtally.ingest.nhts import check_is_2022, drop_parents_columns
 from roadtally.ingest.survey_layout import (
@@ -19,6 +21,7 @@ from roadtally.reading.inputs import Inputs, Source
 from roadtally.reading.table import Table
 
 Sources = dict[str, list[Source]]
+_NEAR_COLUMN = 0.87
 
 
 def read_survey(inputs: Inputs, advice: str) -> dict[str, Table]:
@@ -44,9 +47,12 @@ def read_survey(inputs: Inputs, advice: str) -> dict[str, Table]:
     if "nhts_households" in tables:
         check_is_2022(tables["nhts_households"])
     _check_complete(inputs, sources)
+    _note_near_names(inputs, sources)
     for name, table in tables.items():
         with findings.collecting():
             table.require(CONTRACTS[name].required)
+        if name not in NHTS_RECORDS:
+            _note_near_columns(table)
     findings.raise_problems()
     drop_parents_columns(tables)
     return tables
@@ -104,15 +110,26 @@ def _check_complete(inputs: Inputs, sources: Sources) -> None:
                 f"{sources[trips][0].label}: trips need their persons, and there is no such table "
                 "(persons, or FHWA's perv2pub). Add it, or remove the trips."
             )
-    if "households" not in sources:
-        return
-    if "targets" not in sources:
+    if "households" in sources and "targets" not in sources:
         problems.append(
             f"{inputs.label} has households but no table of targets. Add targets.csv, with the "
             f"columns level, margin, category and target. {inputs.contents()}"
         )
+
+
+def _note_near_columns(table: Table) -> None:
+    """An optional column that is misspelt, such as design_weights, would pass unseen."""
+    others = [name for name in table.columns if name not in table.layout.columns]
+    for name in set(table.layout.columns) - set(table.columns):
+        for near in get_close_matches(name, others, n=1, cutoff=_NEAR_COLUMN):
+            note = f"There is no column {name}. One that is named nearly so is not used as it."
+            table.findings.note(table.layout.name, near, note, len(table), table.label, warn=True)
+
+
+def _note_near_names(inputs: Inputs, sources: Sources) -> None:
     used = {source.label for found in sources.values() for source in found}
     for source in inputs.sources:
-        if source.label not in used and any(name[:-1] in source.stem for name in CONTRACTS):
+        is_near = FHWA_NAME.search(source.stem) or any(one[:-1] in source.stem for one in CONTRACTS)
+        if is_near and source.label not in used and not fars_layout.table_named(source.stem):
             note = "A table is named nearly as one of a survey's is, and is not read."
             inputs.findings.note("survey", WHOLE_TABLE, note, 1, source.label, warn=True)

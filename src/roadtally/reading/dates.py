@@ -34,6 +34,10 @@ def dates(table: Table, name: str) -> Column:
             name, pc.not_equal(month_first, day_first), "could be day or month first", remedy
         )
     values = min(month_first, day_first, key=lambda values: values.null_count)
+    # 22-03-15 reads as 22 March 2015 too, but a survey's dates lie close together.
+    year_first = by_value(text, _with_short_year_first, pa.date32())
+    if year_first.null_count == text.null_count and _span(year_first) < _span(values):
+        table.refuse(name, pc.is_valid(text), "could have its year first or last", remedy)
     is_wrong = pc.and_(pc.is_null(values), pc.is_valid(text))
     table.refuse(name, is_wrong, "is not a date, or not in the order of the others", remedy)
     is_serial = pc.match_substring_regex(text, r"^\d{5}(\.\d+)?$")
@@ -74,6 +78,15 @@ def _date(text: str, is_day_first: bool) -> date | None:
         in_full = datetime.strptime(year, "%y").year if len(year) == 2 else int(year)
         return date(in_full, int(month), int(day)) if in_full in _YEARS else None
     return None
+
+
+def _with_short_year_first(text: str) -> date | None:
+    return _date(f"20{text}", is_day_first=False) if re.match(r"\d\d\D", text) else None
+
+
+def _span(values: Column) -> timedelta:
+    ends = pc.min_max(values).as_py()
+    return ends["max"] - ends["min"] if ends["min"] else timedelta()
 
 
 def _parts(text: str, is_day_first: bool) -> tuple[str, str, str]:

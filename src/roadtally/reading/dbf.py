@@ -8,6 +8,7 @@ import pyarrow as pa
 
 from roadtally.errors import InputError
 from roadtally.reading.delimited import decoded
+from roadtally.reading.limits import MAX_CELLS, check_limit
 from roadtally.reading.table import Table
 
 _DESCRIPTOR = struct.Struct("11sc4xB15x")
@@ -31,8 +32,9 @@ def read_dbf(path: Path, table: Table) -> pa.Table:
     is_kept = records[:, 0] != ord("*")
     table.note_rows("A record that is marked as deleted is left out.", int((~is_kept).sum()))
     header = [decoded(name.partition(b"\0")[0]) for name, _, _ in fields]
-    columns = {}
-    for position, name in table.choose(header).items():
+    columns, chosen = {}, table.choose(header)
+    check_limit(table.label, row_count * len(chosen), MAX_CELLS, "cells")
+    for position, name in chosen.items():
         _, kind, width = fields[position]
         if kind not in _TEXT_KINDS:
             raise InputError(f'{table.label}: column "{name}" is binary. Save the table as CSV.')

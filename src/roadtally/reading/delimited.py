@@ -9,12 +9,13 @@ from itertools import chain, islice
 from pathlib import Path
 
 import pyarrow as pa
+import pyarrow.compute as pc
 from pyarrow import csv as arrow_csv
 
 from roadtally.errors import InputError
 from roadtally.reading.headers import ROWS_SEARCHED, Layout
 from roadtally.reading.limits import MAX_CELLS, MAX_LINE_BYTES, check_limit
-from roadtally.reading.table import Table
+from roadtally.reading.table import EMPTY_ROW, Table
 
 _DELIMITERS = ",;\t|"
 _MARKS = {
@@ -66,7 +67,8 @@ def read_rows(numbered: Iterator[tuple[int, list[str]]], table: Table, scratch: 
     with scratch.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file, quoting=csv.QUOTE_ALL)
         writer.writerow(chosen)
-        for row in _records(chain(top[start + 1 :], numbered), header, table):
+        for number, row in enumerate(_records(chain(top[start + 1 :], numbered), header, table), 1):
+            check_limit(table.label, number * len(chosen), MAX_CELLS, "cells")
             writer.writerow([row[position] for position in chosen])
     return _read_with_arrow(scratch, ",", len(chosen), dict(enumerate(chosen.values())))
 
@@ -84,7 +86,15 @@ def _read_regular(path: Path, header: list[str], table: Table, row_count: int) -
     # Arrow lets an unclosed quote swallow the lines after it, and keeps quotes after a space.
     first_row = cells.slice(0, 1).to_pylist()
     is_spaced = any(str(cell).startswith(' "') for row in first_row for cell in row.values())
-    return cells if cells.num_rows == row_count and not is_spaced else None
+    is_regular = cells.num_rows == row_count and not is_spaced and not _may_have_remarks(cells)
+    return cells if is_regular else None
+
+
+def _may_have_remarks(cells: pa.Table) -> bool:
+    """A spreadsheet pads a footnote with delimiters, so that it looks like a whole row."""
+    lone = cells.column(0).filter(pc.is_null(cells.column(cells.num_columns - 1)))
+    worded = pc.unique(lone.filter(pc.match_substring_regex(lone, "[ :]")))
+    return any(_is_remark([text], follows_gap=True) for text in worded.to_pylist())
 
 
 def _read_with_arrow(path: Path, delimiter: str, width: int, chosen: dict[int, str]) -> pa.Table:
@@ -134,6 +144,7 @@ def _records(
     follows_gap = False
     for line, row in numbered:
         if _is_empty(row):
+            table.note_rows(EMPTY_ROW, 1)
             follows_gap = True
             continue
         if width > 1 and _is_remark(row, follows_gap):

@@ -32,6 +32,7 @@ DAMAGE = (
     OSError,
     EOFError,
     ValueError,
+    NotImplementedError,
     struct.error,
     zlib.error,
     zipfile.BadZipFile,
@@ -78,6 +79,8 @@ def _read_sas(path: Path, table: Table) -> pa.Table:
         names = {facts.column_names[position]: name for position, name in chosen.items()}
         encoding = None if facts.file_encoding else "WINDOWS-1252"
         frame, _ = pyreadstat.read_sas7bdat(path, usecols=list(names), encoding=encoding)
+        if len(frame) < (facts.number_rows or 0):
+            raise ValueError("it has fewer rows than its header gives")
     except (pyreadstat.ReadstatError, pyreadstat.PyreadstatError) as error:
         raise ValueError(error) from error
     return pa.table({name: pa.array(frame[given]) for given, name in names.items()})
@@ -94,7 +97,7 @@ def _read_workbook(path: Path, table: Table, scratch: Path) -> pa.Table:
         try:
             book = openpyxl.load_workbook(file, read_only=True, data_only=True)
             return read_rows(_sheet_rows(_only_sheet(book, table), table.label), table, scratch)
-        except (KeyError, SyntaxError) as error:
+        except (LookupError, SyntaxError, TypeError, RuntimeError) as error:
             raise ValueError("it is not an Excel workbook") from error
 
 

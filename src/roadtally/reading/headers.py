@@ -4,7 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
+from unicodedata import normalize
 
 from roadtally.errors import InputError, quoted
 from roadtally.reading.limits import MAX_COLUMNS, check_limit
@@ -65,9 +66,11 @@ class Layout:
         return chosen
 
 
+@lru_cache(4096)
 def column_name(cell: str) -> str:
-    return " ".join(re.sub("[\ufeff\u200b\0]", "", cell).lower().split())
+    return " ".join(re.sub("[\ufeff\u200b\0]", "", normalize("NFC", cell)).lower().split())
 
 
+@lru_cache(4096)
 def _letters(name: str) -> str:
     return re.sub(r"[ _.\-]", "", name)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import pyarrow as pa
 
 from roadtally.errors import InputError, quoted
-from roadtally.reading.findings import Findings
+from roadtally.reading.findings import WHOLE_TABLE, Findings
 from roadtally.reading.headers import Layout
 from roadtally.reading.table import Table
 
@@ -39,6 +39,10 @@ class Inputs:
         if not len(table):
             raise InputError(f"{table.label}: there is a header but no rows. Fill or remove it.")
         return table
+
+    def note_unread(self, name: str, source: Source) -> None:
+        note = "A file in a format that cannot be read is left out for another of the same table."
+        self.findings.note(name, WHOLE_TABLE, note, 1, source.label, warn=True)
 
     def contents(self) -> str:
         """A sentence on what is there, for when a table is not."""

@@ -1,6 +1,6 @@
 """Checks that every input shares: keys, links between tables, and copies of a table."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -9,6 +9,7 @@ from roadtally.errors import InputError, quoted
 from roadtally.reading.findings import WHOLE_TABLE, Findings, rows
 
 Keys = Sequence[str]
+Labelled = tuple[str, pa.Table]
 
 
 def keys_of(table: pa.Table, keys: Keys, most: int = 5) -> str:
@@ -51,9 +52,7 @@ def check_unique(findings: Findings, label: str, table: pa.Table, keys: Keys) ->
         )
 
 
-def check_linked(
-    findings: Findings, child: tuple[str, pa.Table], parent: tuple[str, pa.Table], keys: Keys
-) -> None:
+def check_linked(findings: Findings, child: Labelled, parent: Labelled, keys: Keys) -> None:
     """Every row of the child, given with its label, must have a row in the parent."""
     if orphans := unmatched(child[1].select(keys), parent[1], keys):
         findings.problems.append(
@@ -62,9 +61,9 @@ def check_linked(
         )
 
 
-def check_copies(findings: Findings, name: str, copies: Mapping[str, pa.Table]) -> None:
-    """Copies of a table, by label, must agree in all but the order of rows and columns."""
-    (first_label, first), *others = copies.items()
+def check_copies(findings: Findings, name: str, copies: Sequence[Labelled]) -> None:
+    """Copies of a table must agree in all but the order of rows and columns."""
+    (first_label, first), *others = copies
     columns = sorted(first.column_names)
     for label, other in others:
         if sorted(other.column_names) != columns or not sort_rows(

@@ -27,3 +27,8 @@ def check_limit(label: str, count: int, most: int, things: str) -> None:
 
 def most_unpacked(packed_bytes: int) -> int:
     return min(MAX_FILE_BYTES, max(SMALL_FILE_BYTES, MAX_UNPACKING_RATIO * packed_bytes))
+
+
+def most_unpacked_in_all(packed_bytes: int) -> int:
+    """For all that one zip holds, through any zips inside it."""
+    return 2 * max(SMALL_FILE_BYTES, MAX_UNPACKING_RATIO * packed_bytes)

@@ -9,6 +9,7 @@ from roadtally.reading.table import NO_TEXT, Column, Table, count
 
 _GROUPING = "' \u00a0\u202f\u2019"
 _OTHER_MARK = {".": ",", ",": "."}
+_THOUSANDS = r"^[+-]?[1-9]\d{0,2}\.\d{3}$"
 _LEADING_ZERO = r"^[+-]?0[\dxX]"
 # A double holds 15 digits; a longer run of them is an identifier.
 _LONG_DIGITS = r"^[+-]?\d{16,}$"
@@ -85,8 +86,8 @@ def inferred(table: Table, name: str) -> Column:
 
 
 def _plain(text: Column, table: Table) -> Column | None:
-    """The usual case, quickly. Where semicolons part the cells, 1.234 may be a thousand."""
-    if table.delimiter != ";":
+    """The usual case, quickly. Unless commas part the cells, 1.234 may be a thousand."""
+    if table.delimiter in {",", None} or not count(pc.match_substring_regex(text, _THOUSANDS)):
         with suppress(pa.ArrowInvalid):
             values = text.cast(pa.float64())
             if pc.all(pc.is_finite(values), min_count=0).as_py():
@@ -99,7 +100,9 @@ def _readings(text: Column, table: Table) -> list[Column]:
     point, comma = _parsed(text, "."), _parsed(text, ",")
     if point.null_count != comma.null_count or point.equals(comma):
         return [min(point, comma, key=lambda values: values.null_count)]
-    marks = _marks_in_use(table) or ({"."} if table.delimiter in {",", None} else {".", ","})
+    has_points = table.delimiter != ";" and not count(pc.match_substring(text, ","))
+    is_english = has_points or table.delimiter in {",", None}
+    marks = _marks_in_use(table) or ({"."} if is_english else {".", ","})
     return [values for mark, values in [(".", point), (",", comma)] if mark in marks]
 
 

@@ -7,6 +7,7 @@ from decimal import Decimal
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from roadtally.reading.headers import column_name
 from roadtally.reading.table import Column, Table, by_value, count
 
 _ZERO_DECIMALS = r"(?:\.0+|,00?)"
@@ -61,9 +62,15 @@ def spell_alike(tables: Iterable[Table], name: str, ignores_case: bool = False) 
         respell(table, name, chosen.take(pc.index_in(table.text(name), spellings)))
 
 
+def lower_categories(table: Table, name: str) -> None:
+    respell(
+        table, name, by_value(without_zero_decimals(table.text(name)), column_name, pa.string())
+    )
+
+
 def respell(table: Table, name: str, spelled: Column) -> None:
     text = table.text(name)
-    note = "A value's case, spaces or zeros are changed to match its other spellings."
+    note = "A value's case, spaces or zeros are changed, to give it one spelling."
     table.note_values(name, note, text, pc.not_equal(text, spelled))
     table.replace(name, spelled)
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
+from unicodedata import normalize
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -12,7 +14,8 @@ from roadtally.reading.headers import Layout, column_name
 
 Column = pa.ChunkedArray
 NO_TEXT = pa.scalar(None, pa.string())
-_PADDING = " \t\r\n\u00a0\u202f\u200b\ufeff"
+EMPTY_ROW = "An empty row is left out."
+_PADDING = " \t\r\n\u00a0\u202f\u200b\ufeff\0"
 # As R, pandas, SAS, databases and spreadsheets write a missing value.
 _MISSING = pa.array(["NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "\\N", "."])
 _LARGEST_EXACT_FLOAT = 2**53
@@ -47,7 +50,7 @@ class Table:
         if name not in self.columns:
             return pa.chunked_array([pa.nulls(len(self), pa.string())])
         if name not in self._cleaned:
-            text = self._unpadded(name)
+            text = _composed(self._unpadded(name))
             is_missing = pc.is_in(text, _MISSING)
             self.note_values(name, "A mark for a missing value is read as blank.", text, is_missing)
             is_blank = pc.or_(is_missing, pc.equal(text, ""))
@@ -108,11 +111,14 @@ class Table:
             is_empty = pc.equal(first, "").fill_null(True)
             for name in self.columns[1:]:
                 is_empty = pc.and_(is_empty, pc.equal(self._unpadded(name), "").fill_null(True))
-            self.drop(is_empty, "An empty row is left out.")
-        if count(pc.equal(pc.utf8_lower(values), self.columns[0])) and len(self.columns) > 1:
+            self.drop(is_empty, EMPTY_ROW)
+        written = dict(
+            zip(self.layout.names(self.header), map(column_name, self.header), strict=True)
+        )
+        if count(pc.equal(pc.utf8_lower(values), written[self.columns[0]])):
             is_header = pa.scalar(True)
             for name in self.columns:
-                is_name = pc.equal(pc.utf8_lower(self._unpadded(name)), column_name(name))
+                is_name = pc.equal(pc.utf8_lower(self._unpadded(name)), written[name])
                 is_header = pc.and_(is_header, is_name.fill_null(False))
             self.drop(is_header, "A row that repeats the header is left out.")
 
@@ -139,6 +145,13 @@ def as_text(column: Column) -> Column:
     except (pa.ArrowNotImplementedError, pa.ArrowInvalid):
         values = [None if value is None else str(value) for value in column.to_pylist()]
         return pa.chunked_array([values], pa.string())
+
+
+def _composed(text: Column) -> Column:
+    """macOS can store an accent apart from its letter."""
+    if pc.all(pc.string_is_ascii(text), min_count=0).as_py():
+        return text
+    return by_value(text, partial(normalize, "NFC"), pa.string())
 
 
 def count(flags: Column) -> int:

@@ -58,7 +58,7 @@ def _load(inputs: Inputs, session: DuckDBPyConnection, relation: str, table: Tab
         header = session.sql(f"from {relation}").columns
         chosen = table.choose(header)
         columns = ", ".join(identifier(header[position]) for position in chosen)
-        cells = session.execute(f"select {columns} from {relation}").to_arrow_table()
+        cells = session.sql(f"select {columns} from {relation}").to_arrow_table()
     except duckdb.Error as error:
         raise InputError(f"{table.label}: the table cannot be read. {error}") from None
     inputs.fingerprints[table.label] = f"a table of {cells.num_rows} rows"
