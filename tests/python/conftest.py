@@ -1,6 +1,7 @@
 """Shared builds: each is run once, whichever test or worker asks first."""
 
 import pytest
+import survey_cases
 import yaml
 from support import ROOT, SECRET, Builds, shared_dir
 
@@ -42,3 +43,10 @@ def real(builds, shared):
         risk_year=2001,
         validate=True,
     )
+
+
+@pytest.fixture(scope="session")
+def by_hand(builds, secret_file):
+    """The survey of survey_cases.py, with its mail-out."""
+    paths = dict.fromkeys(["survey_path", "yields_path"], survey_cases.write_survey)
+    return builds.get("by_hand", **paths, **survey_cases.SETTINGS, public_secret_path=secret_file)

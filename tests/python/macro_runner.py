@@ -9,6 +9,9 @@ import jinja2
 from roadtally.project import PROJECT_DIR as ROOT
 from roadtally.settings import defaults
 
+_vars = {}
+_defaults = cache(defaults)
+
 
 class CompilerError(Exception):
     pass
@@ -49,7 +52,7 @@ def _environment():
     context["return"] = _raise(_Return)
     context.update(
         roadtally=macros,
-        var=defaults().get,
+        var=_vars.get,
         exceptions=SimpleNamespace(raise_compiler_error=_raise(CompilerError)),
         adapter=SimpleNamespace(dispatch=lambda name, _: getattr(macros, f"default__{name}")),
     )
@@ -63,6 +66,13 @@ def _environment():
     return environment
 
 
-def macros():
+def macros(**settings):
     """Call as `macros().rubin_pool("fits", "estimate", "variance")`, for its SQL."""
+    _vars.update(_defaults() | settings)
     return _environment().globals["roadtally"]
+
+
+def create_travel_functions(connection, households, **settings):
+    """The stored travel functions, over a table with the design columns of travel_households."""
+    relation = SimpleNamespace(include=lambda database: households)
+    connection.execute(macros(**settings).create_travel_functions(relation))

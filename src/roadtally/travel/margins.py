@@ -6,6 +6,7 @@ costs one pass over the units for each pack, not for each margin.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import accumulate, combinations
 from math import prod
 
@@ -66,14 +67,22 @@ class Margins:
         for pack in self._packs:
             in_cells = np.bincount(pack.cells, weights, len(pack.indicators))
             table[pack.columns, pack.columns] = (pack.indicators.T * in_cells) @ pack.indicators
-        by_width = sorted(self._packs, key=lambda pack: pack.indicators.shape[1])
-        for narrow, wide in combinations(by_width, 2):
-            shape = len(wide.indicators), len(narrow.indicators)
-            pairs = coo_array((weights, (wide.cells, narrow.cells)), shape=shape)
+        for narrow, wide, pairs in self._pairs:
+            pairs.data = weights
             block = wide.indicators.T @ (pairs @ narrow.indicators)
             table[wide.columns, narrow.columns] = block
             table[narrow.columns, wide.columns] = block.T
         return table
+
+    @cached_property
+    def _pairs(self) -> list[tuple[_Pack, _Pack, coo_array]]:
+        """Each two packs, and a matrix with an entry per unit, which is slow to make anew."""
+        by_width = sorted(self._packs, key=lambda pack: pack.indicators.shape[1])
+        ones = np.ones(len(by_width[0].cells))
+        return [
+            (a, b, coo_array((ones, (b.cells, a.cells)), (len(b.indicators), len(a.indicators))))
+            for a, b in combinations(by_width, 2)
+        ]
 
     def ties(self) -> Floats:
         """An orthonormal basis of the v with X v = 0. Targets can be met only if v't = 0."""

@@ -1,0 +1,1 @@
+"""Do the travel intervals cover a population's true figures?"""

@@ -1,0 +1,130 @@
+"""Samples weighted by the product's kernels, and estimated by its SQL functions."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import duckdb
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from roadtally.arrays import Ints, random_stream
+from roadtally.demo.population import expand
+from roadtally.settings import load_settings
+from roadtally.survey.plan import NHTS_RERAKE, Survey
+from roadtally.survey.weights import weigh_survey
+from studies.travel.populations import Frame
+from tests.python.macro_runner import create_travel_functions
+
+RULES: dict[str, dict[str, Any]] = {
+    "all": {"trim_rerake": "all"},
+    "plan": {"trim_rerake": NHTS_RERAKE},
+}
+
+
+def repeat(
+    frame: Frame, rule: str, repetitions: int, invited: int, replicates: int, seed: int
+) -> pd.DataFrame:
+    """A row for each repetition and figure. The rules are given the same samples."""
+    connection = duckdb.connect(config={"threads": 1})
+    connection.execute(
+        "create table households (household_id int, variance_stratum int, stratum_households int)"
+    )
+    create_travel_functions(connection, "households")
+    targets, found = _targets(frame), []
+    for repetition in range(repetitions):
+        drawn = frame.respondents(invited, random_stream(seed, "sample", repetition))
+        survey, rows = _survey(frame, drawn, targets)
+        given = {"replicates": replicates, "seed": seed * repetitions + repetition}
+        members = pd.DataFrame({"days": 7, "_household": np.arange(len(drawn))})
+        weights = weigh_survey(survey, members, load_settings(RULES[rule] | given)).weights
+        found.append(_estimates(connection, frame, survey, rows, weights))
+    figures = pd.concat(found, ignore_index=True)
+    return figures.assign(truth=figures["figure"].map(frame.truth()))
+
+
+def summary(figures: pd.DataFrame) -> pd.DataFrame:
+    """For each figure: biases relative to the truth, coverage, and errors over the true one."""
+    error = figures["estimate"] - figures["truth"]
+    critical = figures["moe"] / figures["se"]
+    true_se = error.groupby(figures["figure"]).transform("std")
+    measures = {
+        "unweighted_bias": figures["unweighted"] / figures["truth"] - 1,
+        "bias": error / figures["truth"],
+        "taylor_coverage": error.abs() <= figures["moe"],
+        "replicate_coverage": error.abs() <= critical * figures["replicate_se"],
+        "taylor_se_ratio": figures["se"] / true_se,
+        "replicate_se_ratio": figures["replicate_se"] / true_se,
+    }
+    return pd.DataFrame(measures).groupby(figures["figure"]).mean()
+
+
+def _targets(frame: Frame) -> pd.DataFrame:
+    rows = [
+        (level, 7, margin, category, count * frame.copies, np.nan)
+        for level, table in frame.margins.items()
+        for margin, column in table.items()
+        for category, count in column.value_counts().sort_index().items()
+    ]
+    return pd.DataFrame(rows, columns=["level", "days", "margin", "category", "target", "se"])
+
+
+def _survey(frame: Frame, drawn: Ints, targets: pd.DataFrame) -> tuple[Survey, dict[str, Ints]]:
+    """The respondents as the weighting takes them, and their rows in the population."""
+    firsts = np.searchsorted(frame.homes, drawn)
+    homes, numbers = expand(np.searchsorted(frame.homes, drawn, "right") - firsts)
+    rows = {"household": drawn, "person": firsts[homes] + numbers - 1}
+    cells = {
+        (level, str(margin)): pd.Categorical(column.iloc[rows[level]].tolist())
+        for level, table in frame.margins.items()
+        for margin, column in table.items()
+    }
+    strata = pd.Series(cells["household", "stratum"]).astype(object)
+    sizes = targets.query("level == 'household' and margin == 'stratum'").set_index("category")
+    design = strata.map(sizes["target"]) / strata.map(strata.value_counts())
+    households = pd.DataFrame(
+        {"stratum": strata, "variance_stratum": strata, "design_weight": design}
+    )
+    return Survey(False, households, homes, cells, targets), rows
+
+
+def _estimates(
+    connection: duckdb.DuckDBPyConnection,
+    frame: Frame,
+    survey: Survey,
+    rows: Mapping[str, Ints],
+    weights: pa.Table,
+) -> pd.DataFrame:
+    strata = pd.factorize(survey.households["stratum"])[0]
+    homes = {"household": np.arange(len(strata)), "person": survey.person_households}
+    values = pd.concat(
+        table.iloc[rows[level]]
+        .astype(float)
+        .assign(level=level, household_id=homes[level], _row=np.arange(len(rows[level])))
+        .melt(["level", "household_id", "_row"], var_name="figure", value_name="y")
+        for level, table in frame.values.items()
+    )
+    connection.register("sampled", pa.table({"id": homes["household"], "stratum": strata}))
+    connection.register("weights", weights)
+    connection.register("measured", pa.Table.from_pandas(values, preserve_index=False))
+    connection.execute(
+        """
+        delete from households; insert into households select *, null from sampled;
+        create or replace table records as
+        select measured.*, weight, list_transform(replicate_factors, lambda f: f * weight) as reps
+        from measured join weights using (level, _row)
+        """
+    )
+    has_replicates = weights["replicate_factors"].null_count == 0
+    options = "group_by := 'figure'" + ", replicate_weights := 'reps'" * has_replicates
+    figures = connection.sql(
+        f"""
+        from travel_total('(from records where figure like ''total%'')', 'y', {options})
+        union all by name
+        from travel_mean('(from records where figure not like ''total%'')', 'y', {options})
+        """
+    ).df()
+    sizes = values["level"].map({level: len(table) for level, table in frame.values.items()})
+    scales = np.where(values["figure"].str.startswith("total"), sizes * frame.copies, 1)
+    unweighted = (values["y"] * scales).groupby(values["figure"]).mean()
+    return figures.assign(unweighted=figures["figure"].map(unweighted))
