@@ -13,7 +13,8 @@
                 st_case,
                 sizes.fatalities as deaths,
                 cast(killed.person_type = 'driver' as integer) as drivers,
-                cast(killed.vehicle_type = 'none' as integer) as nonoccupants,
+                -- To NHTSA, someone in a parked vehicle is a nonoccupant, though without a BAC.
+                cast(killed.vehicle_type = 'none' or killed.person_type = 'parked_occupant' as integer) as nonoccupants,
                 {% for low in lows -%}
                 unnest([{{ tallies[low] | join(', ') | replace('@bacs', 'crashes.' ~ bacs) }}]) as crash_over_{{ low }},
                 unnest([{{ tallies[low] | join(', ') | replace('@bacs', 'people.' ~ bacs) }}]) as own_over_{{ low }},

@@ -33,8 +33,9 @@ models:
       - name: role
         data_type: varchar
         description: >-
-          `intoxicated_driver`, `nonintoxicated_driver`, `passenger` (any other occupant),
-          `intoxicated_nonoccupant` or `nonintoxicated_nonoccupant`.
+          `intoxicated_driver`, `nonintoxicated_driver`, `passenger` (any other occupant of a
+          vehicle in transport), `intoxicated_nonoccupant` or `nonintoxicated_nonoccupant`. As at
+          NHTSA, the last includes people in parked vehicles.
       - name: total
         data_type: double
         description: >-
