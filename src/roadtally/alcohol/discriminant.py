@@ -35,7 +35,7 @@ def _posterior(known: sparse.csr_array, classes: Ints, wanted: sparse.csr_array)
     sizes = members.sum(axis=0)
     means = (members.T @ known).toarray() / sizes[:, None]
     scatter = (known.T @ known).toarray() - (means.T * sizes) @ means
-    covariance = scatter / max(len(classes) - len(sizes), 1)
+    covariance = scatter / len(classes)
     # A covariate's indicators add to one, so the covariance is singular.
     slopes = np.linalg.pinv(covariance, rtol=1e-10, hermitian=True) @ means.T
     intercepts = np.log(sizes) - np.sum(means.T * slopes, axis=0) / 2
