@@ -108,7 +108,9 @@
 {% endmacro %}
 
 
-{# The 1986 method's list holds the chances of .01+ and of .10+. #}
+{# The 1986 method's list holds the chances of .01+ and of .10+. As multiples of 2^-30 they add up
+   exactly, in whatever order. #}
 {% macro discriminant_tallies() %}
-    {{ return({1: ['@bacs[1]'], 10: ['@bacs[2]']}) }}
+    {% set chance = '(round(@bacs[%d] * 1073741824) / 1073741824)' %}
+    {{ return({1: [chance | format(1)], 10: [chance | format(2)]}) }}
 {% endmacro %}

@@ -3,7 +3,8 @@
 
    Years are imputed separately, so their variances add. Each has (m - 1) (T / V)^2 degrees of
    freedom, where V is the imputation's part of T; Satterthwaite's rule for the sum then reduces to
-   (m - 1) (sum of T)^2 / (sum of V^2). #}
+   (m - 1) (sum of T)^2 / (sum of V^2). The sums are ordered so that other years cannot change
+   their last digits. #}
 {% macro alcohol_sum_over_years(terms, years) -%}
     with sums as (
         select
@@ -20,10 +21,10 @@
             arg_max_null(value, year) as last_value,
             -- A share of nobody is null, which a plain sum would take for zero.
             bool_and(value is not null or coefficient = 0) as is_known,
-            case when is_known then sum(coefficient * value) end as estimate,
-            case when is_known then sum(power(coefficient * se, 2)) end as variance,
+            case when is_known then sum(coefficient * value order by year) end as estimate,
+            case when is_known then sum(power(coefficient * se, 2) order by year) end as variance,
             (min(imputations) - 1) * variance * variance
-            / nullif(sum(power(coefficient * imputation_se, 4)), 0) as finite_df,
+            / nullif(sum(power(coefficient * imputation_se, 4) order by year), 0) as finite_df,
             sum(total) as total,
             bool_and(is_reliable) as is_reliable,
             bool_and(has_published) as is_all_published,

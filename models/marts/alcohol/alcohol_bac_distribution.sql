@@ -33,6 +33,8 @@ imputations as (
     from totals
     inner join seen using ({{ keys }})
     left join counts using ({{ keys }}, imputation, bac)
+    -- In one order, so that other years cannot change the last digits of a sum.
+    order by imputation
 ),
 
 pooled as (

@@ -58,6 +58,8 @@ statistics as (
             / size / nullif(4 * variance, 0)
         ]) as one_variance
     from moments
+    -- In one order, so that other years cannot change the last digits of a sum.
+    order by imputation
 ),
 
 pooled as (

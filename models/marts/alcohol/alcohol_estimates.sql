@@ -1,4 +1,7 @@
-{{ config(contract={'enforced': alcohol_categories() == alcohol_fixed_categories()}) }}
+{{ config(
+    contract={'enforced': alcohol_categories() == alcohol_fixed_categories()},
+    post_hook="{{ describe_other_columns('A category of the setting alcohol_breakdowns.') }}"
+) }}
 
 {% set bands = roadtally.bac_bands(var('bac_thresholds')) %}
 {% set limits = alcohol_limits() | map(attribute='low') | list %}

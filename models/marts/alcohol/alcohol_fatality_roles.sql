@@ -13,7 +13,8 @@ with by_role as (
         deaths * crash_over as crash_deaths,
         unnest({{ roles | list }}) as role,
         -- With the 1986 method's chances, rounding can leave a difference just outside its range.
-        least(greatest(unnest([{{ roles.values() | join(', ') }}]), 0), crash_deaths) as role_deaths
+        least(greatest(unnest([{{ roles.values() | join(', ') }}]), 0), crash_deaths)
+            as role_deaths
     from {{ ref('int_alcohol__crash_deaths') }}
 ),
 
@@ -42,6 +43,8 @@ ratios as (
         abs(squares - 2 * ratio * products + ratio * ratio * total_squares)
         / nullif(total * total, 0) as variance
     from sums
+    -- In one order, so that other years cannot change the last digits of a sum.
+    order by imputation
 ),
 
 moments as (
