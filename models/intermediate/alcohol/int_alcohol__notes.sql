@@ -112,6 +112,19 @@ notes as (
     from {{ ref('alcohol_crashes') }}
     where bacs is null
 
+    union all by name
+    select
+        'miper' as input,
+        'st_case' as column_name,
+        'Nobody in a crash is in NHTSA''s imputations, so it is left out of published shares.'
+            as note,
+        count(*) as row_count,
+        {{ example }} as example,
+        false as is_warning
+    from {{ ref('alcohol_crashes') }} as crashes
+    inner join {{ ref('int_alcohol__years') }} as years using (year, area)
+    where years.has_published and crashes.published_bacs is null and crashes.bacs is not null
+
     {% for input, column_name, condition, note in people_notes %}
         union all by name
         select
