@@ -87,9 +87,13 @@ WORKED_2020 = [
         HOUR=99,
     ),
 ]
-# No nonoccupant dies, and the police judge nobody.
+# Someone dies in a parked car, but no nonoccupant with a BAC does, and the police judge nobody.
 WORKED_2021 = [
-    crash(10001, person(**KILLED, DRINKING=9, ALC_RES=150, bacs=[15] * 10)),
+    crash(
+        10001,
+        person(**KILLED, DRINKING=9, ALC_RES=150, bacs=[15] * 10),
+        person(**KILLED, VEH_NO=2, PER_TYP=3, ALC_RES=200, bacs=None),
+    ),
     crash(10002, person(**KILLED, DRINKING=8)),
     crash(20001, person(**KILLED, DRINKING=9)),
     crash(20002, person(**KILLED, DRINKING=9, ALC_RES=996)),

@@ -141,6 +141,12 @@ def test_fatality_roles(worked):
     assert (row.share, row.se) == pytest.approx((expected.estimate, expected.se))
 
 
+def test_a_death_in_a_parked_car_is_a_nonintoxicated_nonoccupants(worked):
+    group = {"year": 2021, "method": "published", "band": ".10+"}
+    row = figure(worked, "alcohol_fatality_roles", **group, role="nonintoxicated_nonoccupant")
+    assert (row["count"], row.total) == (1, 2)
+
+
 def test_bac_distribution_and_summary(worked):
     drivers = "year = 2020 and method = 'published' and population = 'drivers'"
     values = worked.table(f"from marts.alcohol_bac_distribution where {drivers} and source = 'all'")
