@@ -1,0 +1,9 @@
+name: consumer
+profile: consumer
+
+flags:
+  send_anonymous_usage_stats: false
+
+models:
+  consumer:
+    +materialized: table

@@ -1,0 +1,1 @@
+{{ design_estimates('lonely_adjust', lone_cluster='adjust') }}

@@ -1,0 +1,1 @@
+{{ design_estimates('lonely_average', lone_cluster='average') }}

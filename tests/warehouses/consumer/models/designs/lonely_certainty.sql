@@ -1,0 +1,1 @@
+{{ design_estimates('lonely_certainty', lone_cluster='certainty') }}

@@ -1,0 +1,1 @@
+{{ design_estimates('no_fpc') }}

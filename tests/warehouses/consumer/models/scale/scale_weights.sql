@@ -1,0 +1,1 @@
+{{ roadtally.weight_summary(source('raw', 'records'), 'weight', ['domain']) }}

@@ -1,0 +1,4 @@
+packages:
+  - git: REPOSITORY_URL
+    subdirectory: dbt_package
+    revision: main
