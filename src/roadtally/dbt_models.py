@@ -25,11 +25,12 @@ def read_settings(given: DuckDBPyRelation) -> Settings:
     return load_settings(json.loads(values), Path(project_dir))
 
 
-def store(session: Session, schema: str, name: str, table: pa.Table) -> None:
+def store(session: Session, schema: str, name: str, table: pa.Table, append: bool = False) -> None:
     """Write a table beside the one that a model returns."""
     session.register("stored_rows", table)
     target = f"{identifier(schema)}.{identifier(name)}"
-    session.execute(f"create or replace table {target} as from stored_rows")
+    statement = f"insert into {target}" if append else f"create or replace table {target} as"
+    session.execute(f"{statement} from stored_rows")
     session.unregister("stored_rows")
 
 

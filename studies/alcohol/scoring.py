@@ -16,7 +16,7 @@ from tests.python.macro_runner import macros
 
 IMPUTATIONS = 10
 CONFIDENCE = 0.95
-BANDS = {".01+": 1, ".08+": 8}
+BANDS = {".01+": 1, ".08+": 8, ".15+": 15}
 FIGURE = ["breakdown", "category", "band"]
 
 Method = Callable[[People, Generator], Bacs]

@@ -5,9 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
-
-from roadtally.arrays import Ints
+from numpy.typing import NDArray
 
 CIRCUMSTANCES = (
     "model_age",
@@ -41,7 +39,7 @@ class Factor:
     """A covariate: its levels, sorted, and each cell's position among them."""
 
     levels: list[str]
-    codes: Ints
+    codes: NDArray[np.integer]
 
 
 Cells = Mapping[str, Factor]
@@ -94,5 +92,8 @@ def cells_from(table: pa.Table) -> Cells:
 
 
 def _factor(words: pa.ChunkedArray) -> Factor:
-    levels = pc.unique(words).sort()
-    return Factor(levels.to_pylist(), pc.index_in(words, levels).to_numpy().astype(np.intp))
+    encoded = words.dictionary_encode().combine_chunks()
+    levels, ranks = np.unique(encoded.dictionary.to_pylist(), return_inverse=True)
+    return Factor(
+        levels.tolist(), ranks.astype(np.min_scalar_type(len(levels)))[encoded.indices.to_numpy()]
+    )

@@ -11,6 +11,7 @@ from itertools import accumulate, pairwise
 from math import prod
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 
 from roadtally.alcohol.covariates import Cells, Factor, Term
@@ -22,7 +23,7 @@ BUNDLE_CATEGORIES = 120
 
 @dataclass(frozen=True)
 class Design:
-    categories: Ints
+    categories: NDArray[np.integer]
     """Z, as bundles by rows: the row's category, counted from the bundle's first."""
     spans: list[slice]
     """Each bundle's rows of A."""
@@ -33,7 +34,8 @@ class Design:
     prior_sd: Floats
 
     def of_rows(self, rows: Ints) -> "Design":
-        return replace(self, categories=self.categories.take(rows, axis=1))
+        """For a fit: numpy indexes faster by wide integers, too large to keep for every cell."""
+        return replace(self, categories=self.categories.take(rows, axis=1).astype(np.intp))
 
     def times(self, coefficients: Floats) -> Floats:
         """X b."""
@@ -45,20 +47,21 @@ class Design:
 
     def cross_products(self, weights: Floats) -> Floats:
         """X' W X. Each block of Z' W Z is a two-way table of the weights."""
-        upper = np.diag(self._category_sums(weights) / 2)
+        upper = np.zeros((self.spans[-1].stop,) * 2)
+        np.fill_diagonal(upper, self._category_sums(weights) / 2)
         for first, second, pair in self._pairs():
             table = np.bincount(pair, weights, _width(first) * _width(second))
             upper[first, second] = table.reshape(_width(first), -1)
         half = self.columns.T @ (self.columns.T @ upper).T
         return half + half.T
 
-    def variances(self, covariance: Floats) -> Floats:
-        """The diagonal of X C X'."""
-        of_categories = self.columns @ (self.columns @ covariance).T
+    def variances(self, half: Floats) -> Floats:
+        """The diagonal of X (H + H') X'."""
+        of_categories = self.columns @ (self.columns @ half).T
         total = self._gathered(np.diag(of_categories))
         for first, second, pair in self._pairs():
-            total += (2 * of_categories[first, second]).take(pair)
-        return total
+            total += (of_categories[first, second] + of_categories[second, first].T).take(pair)
+        return 2 * total
 
     def _gathered(self, of_categories: Floats) -> Floats:
         total = np.zeros(self.categories.shape[1])
@@ -74,7 +77,7 @@ class Design:
         """Each two bundles, and each row's position in their table."""
         for later, second in enumerate(self.spans):
             for earlier, first in enumerate(self.spans[:later]):
-                pair = self.categories[earlier] * _width(second)
+                pair = np.multiply(self.categories[earlier], _width(second), dtype=np.intp)
                 pair += self.categories[later]
                 yield first, second, pair
 
@@ -83,21 +86,24 @@ def design_of(cells: Cells, terms: Sequence[Term]) -> Design:
     """A row for each cell. A covariate with one level tells nothing, so its terms are left out."""
     used = [term for term in terms if all(len(cells[n].levels) > 1 for n in term.covariates)]
     bundles = _bundles(cells, used)
-    categories, examples = zip(*(_crossed(cells, bundle) for bundle in bundles), strict=True)
+    categories, examples = np.empty((len(bundles), len(cells["state"].codes)), np.int16), []
+    for at, bundle in enumerate(bundles):
+        categories[at], example = _crossed(cells, bundle)
+        examples.append(example)
     spans = [slice(*ends) for ends in pairwise(accumulate(map(len, examples), initial=0))]
+    samples = [{n: Factor(f.levels, f.codes[at]) for n, f in cells.items()} for at in examples]
     rows, columns, prior_sd = [], [], []
     labels: list[tuple[str, str]] = []
     for term in used:
         home = next(at for at, bundle in enumerate(bundles) if {*term.covariates} <= {*bundle})
-        few = {n: Factor(f.levels, f.codes[examples[home]]) for n, f in cells.items()}
-        column, named = _crossed(few, term.covariates)
+        column, named = _crossed(samples[home], term.covariates)
         rows.append(np.arange(spans[home].start, spans[home].stop))
         columns.append(len(labels) + column)
-        labels += [_label(few, term.covariates, cell) for cell in named]
+        labels += [_label(samples[home], term.covariates, cell) for cell in named]
         prior_sd += [term.prior_sd] * len(named)
     ones = np.concatenate(rows), np.concatenate(columns)
     matrix = sparse.csr_array((np.ones(len(ones[0])), ones), (spans[-1].stop, len(labels)))
-    return Design(np.array(categories), spans, matrix, labels, np.array(prior_sd))
+    return Design(categories, spans, matrix, labels, np.array(prior_sd))
 
 
 def _bundles(cells: Cells, terms: Sequence[Term]) -> list[list[str]]:
@@ -120,9 +126,10 @@ def _bundles(cells: Cells, terms: Sequence[Term]) -> list[list[str]]:
 
 def _crossed(cells: Cells, covariates: Sequence[str]) -> tuple[Ints, Ints]:
     """Each cell's position among the combinations of levels that occur, and a cell of each."""
-    codes = np.zeros_like(cells["state"].codes)
+    codes = np.zeros(len(cells["state"].codes), np.intp)
     for name in covariates:
-        codes = codes * len(cells[name].levels) + cells[name].codes
+        codes *= len(cells[name].levels)
+        codes += cells[name].codes
     example = np.full(codes.max() + 1, -1)
     example[codes] = np.arange(len(codes))
     return (np.cumsum(example >= 0) - 1)[codes], example[example >= 0]

@@ -6,6 +6,7 @@ regression cannot give every group both its mean and its share at .08+.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from math import isqrt
 
 import numpy as np
 from numpy.random import Generator
@@ -140,17 +141,18 @@ def _levels(model: Model, under: People, over: People, cell: Ints, random: Gener
 
 
 def _matched(predicted: Floats, tested: People, cell: Ints, random: Generator) -> Ints:
-    """Predictive mean matching: the result of one of the sqrt(n) donors with the nearest ranks.
+    """Predictive mean matching: a donor's result, from one of sqrt(n) classes of prediction.
 
     The donors are a bootstrap sample of the tested (Rubin and Schenker 1986), who show the
     distribution of results only up to sampling error.
     """
-    donors = random.integers(len(tested.cell), size=len(tested.cell))
-    donors = donors[np.argsort(predicted[tested.cell[donors]], kind="stable")]
-    ranked, reach = predicted[tested.cell[donors]], int(np.ceil(np.sqrt(len(donors)) / 2))
-    # Searching in order is several times faster. Donors who tie are all within reach.
-    order = np.argsort(predicted[cell])
-    wanted, first, end = predicted[cell[order]], np.empty_like(cell), np.empty_like(cell)
-    first[order] = np.maximum(np.searchsorted(ranked, wanted, "left") - reach, 0)
-    end[order] = np.minimum(np.searchsorted(ranked, wanted, "right") + reach, len(donors))
-    return tested.tested_bac[donors[random.integers(first, end)]]
+    count = len(tested.cell)
+    donors = random.integers(count, size=count)
+    ranked = predicted[tested.cell[donors]]
+    order = np.argsort(ranked, kind="stable")
+    edges = np.linspace(0, count, isqrt(count) + 1).astype(np.intp)
+    cuts, wanted = ranked[order[edges[1:-1]]], predicted[cell]
+    # A prediction that is on a cut draws from the classes on both sides of it.
+    first = edges[np.searchsorted(cuts, wanted, "left")]
+    end = edges[np.searchsorted(cuts, wanted, "right") + 1]
+    return tested.tested_bac[donors[order]][random.integers(first, end)]

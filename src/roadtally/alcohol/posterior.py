@@ -33,7 +33,8 @@ class Posterior:
         return self.mean + spread * noise
 
     def standard_errors(self) -> Floats:
-        return np.sqrt(np.diag(_covariance(self.root)))
+        inverse, _ = lapack.dtrtri(self.root)
+        return np.sqrt(np.einsum("ij,ij->i", inverse, inverse))
 
 
 def fit_logistic(design: Design, trials: Floats, successes: Floats) -> Posterior:
@@ -48,7 +49,7 @@ def fit_logistic(design: Design, trials: Floats, successes: Floats) -> Posterior
     mode = _maximise(design, trials, successes, rough, np.zeros(len(trials)), 0.1)
     chances = expit(design.times(mode))
     laplace = Posterior(mode, _precision_root(design, trials * chances * (1 - chances)))
-    spreads = np.sqrt(design.variances(_covariance(laplace.root)))
+    spreads = np.sqrt(design.variances(_half_covariance(laplace.root)))
     return replace(laplace, mean=_maximise(design, trials, successes, laplace, spreads, TOLERANCE))
 
 
@@ -122,10 +123,14 @@ def fit_box_cox(design: Design, values: Ints) -> tuple[float, Posterior]:
 
 
 def _precision_root(design: Design, weights: Floats) -> Floats:
-    precision = design.cross_products(weights) + np.diag(design.prior_sd**-2)
-    return cholesky(precision, overwrite_a=True, check_finite=False)
+    precision = design.cross_products(weights)
+    precision[np.diag_indices_from(precision)] += design.prior_sd**-2
+    # The transpose is the same matrix in LAPACK's order, which saves a copy.
+    return cholesky(precision.T, overwrite_a=True, check_finite=False)
 
 
-def _covariance(root: Floats) -> Floats:
+def _half_covariance(root: Floats) -> Floats:
+    """A triangle that, added to its transpose, is the covariance."""
     upper, _ = lapack.dpotri(root)
-    return upper + np.triu(upper, 1).T
+    upper[np.diag_indices_from(upper)] /= 2
+    return upper.T

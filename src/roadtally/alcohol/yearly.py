@@ -1,12 +1,13 @@
 """One year and area of the imputation, from Arrow tables to Arrow tables."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from roadtally.alcohol.covariates import cells_from
+from roadtally.alcohol.covariates import CELL_COLUMNS, cells_from
 from roadtally.alcohol.hiding import choose_hidden, hiding_chances
 from roadtally.alcohol.imputation import (
     LEGAL_LIMIT,
@@ -26,17 +27,27 @@ KEYS = ["year", "area", "st_case", "veh_no", "per_no"]
 HIDDEN_SHARE = 0.25
 
 
-def people_from(cells: pa.Table, members: pa.Table) -> People:
-    """`members` has each person's `tested_bac`, and `cell`, a position in `cells`."""
+def people_from(cells: Iterable[pa.RecordBatch], members: pa.Table) -> People:
+    """`members` has each person's `tested_bac`, and the number of their `cell`."""
+    encoded = pa.concat_tables(map(_encoded, cells)).sort_by("cell")
     cell, tested_bac = members["cell"], members["tested_bac"].fill_null(UNTESTED)
     return People(
-        cells_from(cells), *(one.to_numpy().astype(np.intp) for one in (cell, tested_bac))
+        cells_from(encoded), *(one.to_numpy().astype(np.intp) for one in (cell, tested_bac))
     )
 
 
-def impute_year(cells: pa.Table, members: pa.Table, settings: Settings) -> dict[str, pa.Table]:
+def _encoded(cells: pa.RecordBatch) -> pa.Table:
+    """A byte for each word, since a large year's words would take a gigabyte."""
+    code = pa.dictionary(pa.uint8(), pa.string())
+    words = {name: cells[name].dictionary_encode().cast(code) for name in CELL_COLUMNS}
+    # Without the copy, this column would keep the whole batch in memory.
+    return pa.table({"cell": cells["cell"].to_numpy().copy(), **words})
+
+
+def impute_year(
+    people: People, keys: pa.Table, settings: Settings
+) -> tuple[pa.Table, dict[str, pa.Table]]:
     """The imputations, and the tables that describe and check them."""
-    people, keys = people_from(cells, members), members.select(KEYS)
     year, area = keys["year"][0].as_py(), keys["area"][0].as_py()
     _require_tests(people, f"FARS {year} ({area})")
     model = fit(people, settings.state_effects)
@@ -45,8 +56,7 @@ def impute_year(cells: pa.Table, members: pa.Table, settings: Settings) -> dict[
     untested = keys.filter(~people.is_tested)
     is_hidden, redrawn = _imputed_again(people, settings, year, area)
     hidden = keys.filter(people.is_tested).filter(is_hidden)
-    return {
-        "imputations": _beside(keys, bacs=completed(people, draws)),
+    return _beside(keys, bacs=completed(people, draws)), {
         "draws": _beside(untested, levels=draws.levels, odds_needed=draws.odds_needed),
         "hidden": _beside(hidden, bacs=redrawn.bacs, probability=redrawn.probability),
         "coefficients": _coefficients(model, year, area),
