@@ -173,6 +173,7 @@ REWRITES = {
 FORMATS = {
     "csv": _text(),
     "byte-order mark": _text(start=codecs.BOM_UTF8),
+    "garbled byte-order mark": _text(start=codecs.BOM_UTF8.decode("cp1252").encode()),
     "Windows-1252": _text(encoding="cp1252"),
     "UTF-16 with tabs": _text("txt", "utf-16", delimiter="\t", lineterminator="\r\n"),
     "UTF-16 without a mark": _text(encoding="utf-16-be"),

@@ -233,20 +233,33 @@ def test_an_input_past_a_limit_is_refused_in_little_memory(tmp_path, limit):
 @pytest.mark.parametrize(
     ("name", "files", "limit"),
     [
-        ("unpacking.most_unpacked", {"a.zip": zipped(csv_files(own_survey()))}, "bytes unpacked,"),
-        ("unpacking.most_unpacked_in_all", {"a.zip": nested(2)}, "bytes unpacked in all"),
-        ("formats.most_unpacked", {"households.parquet": as_parquet(HOUSEHOLDS)}, "bytes unpacked"),
-        ("formats.MAX_FILE_BYTES", own_survey(), "bytes"),
-        ("formats.MAX_WORKBOOK_BYTES", {"households.xlsx": as_xlsx(a=HOUSEHOLDS)}, "bytes in an"),
-        ("files.MAX_FILES", own_survey(), "files"),
-        ("delimited.MAX_CELLS", own_survey(), "cells"),
-        ("delimited.MAX_CELLS", {"households": [["Title"], *HOUSEHOLDS]}, "cells"),
-        ("formats.MAX_CELLS", {"households.parquet": as_parquet(HOUSEHOLDS)}, "cells"),
-        ("dbf.MAX_CELLS", {"households.dbf": as_dbf([["houseid"], *[["1"]] * 6])}, "cells"),
+        (
+            "reading.unpacking.most_unpacked",
+            {"a.zip": zipped(csv_files(own_survey()))},
+            "bytes unpacked,",
+        ),
+        ("reading.unpacking.most_unpacked_in_all", {"a.zip": nested(2)}, "bytes unpacked in all"),
+        (
+            "reading.formats.most_unpacked",
+            {"households.parquet": as_parquet(HOUSEHOLDS)},
+            "bytes unpacked",
+        ),
+        ("reading.formats.MAX_FILE_BYTES", own_survey(), "bytes"),
+        (
+            "reading.formats.MAX_WORKBOOK_BYTES",
+            {"households.xlsx": as_xlsx(a=HOUSEHOLDS)},
+            "bytes in an",
+        ),
+        ("ingest.margins.MAX_TARGETS", own_survey(), "targets"),
+        ("reading.files.MAX_FILES", own_survey(), "files"),
+        ("reading.delimited.MAX_CELLS", own_survey(), "cells"),
+        ("reading.delimited.MAX_CELLS", {"households": [["Title"], *HOUSEHOLDS]}, "cells"),
+        ("reading.formats.MAX_CELLS", {"households.parquet": as_parquet(HOUSEHOLDS)}, "cells"),
+        ("reading.dbf.MAX_CELLS", {"households.dbf": as_dbf([["houseid"], *[["1"]] * 6])}, "cells"),
     ],
 )
 def test_each_large_limit_holds_when_it_is_set_low(tmp_path, monkeypatch, name, files, limit):
-    monkeypatch.setattr(f"roadtally.reading.{name}", 5 if "MAX" in name else lambda _: 5)
+    monkeypatch.setattr(f"roadtally.{name}", 5 if "MAX" in name else lambda _: 5)
     assert f"more than 5 {limit}" in refusal("survey", write(tmp_path, files))
 
 

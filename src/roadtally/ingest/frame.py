@@ -38,7 +38,8 @@ def strata_rows(table: Table) -> pa.Table:
     if changing and table.has("month"):
         table.findings.problems.append(
             f'{table.label}: column "households" changes from month to month in '
-            f"{keys_of(changing, ['stratum'])}. Give one number for the year; only frame_count may change."
+            f"{keys_of(changing, ['stratum'])}. Give one number for the year; only frame_count "
+            "may change."
         )
     return strata
 

@@ -1,7 +1,7 @@
 """Targets, spelled so that SQL can match them to the columns that they name."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -91,7 +91,7 @@ class Margins:
         if not splits:
             return column_name(category)
 
-        def fit(parts: list[str]) -> tuple[int, int]:
+        def fit(parts: Iterable[str]) -> tuple[int, int]:
             known = sum(bool(spell(part)) for spell, part in zip(spellers, parts, strict=True))
             return known, sum(bool(re.match(r"\s*[^+\s]", part)) for part in parts)
 

@@ -11,6 +11,8 @@ from roadtally.errors import InputError, quoted
 from roadtally.reading.limits import MAX_COLUMNS, check_limit
 
 ROWS_SEARCHED = 50
+# The last is a byte-order mark that was read as Windows-1252 and saved again.
+_INVISIBLE = re.compile("[\ufeff\u200b\0]|\u00ef\u00bb\u00bf")
 
 
 @dataclass(frozen=True)
@@ -68,7 +70,7 @@ class Layout:
 
 @lru_cache(4096)
 def column_name(cell: str) -> str:
-    return " ".join(re.sub("[\ufeff\u200b\0]", "", normalize("NFC", cell)).lower().split())
+    return " ".join(_INVISIBLE.sub("", normalize("NFC", cell)).lower().split())
 
 
 @lru_cache(4096)

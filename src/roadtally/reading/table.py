@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from typing import TypeAlias
 from unicodedata import normalize
 
 import pyarrow as pa
@@ -12,7 +13,7 @@ from roadtally.errors import InputError, quoted, suggestion
 from roadtally.reading.findings import WHOLE_TABLE, Findings, rows
 from roadtally.reading.headers import Layout, column_name
 
-Column = pa.ChunkedArray
+Column: TypeAlias = pa.ChunkedArray
 NO_TEXT = pa.scalar(None, pa.string())
 EMPTY_ROW = "An empty row is left out."
 _PADDING = " \t\r\n\u00a0\u202f\u200b\ufeff\0"
