@@ -13,7 +13,7 @@ import pandas as pd
 
 from roadtally.alcohol.imputation import Bacs, People
 
-Method = Literal["two_stage", "pmm"]
+MiceMethod = Literal["two_stage", "pmm"]
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ def find_mice() -> str | None:
 
 
 def run_mice(
-    rscript: str, people: People, imputations: int, seed: int, method: Method = "two_stage"
+    rscript: str, people: People, imputations: int, seed: int, method: MiceMethod = "two_stage"
 ) -> MiceRun:
     table = pd.DataFrame({name: one.codes[people.cell] for name, one in people.cells.items()})
     table["bac"] = pd.Series(people.tested_bac, dtype="Int64").where(people.is_tested)

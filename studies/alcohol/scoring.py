@@ -12,6 +12,7 @@ from scipy import sparse
 from roadtally.alcohol.imputation import UNTESTED, Bacs, People, completed, fit, impute
 from roadtally.arrays import Floats, Ints, random_stream
 from studies.alcohol.tasks import CATEGORIES, Task, Trial
+from studies.mice import MiceMethod, run_mice
 from tests.python.macro_runner import macros
 
 IMPUTATIONS = 10
@@ -37,6 +38,18 @@ def roadtally(people: People, random: Generator) -> Bacs:
 def complete_cases(people: People, random: Generator) -> Bacs:
     """Two equal imputations that leave the gaps, which are then not counted."""
     return np.repeat(people.tested_bac.astype(np.int8)[:, None], 2, axis=1)
+
+
+OWN_METHODS: dict[str, Method] = {"roadtally": roadtally, "complete_cases": complete_cases}
+
+
+def mice_methods(rscript: str) -> dict[str, Method]:
+    def method(kind: MiceMethod) -> Method:
+        return lambda people, random: (
+            run_mice(rscript, people, IMPUTATIONS, int(random.integers(2**31)), kind).bacs
+        )
+
+    return {"mice_pmm": method("pmm"), "mice_two_stage": method("two_stage")}
 
 
 def repeat(

@@ -1,7 +1,7 @@
 {% set covariates %}
     model_class, state, police_drinking, model_age, sex, restraint, survival, licence, roadway,
     prior_incidents, model_day, model_hour, vehicle_part, age_group, time_of_day, week_part,
-    person_type, prior_record, prior_dwi
+    person_type, prior_record, prior_dwi, fine_age
 {% endset %}
 
 with cells as (

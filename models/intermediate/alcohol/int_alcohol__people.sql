@@ -55,6 +55,13 @@ select
         when persons.age < 60 then '50-59'
         else '60+'
     end as model_age,
+    -- Named for its first age. Drinking rises steeply with each year from 15 to 20.
+    case
+        when persons.age is null then 'unknown'
+        when persons.age between 15 and 20 then cast(persons.age as varchar)
+        when persons.age between 21 and 24 then '21'
+        else cast(least(persons.age, 85) // 5 * 5 as varchar)
+    end as fine_age,
     persons.sex,
     persons.restraint,
     persons.survival,

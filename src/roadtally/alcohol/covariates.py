@@ -23,7 +23,7 @@ COVARIATES = ("police_drinking", *CIRCUMSTANCES)
 # Published groups that the covariates do not tell apart. Left out, their figures would be pulled
 # toward their neighbours'.
 REPORTED = ("age_group", "time_of_day", "week_part", "person_type", "prior_record")
-CELL_COLUMNS = ("model_class", "state", *COVARIATES, *REPORTED, "prior_dwi")
+CELL_COLUMNS = ("model_class", "state", *COVARIATES, *REPORTED, "prior_dwi", "fine_age")
 
 
 @dataclass(frozen=True)
@@ -50,6 +50,7 @@ DRINKING_TERMS = (
     Term(("police_drinking",), 2.5),
     *(Term((name,), 1.0) for name in ("model_class", "prior_dwi", *CIRCUMSTANCES)),
     *(Term((name,), 0.5) for name in REPORTED),
+    Term(("fine_age",), 0.3),
     Term(("model_class", "roadway"), 0.4),
     *(Term(("model_class", name), 0.1) for name in COVARIATES if name != "roadway"),
     Term(("police_drinking", "survival"), 0.3),
@@ -69,7 +70,7 @@ LIMIT_TERMS = (
     Term((), 2.5),
     Term(("police_drinking",), 1.0),
     *(Term((name,), 0.5) for name in ("model_class", "prior_dwi", *CIRCUMSTANCES)),
-    *(Term((name,), 0.3) for name in REPORTED),
+    *(Term((name,), 0.3) for name in ("fine_age", *REPORTED)),
     *(Term(("model_class", name), 0.1) for name in ("roadway", "model_hour")),
     Term(("police_drinking", "survival"), 0.2),
     Term(("police_drinking", "age_group"), 0.15),
@@ -81,7 +82,7 @@ LIMIT_TERMS = (
 LEVEL_TERMS = (
     Term((), 2.5),
     *(Term((name,), 0.3) for name in ("model_class", "prior_dwi", *COVARIATES)),
-    *(Term((name,), 0.15) for name in REPORTED),
+    *(Term((name,), 0.15) for name in ("fine_age", *REPORTED)),
     *(Term(("model_class", name), 0.08) for name in ("roadway", "model_hour")),
     Term(("state",), 0.06),
 )
