@@ -1,3 +1,5 @@
+{{ config(meta={'by_year': true}) }}
+
 -- A crash is under a limit if each of its people is, and they are taken as independent.
 select
     year,

@@ -1,3 +1,5 @@
+{{ config(meta={'by_year': true}) }}
+
 {% for name, method in alcohol_methods().items() %}
     {{ alcohol_crash_deaths(
         name, ref('alcohol_people'), ref('alcohol_crashes'), method.prefix,

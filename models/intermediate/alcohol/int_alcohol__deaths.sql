@@ -1,3 +1,5 @@
+{{ config(meta={'by_year': true}) }}
+
 select
     year,
     area,

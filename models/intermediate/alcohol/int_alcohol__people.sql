@@ -1,3 +1,5 @@
+{{ config(meta={'by_year': true}) }}
+
 with drivers as (
     select
         year,

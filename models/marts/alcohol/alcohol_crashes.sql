@@ -1,4 +1,5 @@
 {{ config(
+    meta={'by_year': true},
     post_hook="{{ describe_other_columns('The FARS column of this name, as NHTSA coded it.') }}"
 ) }}
 
