@@ -37,7 +37,9 @@ class Warehouse:
         return self.engine.query(f"select * from results.{model}")
 
     def figures(self, model):
-        return self.table(model).set_index("figure", verify_integrity=True)
+        figures = self.table(model).set_index("figure")
+        assert figures.index.is_unique
+        return figures
 
 
 @pytest.fixture(scope="session")
