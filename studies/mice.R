@@ -17,15 +17,20 @@ people <- read.csv(arguments[1])
 bac <- people$bac
 covariates <- data.frame(lapply(people[names(people) != "bac"], factor))
 covariates <- covariates[sapply(covariates, nlevels) > 1]
+indicators <- model.matrix(~., covariates)
 
 # Only one column has gaps, so one iteration is exact.
 impute <- function(outcome, method, where = is.na(outcome)) {
-  data <- cbind(covariates, outcome)
+  # Some covariates nest in others, and mice draws wild coefficients for redundant indicators.
+  independent <- qr(crossprod(indicators[!is.na(outcome), ]))
+  kept <- setdiff(independent$pivot[seq_len(independent$rank)], 1)
+  data <- data.frame(indicators[, kept], outcome)
   cells <- is.na(data)
   cells[, "outcome"] <- where
   imputed <- suppressWarnings(mice(
     data, m = imputations, maxit = 1, where = cells, printFlag = FALSE,
-    method = c(rep("", ncol(covariates)), method)
+    remove.collinear = FALSE, eps = 0,
+    method = c(rep("", length(kept)), method)
   ))
   as.matrix(imputed$imp$outcome)
 }

@@ -41,18 +41,19 @@ def main() -> None:
         hidden = _task(hidden_results, options.fars)
         results = repeat(hidden, OWN_METHODS, range(options.repetitions), SEED)
         tables["hidden actual"] = _reported("Hidden results", results, "actual")
-        _against_mice(hidden, options.mice_repetitions)
     by_category = pd.concat(tables, names=["task"])
     by_category.to_csv(options.out / "alcohol_coverage.csv")
     save_plots(by_category.reset_index(), options.out)
-    print(f"\nEach category's results, and the plots, are in {options.out}")
+    print(f"\nEach category's results, and the plots, are in {options.out}", flush=True)
+    if options.fars is not None:
+        _against_mice(hidden, options.mice_repetitions)
 
 
 def _options() -> argparse.Namespace:
     data = os.environ.get("ROADTALLY_TEST_DATA")
     parser = argparse.ArgumentParser(prog="python -m studies.alcohol")
     parser.add_argument("--repetitions", type=int, default=500)
-    parser.add_argument("--mice-repetitions", type=int, default=10, help="each takes 40 seconds")
+    parser.add_argument("--mice-repetitions", type=int, default=5, help="each takes about a minute")
     parser.add_argument(
         "--fars",
         type=Path,

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection
 from numpy.random import Generator
 
@@ -33,8 +34,9 @@ Task = Callable[[Generator], Trial]
 
 
 def hidden_results(database: DuckDBPyConnection) -> Task:
-    """One real year's tested people, half of whose results are hidden like the real gaps."""
+    """The last year's tested people, half of whose results are hidden like the real gaps."""
     records = _records(database)
+    records = records.filter(pc.field("year") == pc.max(records["year"]))
     everyone = people_of(records)
     tested, chances = everyone.where(everyone.is_tested), hiding_chances(everyone, HIDDEN_SHARE)
     described = _described(records.filter(everyone.is_tested))

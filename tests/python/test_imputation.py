@@ -245,3 +245,11 @@ def test_the_order_and_batching_of_cells_changes_no_draw():
     in_order = people_from(cells.to_batches(), members)
     shuffled = people_from(cells.take(random.permutation(300)).to_batches(7), members)
     assert (imputed(in_order) == imputed(shuffled)).all()
+
+
+@pytest.mark.parametrize("factor", [0.25, 4])
+def test_a_factor_multiplies_the_odds_of_drinking(factor):
+    bac = np.tile([0, 0, 0, 15], 10_000)
+    people = people_with(bac, np.arange(len(bac)) < 20_000)
+    draws = impute(fit(people), people, 5, np.random.default_rng(9))
+    assert np.mean(draws.odds_needed <= factor) == pytest.approx(factor / (factor + 3), abs=0.01)
