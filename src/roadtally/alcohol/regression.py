@@ -135,5 +135,5 @@ def _check_separation(matrix: Floats, outcome: Floats, names: list[str]) -> None
         terms = [name for name, step in zip(names, best.x, strict=True) if abs(step) > 1e-6]
         culprits = [name for name in terms if name != "intercept"]
         raise Unfittable(
-            f"there is separation: {quoted(culprits)} predicts the outcome perfectly for some people"
+            f"there is separation: {quoted(culprits)} predicts some people's outcome perfectly"
         )
