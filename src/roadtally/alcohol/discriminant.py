@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 from scipy.special import softmax
 
@@ -12,7 +13,7 @@ from roadtally.arrays import Floats, Ints
 LIMITS = (1, 10)
 
 
-def chances_over_limits(covariates: Sequence[Ints], tested_bac: Floats) -> Floats:
+def chances_over_limits(covariates: Sequence[NDArray[np.integer]], tested_bac: Floats) -> Floats:
     """Each person's chances of .01+ and of .10+. An untested person's `tested_bac` is NaN."""
     is_tested = ~np.isnan(tested_bac)
     classes = np.digitize(tested_bac[is_tested], LIMITS)
@@ -25,7 +26,7 @@ def chances_over_limits(covariates: Sequence[Ints], tested_bac: Floats) -> Float
     return np.column_stack([1 - chances[:, 0], np.minimum(chances[:, 2], 1 - chances[:, 0])])
 
 
-def _indicators(codes: Ints) -> sparse.csr_array:
+def _indicators(codes: NDArray[np.integer]) -> sparse.csr_array:
     return sparse.csr_array((np.ones(len(codes)), (np.arange(len(codes)), codes)))
 
 
