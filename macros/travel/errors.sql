@@ -12,5 +12,5 @@
    raking's tolerance, not an error. #}
 {% macro bootstrap_se(replicate_estimate, estimate) -%}
     {%- set se = '(' ~ roadtally._replicate_se(replicate_estimate, estimate, 1) ~ ' / sqrt(count(*)))' -%}
-    if({{ se }} <= 1e-8 * abs(any_value({{ estimate }})), 0, {{ se }})
+    case when {{ se }} <= 1e-8 * abs(any_value({{ estimate }})) then 0 else {{ se }} end
 {%- endmacro %}

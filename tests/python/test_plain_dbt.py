@@ -1,0 +1,136 @@
+"""dbt itself, as a warehouse's CI runs it: from tables that exist, a product at a time."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+from types import SimpleNamespace
+
+import duckdb
+import pandas as pd
+import pytest
+import survey_cases
+import yaml
+from support import ROOT, Build
+
+from roadtally.demo import write_demo
+
+# These tests look at one run of commands, so one worker takes them all.
+pytestmark = pytest.mark.xdist_group("plain_dbt")
+
+
+def dbt(folder, settings, *arguments):
+    paths = ["--target-path", folder / "target", "--log-path", folder / "logs"]
+    result = subprocess.run(
+        [Path(sys.executable).with_name("dbt"), *arguments, "--vars", json.dumps(settings), *paths],
+        cwd=ROOT,
+        env=os.environ | {"ROADTALLY_DATABASE": str(folder / "roadtally.duckdb")},
+        capture_output=True,
+        text=True,
+    )
+    assert result.returncode == 0, result.stdout
+    build = Build(folder, result.stdout)
+    return build, set(build.table("show tables from marts")["name"])
+
+
+@pytest.fixture(scope="module")
+def warehouse(tmp_path_factory, secret_file):
+    """The demo's survey and its FARS of 2018, with their rows shuffled."""
+    folder = tmp_path_factory.mktemp("warehouse")
+    files = [
+        *write_demo(folder, "survey").glob("*.csv"),
+        *write_demo(folder, "fars").glob("*2018*/*"),
+    ]
+    with duckdb.connect(folder / "roadtally.duckdb") as connection:
+        connection.execute("create schema landing")
+        for file in files:
+            rows = connection.read_csv(file, all_varchar=True).order("hash(row(*columns(*)))")
+            rows.create(f"landing.{file.stem}")
+    settings = yaml.safe_load((ROOT / "examples/demo.yml").read_text())
+    settings |= {"raw_schema": "landing", "public_secret_path": str(secret_file), "validate": False}
+    _, travel = dbt(folder, settings, "build", "--select", "tag:travel", "--threads", "3")
+    _, both = dbt(folder, settings, "build", "--select", "tag:alcohol")
+    build, _ = dbt(folder, settings, "build", "--select", "tag:risk")
+    return SimpleNamespace(build=build, settings=settings, after_travel=travel, after_both=both)
+
+
+def test_select_builds_either_product_alone(warehouse):
+    assert {"travel_estimates", "run_info"} <= warehouse.after_travel
+    assert not [name for name in warehouse.after_travel if name.startswith(("alcohol", "risk"))]
+    added = warehouse.after_both - warehouse.after_travel
+    assert {name.split("_")[0] for name in added} == {"alcohol"}
+
+
+def test_shuffled_rows_and_three_threads_give_the_same_marts(warehouse, demo):
+    assert len(warehouse.after_travel) > 15
+    for mart in sorted(warehouse.after_travel - {"run_info", "input_notes"}):
+        query = f"from marts.{mart}"
+        pd.testing.assert_frame_equal(
+            warehouse.build.table(query), demo.table(query), check_exact=True, obj=mart
+        )
+
+
+def test_without_the_surveys_year_there_is_no_risk_and_the_log_says_why(warehouse):
+    assert warehouse.build.table("from marts.risk_rates").empty
+    assert "the national FARS files have no 2022" in warehouse.build.printed
+
+
+def test_docs_show_the_lineage(warehouse):
+    dbt(warehouse.build.out, warehouse.settings, "docs", "generate", "--no-compile")
+    target = warehouse.build.out / "target"
+    parents = json.loads((target / "manifest.json").read_text())["parent_map"]
+    ancestors = ["model.roadtally.risk_rates"]
+    for node in ancestors:
+        ancestors += [parent for parent in parents[node] if parent not in ancestors]
+    assert {"model.roadtally.ingest_fars", "source.roadtally.survey.nhts_trips"} <= set(ancestors)
+    assert (
+        "model.roadtally.travel_estimates"
+        in json.loads((target / "catalog.json").read_text())["nodes"]
+    )
+
+
+def test_a_product_without_input_loses_its_old_tables(warehouse, tmp_path):
+    (tmp_path / "roadtally.duckdb").write_bytes(
+        (warehouse.build.out / "roadtally.duckdb").read_bytes()
+    )
+    yields = survey_cases.write_survey(tmp_path / "plan")
+    build, marts = dbt(tmp_path, {"yields_path": str(yields)}, "build")
+    assert marts == {"travel_mailout", "run_info", "input_notes"}
+    assert build.table("from duckdb_functions() where not internal").empty
+    assert "landing" in set(build.table("show all tables")["schema"])
+
+
+def test_nonresponse_tests_and_tree_equal_rs_on_the_nhis(shared, tmp_path):
+    people = pd.read_csv(shared / "data/nhts/nhis_response/nhis.csv.gz")
+    sample = people.drop(columns=["stratum", "psu", "svywt", "resp"]).rename(
+        columns={"ID": "household_id"}
+    )
+    sample["disposition"] = people["resp"].map({1: "respondent", 0: "nonrespondent"})
+    tables = {
+        "sample": sample,
+        "households": sample.loc[people["resp"] == 1, ["household_id"]],
+        "targets": pd.DataFrame(
+            [{"level": "household", "margin": "total", "category": "all", "target": 1e6}]
+        ),
+    }
+    settings = {
+        "survey_path": str(survey_cases.write_tables(tmp_path / "nhis", tables)),
+        "nonresponse_variables": ["age", "sex", "hisp", "race", "parents_r", "educ_r"],
+    }
+    selected = ["+travel_response_tests", "+travel_response_tree"]
+    build, _ = dbt(tmp_path, settings, "build", "--select", *selected)
+
+    ours = build.table("from marts.travel_response_tests order by rank")
+    theirs = pd.read_csv(shared / "reference/r/nhis_chi_square.csv")
+    assert ours["variable"].tolist() == theirs["variable"].replace("age_quintile", "age").tolist()
+    for name in ["chi_square", "df", "p_value"]:
+        assert ours[name].tolist() == pytest.approx(theirs[name].tolist(), rel=1e-9)
+    leaves = build.table("from marts.travel_response_tree where is_leaf")
+    nodes = pd.read_csv(shared / "reference/r/nhis_tree.csv").query(
+        "method == 'anova' and node >= 8"
+    )
+    assert sorted(leaves[["addresses", "respondents"]].to_numpy().tolist()) == sorted(
+        nodes[["n", "respondents"]].to_numpy().tolist()
+    )
+    assert "educ_r is 1; age is over 55.5; hisp is 1" in set(leaves["description"])

@@ -1,0 +1,143 @@
+"""A build that fails or is killed loses nothing, and readers never see half of one."""
+
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import time
+
+import duckdb
+import pytest
+import survey_cases
+from support import COMMAND, Build, roadtally
+
+from roadtally.errors import InputError
+from roadtally.publish import building_aside
+
+# Lines of dbt's log, and then files, in the order in which a build writes them.
+MOMENTS = [
+    ("scratch", ""),
+    ("scratch/dbt.log", "Running with dbt"),
+    ("scratch/dbt.log", "Found "),
+    ("new/roadtally.duckdb", ""),
+    ("scratch/dbt.log", "OK created python table model raw.ingest_mailout"),
+    ("scratch/dbt.log", "START sql table model marts.travel_mailout"),
+    ("new/parquet", ""),
+    ("new/tables.xlsx", ""),
+]
+# Publishes two files, and dies by SIGKILL just before its nth rename.
+DYING_PUBLISHER = """
+import os, signal, sys
+from pathlib import Path
+from roadtally.publish import building_aside
+
+left, replace = int(sys.argv[2]), os.replace
+def dying(*paths):
+    global left
+    left -= 1
+    if not left:
+        os.kill(os.getpid(), signal.SIGKILL)
+    replace(*paths)
+os.replace = dying
+with building_aside(Path(sys.argv[1])) as (new, _):
+    for name in ["a", "b"]:
+        (new / name).write_text("new")
+"""
+
+
+def results(out):
+    files = (path for path in out.rglob("*") if path.is_file())
+    return {
+        path.relative_to(out): path.read_bytes()
+        for path in files
+        if ".roadtally" not in path.parts and path.name != "build.log"
+    }
+
+
+@pytest.fixture
+def rebuild(builds, tmp_path):
+    """A copy of good results, and the arguments of a build that would change them."""
+    first = builds.get("mailout_alone", yields_path=survey_cases.write_survey)
+    out = shutil.copytree(first.out, tmp_path / "out")
+    yields = f"yields_path={first.out.parent / 'yields_path'}"
+    return out, ["build", "--out", out, "--set", yields, "--set", "mailout_completes=100"]
+
+
+def completes(connection):
+    query = "select value from marts.run_info where name = 'mailout_completes'"
+    return float(connection.sql(query).fetchall()[0][0])
+
+
+def has_reached(path, text):
+    try:
+        return text in path.read_text() if text else path.exists()
+    except FileNotFoundError:
+        return False
+
+
+@pytest.mark.parametrize(("name", "text"), MOMENTS)
+def test_a_killed_build_leaves_the_last_results(rebuild, name, text):
+    out, arguments = rebuild
+    before = results(out)
+    with subprocess.Popen([*COMMAND, *arguments], stdout=subprocess.DEVNULL) as process:
+        while process.poll() is None and not has_reached(out / ".roadtally" / name, text):
+            time.sleep(0.01)
+        process.kill()
+    assert process.returncode == -signal.SIGKILL
+    assert len(before) >= 6
+    assert results(out) == before
+
+
+@pytest.mark.parametrize("rename", [1, 2, 3, 4])
+def test_a_kill_while_publishing_leaves_whole_files_and_is_made_good(tmp_path, rename):
+    with building_aside(tmp_path) as (new, _):
+        for name in ["a", "b", "stale"]:
+            (new / name).write_text("old")
+    (tmp_path / "mine").write_text("the user's")
+    killed = subprocess.run([sys.executable, "-c", DYING_PUBLISHER, tmp_path, str(rename)])
+    assert killed.returncode == -signal.SIGKILL
+    assert {(tmp_path / name).read_text() for name in "ab"} <= {"old", "new"}
+
+    with pytest.raises(RuntimeError), building_aside(tmp_path):
+        raise RuntimeError
+    # The first rename marks the new results as complete.
+    expected = (
+        dict.fromkeys(["a", "b", "stale"], b"old") if rename == 1 else dict.fromkeys("ab", b"new")
+    )
+    found = {str(path): content for path, content in results(tmp_path).items()}
+    assert found == expected | {"mine": b"the user's"}
+
+
+def test_open_readers_neither_block_a_build_nor_break(rebuild, tmp_path):
+    out, arguments = rebuild
+    readers = [Build(out, "").connect() for _ in range(2)]
+    # What a killed build leaves behind must not be in the way.
+    (out / ".roadtally/new").mkdir()
+    (out / ".roadtally/new/roadtally.duckdb").write_bytes(os.urandom(99))
+    assert roadtally(*arguments).returncode == 0
+    assert [completes(reader) for reader in readers] == [7500, 7500]
+    copy = shutil.copy(out / "roadtally.duckdb", tmp_path / "copy.duckdb")
+    assert completes(duckdb.connect(copy, read_only=True)) == 100
+
+
+def test_a_failed_build_leaves_the_last_results(rebuild):
+    out, arguments = rebuild
+    before = results(out)
+    result = roadtally(*arguments, "--set", "mailout_weekday_share=0.5")
+    assert result.returncode == 2
+    assert 'no mail-out meets the goal of stratum "a" in January' in result.stderr
+    assert results(out) == before
+
+
+def test_a_second_build_into_one_folder_is_refused(tmp_path):
+    with building_aside(tmp_path):
+        result = roadtally("build", "--out", tmp_path)
+    assert result.returncode == 2
+    assert "Another build is writing" in result.stderr
+
+
+def test_an_out_that_cannot_be_a_folder_is_bad_usage(tmp_path):
+    (tmp_path / "file").touch()
+    with pytest.raises(InputError, match="Change --out"), building_aside(tmp_path / "file"):
+        pass
