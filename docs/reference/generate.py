@@ -1,0 +1,75 @@
+"""Writes this folder's pages from the settings, the marts' YAML and the functions' YAML."""
+
+import json
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+import yaml
+
+from roadtally.project import PROJECT_DIR
+from roadtally.settings import described_settings
+
+_NOTICE = "<!-- Written by `make reference`. Edit the definitions, not this page. -->\n"
+
+
+def pages() -> dict[str, str]:
+    writers = {"settings.md": _settings, "marts.md": _marts, "functions.md": _functions}
+    return {name: "\n".join([_NOTICE, *write()]) for name, write in writers.items()}
+
+
+def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    lines = [headings, ["---"] * len(headings), *rows]
+    cells = ((" ".join(cell.split()).replace("|", "\\|") for cell in line) for line in lines)
+    return "".join(f"| {' | '.join(line)} |\n" for line in cells)
+
+
+def _settings() -> Iterator[str]:
+    yield "# Settings\n"
+    yield (
+        "Give a setting in a `--config` file, with `--set NAME=VALUE`, or in dbt's `--vars`. "
+        "An unknown name is an error, and so is a setting that the build would not use.\n"
+    )
+    for group, settings in described_settings().items():
+        yield f"## {group}\n"
+        rows = (
+            (f"`{name}`", "" if default is None else f"`{json.dumps(default)}`", meaning)
+            for name, (default, meaning) in settings.items()
+        )
+        yield _table(["Name", "Default", "Meaning"], rows)
+
+
+def _marts() -> Iterator[str]:
+    folder = PROJECT_DIR / "models/marts"
+    blocks = "".join(path.read_text() for path in folder.rglob("*.md"))
+    shared = dict(re.findall(r"\{% docs (\w+) %\}(.*?)\{% enddocs %\}", blocks, re.DOTALL))
+
+    def described(item: dict[str, str]) -> str:
+        return re.sub(r'\{\{ doc\("(\w+)"\) \}\}', lambda m: shared[m[1]], item["description"])
+
+    files = (yaml.safe_load(path.read_text()) for path in folder.rglob("*.yml"))
+    marts = sorted((mart for file in files for mart in file["models"]), key=lambda m: m["name"])
+    yield "# Marts\n"
+    yield (
+        "These tables of the schema `marts`, and their columns, stay in every later release. The "
+        "other schemas are internal. A product without input has no marts.\n"
+    )
+    yield ", ".join(f"[{mart['name']}](#{mart['name']})" for mart in marts) + "\n"
+    for mart in marts:
+        yield f"## {mart['name']}\n\n{described(mart).strip()}\n"
+        rows = ((f"`{column['name']}`", described(column)) for column in mart["columns"])
+        yield _table(["Column", "Meaning"], rows)
+
+
+def _functions() -> Iterator[str]:
+    yield "# SQL functions\n"
+    yield "They are stored in the database. [Queries and BI tools](../sql.md) has examples.\n"
+    for macro in yaml.safe_load((PROJECT_DIR / "macros/functions.yml").read_text())["macros"]:
+        for signature, meaning in macro["config"]["meta"]["functions"].items():
+            yield f"## {signature.partition('(')[0]}\n\n`{signature}`\n\n{meaning.strip()}\n"
+        yield macro["description"].strip() + "\n"
+
+
+if __name__ == "__main__":
+    for name, page in pages().items():
+        Path(__file__).with_name(name).write_text(page)
