@@ -23,7 +23,9 @@ def blocks(language, pages=PAGES):
     return [
         pytest.param(block, id=f"{page.stem}-{number}")
         for page in pages
-        for number, block in enumerate(re.findall(rf"```{language}\n(.*?)```", page.read_text(), re.S))
+        for number, block in enumerate(
+            re.findall(rf"```{language}\n(.*?)```", page.read_text(), re.S)
+        )
     ]
 
 
@@ -73,15 +75,21 @@ def test_each_command_runs(tmp_path, commands):
 def test_commands_that_need_a_users_files_or_the_network_parse(commands):
     lines = [line.removeprefix("$ ").split(" #")[0] for line in commands.splitlines()]
     targets = subprocess.run(["make", "-pqR"], cwd=ROOT, capture_output=True, text=True).stdout
-    for program, *arguments in (shlex.split(line) for line in lines if line.startswith(("roadtally ", "make "))):
+    for program, *arguments in (
+        shlex.split(line) for line in lines if line.startswith(("roadtally ", "make "))
+    ):
         if program == "make":
             assert f"\n{arguments[0]}:" in targets
         else:
             get_command(app).commands[arguments[0]].make_context(arguments[0], arguments[1:])
 
 
-@pytest.mark.parametrize("config", blocks("yaml", [page for page in PAGES if page.stem != "warehouses"]))
+@pytest.mark.parametrize(
+    "config", blocks("yaml", [page for page in PAGES if page.stem != "warehouses"])
+)
 def test_each_config_is_valid(tmp_path, config):
     (tmp_path / "config.yml").write_text(config)
     given = given_settings(tmp_path / "config.yml", [])
-    assert load_settings({"fars_path": "fars", "survey_path": "survey"} | given) != load_settings({})
+    assert load_settings({"fars_path": "fars", "survey_path": "survey"} | given) != load_settings(
+        {}
+    )

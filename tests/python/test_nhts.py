@@ -60,7 +60,8 @@ def test_published_weights_give_fhwas_estimates_and_margins(real, shared):
     )
     names = ours["name"].str.replace("person_trips_", "trips_")
     ours.index = names.replace({"miles_per_trip": "miles_per_person_trip"})
-    both = printed.join(ours, how="inner")
+    # The other rows pool several purposes.
+    both = printed.query("moe_reproduces == 'yes'").join(ours, how="inner")
     assert len(both) == 17
     assert both["is_preferred"].all()
     precision = np.where(both["unit"] == 1, 0.005, 0.5)

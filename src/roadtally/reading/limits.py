@@ -14,7 +14,8 @@ MAX_LINE_BYTES = MEGABYTE
 MAX_COLUMNS = 2_000
 MAX_CELLS = 500_000_000
 MAX_CATEGORIES = 10_000
-MAX_TARGETS = 100_000
+# Raking solves a dense system with a row and a column for each.
+MAX_TARGETS = 3_000
 
 
 def check_limit(label: str, count: int, most: int, things: str) -> None:

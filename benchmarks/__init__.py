@@ -1,0 +1,1 @@
+"""Roadtally beside its peers: `python -m benchmarks`."""

@@ -1,0 +1,82 @@
+"""Each benchmark's input, written once for all of its contestants."""
+
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from benchmarks.measure import ROADTALLY, time_command
+from benchmarks.ours import REPLICATES
+from roadtally.results import connect
+from roadtally.travel.replicates import rao_wu
+
+
+def main_job(shared: Path, years: str = "2001.zip") -> list[object]:
+    data = shared / "data"
+    return [
+        *ROADTALLY,
+        "build",
+        "--fars",
+        data / "fars/national" / years,
+        "--survey",
+        data / "nhts/2022",
+    ]
+
+
+@cache
+def built(scratch: Path, shared: Path, years: str = "2001.zip") -> Path:
+    out = scratch / f"built {years}"
+    time_command([*main_job(shared, years), "--out", out], 1)
+    return out
+
+
+def million_rows(folder: Path) -> Path:
+    """Nine related margins, with far more cells than rows."""
+    random, count = np.random.default_rng(1), 1_000_000
+    trait = random.normal(size=count)
+    units = pd.DataFrame(
+        {
+            f"margin_{number}": pd.qcut(0.4 * trait + random.normal(size=count), size, labels=False)
+            for number, size in enumerate([18, 7, 12, 4, 7, 4, 3, 4, 7])
+        }
+    )
+    wanted = pd.Series(100 * np.exp(0.4 * trait + 0.1 * units["margin_3"]))
+    return _write_raking(folder, units, np.ones(count), wanted)
+
+
+def nhts_margins(folder: Path, out: Path, level: str) -> Path:
+    """The 7-day raking of a build, with the bootstrap's draws that our_replicates makes."""
+    connection = connect(out)
+    cells = connection.sql(f"from intermediate.int_travel__cells where level = '{level}'").df()
+    stages = connection.sql(
+        f"from intermediate.int_travel__stage_weights where level = '{level}' and days = 7 order by _row"
+    ).df()
+    units = cells.pivot(index="_row", columns="margin", values="category")
+    units = units.apply(lambda column: pd.factorize(column, sort=True)[0]).reset_index(drop=True)
+    random = np.random.default_rng(1)
+    draws = [rao_wu(units["stratum"].to_numpy(), random)[1] for _ in range(REPLICATES)]
+    np.array(draws).tofile(folder / "factors.bin")
+    start = stages["design" if level == "household" else "household_trimmed"]
+    units.columns = units.columns.str.replace("+", "_by_")
+    return _write_raking(folder, units, start, stages[f"{level}_raked"])
+
+
+def households_of_2017(folder: Path, shared: Path) -> Path:
+    names = {
+        "HOUSEID": "household_id",
+        "CENSUS_D": "variance_stratum",
+        "HHSTATE": "state",
+        "HHVEHCNT": "vehicles",
+        "WTHHFIN": "weight",
+    }
+    homes = pd.read_csv(shared / "data/nhts/2017/hhpub.csv.gz", usecols=list(names))
+    homes.rename(columns=names).to_csv(folder / "households.csv", index=False)
+    return folder
+
+
+def _write_raking(folder: Path, units: pd.DataFrame, start: object, wanted: pd.Series) -> Path:
+    targets = pd.concat({name: wanted.groupby(codes).sum() for name, codes in units.items()})
+    targets.rename("target").rename_axis(["margin", "category"]).to_csv(folder / "targets.csv")
+    units.assign(start=start).to_csv(folder / "units.csv", index=False)
+    return folder

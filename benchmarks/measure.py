@@ -1,0 +1,75 @@
+"""Running one contestant in a process of its own, on one thread."""
+
+import json
+import os
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryFile
+
+import numpy as np
+
+from roadtally.arrays import Floats
+
+ROADTALLY = [sys.executable, "-m", "roadtally"]
+_ONE_THREAD = {
+    f"{library}_THREADS": "1"
+    for library in ["OMP_NUM", "OPENBLAS_NUM", "MKL_NUM", "RAYON_NUM", "POLARS_MAX"]
+}
+# Linux hands a parent's peak memory on to its child, so a small process stands between them.
+_WATCHER = """
+import resource, subprocess, sys
+status = subprocess.call(sys.argv[1:])
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+sys.exit(status)
+"""
+
+
+@dataclass(frozen=True)
+class Timing:
+    seconds: Sequence[float]
+    peak_mb: float
+    answer: Floats | None = None
+
+    @property
+    def median(self) -> float:
+        return statistics.median(self.seconds)
+
+    def __str__(self) -> str:
+        spread = f"{min(self.seconds):.3g} to {max(self.seconds):.3g}, {len(self.seconds)} runs"
+        return f"{self.median:.3g} s ({spread}), {self.peak_mb:,.0f} MB"
+
+
+def time_command(
+    command: Sequence[object], runs: int, environment: Mapping[str, str] | None = None
+) -> Timing:
+    """Wall time, start-up included."""
+    seconds, peaks = [], []
+    for _ in range(runs):
+        with TemporaryFile("w+") as printed:
+            started = time.perf_counter()
+            status = subprocess.call(
+                [sys.executable, "-c", _WATCHER, *map(str, command)],
+                env=os.environ | _ONE_THREAD | dict(environment or {}),
+                stdout=printed,
+                stderr=printed,
+            )
+            seconds.append(time.perf_counter() - started)
+            printed.seek(0)
+            if status:
+                raise RuntimeError(f"{command} failed:\n{printed.read()}")
+            peaks.append(
+                int(printed.readlines()[-1]) / (2**20 if sys.platform == "darwin" else 2**10)
+            )
+    return Timing(seconds, max(peaks))
+
+
+def time_worker(command: Sequence[object], folder: Path, runs: int) -> Timing:
+    """A worker loads its input from the folder, and times only the work."""
+    peak = time_command([*command, folder, runs], 1).peak_mb
+    seconds = json.loads((folder / "seconds.json").read_text())
+    return Timing(seconds, peak, np.fromfile(folder / "answer.bin"))
