@@ -49,6 +49,22 @@
                 drop {{ kind }} {{ quoted(schema) }}.{{ quoted(name) }};
             {% endfor %}
         {% endfor %}
+        {% for product, name in {'alcohol': 'fars', 'travel': 'survey', 'mailout': 'mailout', 'risk': 'vmt'}.items() %}
+            {{ drop_raw_tables(name) if not has_product(product) }}
+        {% endfor %}
+    {% endif %}
+{% endmacro %}
+
+
+{# Only where the ingest model's own table shows that they are ours. #}
+{% macro drop_raw_tables(source_name) %}
+    {% set tables = graph.sources.values() | selectattr('source_name', 'eq', source_name) | list %}
+    {% set ingest = tables[0].schema ~ '.ingest_' ~ source_name %}
+    {% if run_query("from duckdb_tables() where schema_name || '.' || table_name = '" ~ ingest ~ "'").rows %}
+        {% for table in tables %}
+            drop table if exists {{ table.relation_name }};
+        {% endfor %}
+        drop table {{ ingest }};
     {% endif %}
 {% endmacro %}
 

@@ -1,6 +1,8 @@
 """`roadtally build`: check the settings, call dbt, write the files, publish."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +14,7 @@ from roadtally.exports.replicates import export_replicates
 from roadtally.exports.workbook import write_workbook
 from roadtally.publish import building_aside
 from roadtally.report.page import write_report
-from roadtally.results import DATABASE, LOG, REPORT, WORKBOOK, connect, mart_names
+from roadtally.results import DATABASE, LOG, REPORT, WORKBOOK, Connection, connect, mart_names
 from roadtally.settings import Settings, load_settings
 from roadtally.sql import identifier
 
@@ -49,22 +51,29 @@ def _check_raw_database(settings: Settings, out: Path) -> None:
 
 
 def _write_files(settings: Settings, secret: bytes | None, new: Path, scratch: Path) -> None:
-    # One thread, as in the build, so that the files repeat to the last bit.
-    options = {
-        "memory_limit": settings.memory_limit,
-        "temp_directory": str(scratch),
-        "threads": "1",
-    }
-    with connect(new, **options) as connection:
-        (new / "parquet").mkdir()
-        for mart in mart_names(connection):
-            path = new / "parquet" / f"{mart}.parquet"
-            connection.sql(f"from marts.{identifier(mart)}").write_parquet(str(path))
-        if settings.has_alcohol:
-            export_nhtsa(connection, new)
-        if settings.replicates:
-            export_replicates(connection, settings.replicates, new)
-        if secret:
-            export_public(connection, settings, secret, new)
-        write_workbook(connection, new / WORKBOOK)
-        write_report(connection, new / REPORT)
+    writers: list[Callable[[Connection], None]] = [
+        partial(_write_parquet, folder=new / "parquet"),
+        partial(write_report, path=new / REPORT),
+        partial(write_workbook, path=new / WORKBOOK),
+    ]
+    if settings.has_alcohol:
+        writers.append(partial(export_nhtsa, out_dir=new))
+    if settings.replicates:
+        writers.append(partial(export_replicates, count=settings.replicates, out=new))
+    if secret:
+        writers.append(partial(export_public, settings=settings, secret=secret, out=new))
+    # One thread for each query, as in the build, so that the files repeat to the last bit.
+    options = {"memory_limit": settings.memory_limit, "temp_directory": str(scratch / "spill")}
+    with (
+        connect(new, threads="1", **options) as shared,
+        ThreadPoolExecutor(settings.threads) as pool,
+    ):
+        for written in [pool.submit(write, shared.cursor()) for write in writers]:
+            written.result()
+
+
+def _write_parquet(connection: Connection, folder: Path) -> None:
+    folder.mkdir()
+    for mart in mart_names(connection):
+        rows = connection.sql(f"from marts.{identifier(mart)}")
+        rows.write_parquet(str(folder / f"{mart}.parquet"))

@@ -40,6 +40,9 @@ class Product(StrEnum):
 def _plain_errors() -> Iterator[None]:
     try:
         yield
+    except BrokenPipeError:
+        # Typer ends quietly when a reader such as `head` has had enough.
+        raise
     except (InputError, BuildError, OSError) as error:
         print(f"Error: {error}", file=sys.stderr)
         raise typer.Exit(2 if isinstance(error, InputError) else 1) from None

@@ -53,7 +53,7 @@ def run_dbt(
         "--threads": threads,
         "--vars": _as_vars(given),
     }
-    flags = ["--no-write-json", "--no-use-colors-file", "--no-version-check"]
+    flags = ["--no-write-json", "--no-partial-parse", "--no-use-colors-file", "--no-version-check"]
     arguments = [str(part) for option in options.items() for part in option]
     try:
         outcome = dbtRunner(callbacks=[_reporter(show)]).invoke(["build", *arguments, *flags])

@@ -118,7 +118,7 @@ def print_query(out: Path, query: str, as_csv: bool) -> None:
 
 
 def _print_table(result: duckdb.DuckDBPyRelation) -> None:
-    rows = result.fetchmany(_MOST_ROWS + 1)
+    rows = result.limit(_MOST_ROWS + 1).fetchall()
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
     for position, name in enumerate(result.columns):
         is_number = any(type(row[position]) in (int, float) for row in rows)

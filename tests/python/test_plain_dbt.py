@@ -98,7 +98,9 @@ def test_a_product_without_input_loses_its_old_tables(warehouse, tmp_path):
     build, marts = dbt(tmp_path, {"yields_path": str(yields)}, "build")
     assert marts == {"travel_mailout", "run_info", "input_notes"}
     assert build.table("from duckdb_functions() where not internal").empty
-    assert "landing" in set(build.table("show all tables")["schema"])
+    left = build.table("show all tables").groupby("schema")["name"].agg(set)
+    assert left["raw"] == {"ingest_mailout", "yields", "mailout_strata", "mailout_notes"}
+    assert "accident" in left["landing"]
 
 
 def test_nonresponse_tests_and_tree_equal_rs_on_the_nhis(shared, tmp_path):

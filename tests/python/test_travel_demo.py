@@ -43,7 +43,8 @@ def test_a_short_coverage_study(nation):
     # 150 intervals at 93.5% (z on 20 replicates) have a Monte Carlo error of 2 points.
     assert found["replicate_coverage"].mean() >= 0.89
     assert found["taylor_coverage"].mean() >= 0.93
-    assert found["replicate_se_ratio"].mean() == pytest.approx(1, abs=0.15)
+    # The true error, taken from 30 repetitions, is itself uncertain by 13%.
+    assert found["replicate_se_ratio"].mean() == pytest.approx(1, abs=2 * 0.13)
 
 
 def test_the_demo_runs_every_step(demo):

@@ -95,9 +95,7 @@ def _main() -> Figure:
 def _trend() -> Figure:
     looks = series("source", list(_METHODS.values()))
     rows = base().encode(x=_YEAR, y=share_axis("share", "Share of fatal crashes", alt.Y))
-    dashes = alt.StrokeDash(
-        "source:N", title=None, scale=alt.Scale(domain=list(_METHODS.values()))
-    )
+    dashes = alt.StrokeDash("source:N", title=None, scale=alt.Scale(domain=list(_METHODS.values())))
     lines = rows.mark_line().encode(color=looks["color"], strokeDash=dashes)
     return Figure(
         "alcohol-trend",

@@ -76,7 +76,9 @@
     figure.drawn?.finalize();
     if (rows.length === 0) return chart.replaceChildren();
     const spec = { ...figure.spec, datasets: { rows }, params: [{ name: "place", value: values.place ?? "" }] };
-    figure.drawn = await vegaEmbed(chart, spec, { mode: "vega-lite", renderer: "svg", actions: false });
+    // Errors alone are logged: Vega-Lite warns of every chart that has a fluid width and stepped height.
+    const options = { mode: "vega-lite", renderer: "svg", actions: false, logLevel: 1 };
+    figure.drawn = await vegaEmbed(chart, spec, options);
   }
 
   // One drawing at a time, so that the last choice is the one left on the page.
