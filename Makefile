@@ -14,6 +14,7 @@ lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	mkdir -p target
 	ROADTALLY_DATABASE=target/lint.duckdb $(BIN)/sqlfluff lint models
 
 # Installs a wheel and a git URL in clean environments. It needs the package index.

@@ -50,7 +50,8 @@ def nhts_margins(folder: Path, out: Path, level: str) -> Path:
     connection = connect(out)
     cells = connection.sql(f"from intermediate.int_travel__cells where level = '{level}'").df()
     stages = connection.sql(
-        f"from intermediate.int_travel__stage_weights where level = '{level}' and days = 7 order by _row"
+        "from intermediate.int_travel__stage_weights"
+        f" where level = '{level}' and days = 7 order by _row"
     ).df()
     units = cells.pivot(index="_row", columns="margin", values="category")
     units = units.apply(lambda column: pd.factorize(column, sort=True)[0]).reset_index(drop=True)

@@ -10,6 +10,11 @@
 {%- endmacro %}
 
 
+{% macro all_quoted(names) -%}
+    {% for name in names %}{{ quoted(name) }}{{ ', ' if not loop.last }}{% endfor %}
+{%- endmacro %}
+
+
 {# YAML reads 2022-07-04 as a date, which JSON cannot hold. #}
 {% macro as_json_value(value) %}
     {% if value is mapping %}

@@ -72,6 +72,12 @@
 {% endmacro %}
 
 
+{# The records before their gaps are filled. #}
+{% macro imputable_records() %}
+    {{ return({'household': ref('stg_survey__households'), 'person': ref('stg_survey__persons')}) }}
+{% endmacro %}
+
+
 {# (level, name) of each column in which the hot deck filled a gap. #}
 {% macro imputed_columns() %}
     {% set donors = ref('int_travel__donors') %}

@@ -23,7 +23,7 @@ RECORD_MARTS = {
 def test_every_mart_and_column_has_a_description_in_the_database(demo):
     columns = demo.table(
         "select table_name, column_name, comment from duckdb_columns() where schema_name = 'marts'"
-        " union all select table_name, null, comment from duckdb_tables() where schema_name = 'marts'"
+        " union select table_name, null, comment from duckdb_tables() where schema_name = 'marts'"
     )
     assert len(columns) > 400
     assert columns[columns["comment"].fillna("").str.strip() == ""].empty
@@ -81,7 +81,8 @@ def test_quantiles_are_the_least_values_that_reach_each_share(demo):
 
 def test_a_thin_share_is_flagged_and_has_wilson_limits(demo):
     shares = demo.table(
-        "from travel_mean('marts.travel_households', 'vehicles = 0', group_by := ['stratum', 'race'])"
+        "from travel_mean('marts.travel_households', 'vehicles = 0',"
+        " group_by := ['stratum', 'race'])"
     )
     thin = shares[shares["clusters"] < 30]
     assert len(thin) > 5

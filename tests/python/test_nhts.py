@@ -71,7 +71,8 @@ def test_published_weights_give_fhwas_estimates_and_margins(real, shared):
 
 def test_computed_weights_come_close_to_fhwas(real):
     homes = real.row(
-        "select sum(weight) as total, corr(weight, published_weight) as r from marts.travel_households"
+        "select sum(weight) as total, corr(weight, published_weight) as r"
+        " from marts.travel_households"
     )
     assert homes.total == pytest.approx(127_544_707, abs=0.5)
     assert homes.r >= 0.80

@@ -103,7 +103,8 @@ def test_rs_survey_gets_our_errors_from_the_exported_replicates(demo, tmp_path):
     [advice] = re.findall(r"R:\n(.*)\nStata:", readme, re.DOTALL)
     (tmp_path / "errors.R").write_text(
         f"{advice}library(survey)\n"
-        "cat(format(c(SE(svytotal(~vehicles, design)), SE(svymean(~vehicles, design))), digits = 15))"
+        "errors <- c(SE(svytotal(~vehicles, design)), SE(svymean(~vehicles, design)))\n"
+        "cat(format(errors, digits = 15))"
     )
     printed = subprocess.check_output([rscript, "errors.R"], cwd=tmp_path, text=True)
     ours = [

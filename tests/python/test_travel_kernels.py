@@ -96,7 +96,7 @@ def test_margins_that_no_weights_meet_are_named():
         margin("tenure", "oorr", {"o": 80, "r": 20}),
         margin("size", "1112", {"1": 50, "2": 50}),
     ]
-    with pytest.raises(InputError, match='not converge. The margins "tenure" and "size" cannot'):
+    with pytest.raises(InputError, match=r'converge\. The margins "tenure" and "size" cannot'):
         weigh(np.ones(4), units(consistent(margins, "weights")))
 
 

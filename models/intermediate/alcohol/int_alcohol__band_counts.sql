@@ -35,8 +35,8 @@ counts as (
 select
     row_number() over (
         order by
-            year, area, method, population, breakdown
-            {% for column in alcohol_categories() %}, {{ quoted(column) }}{% endfor %}
+            year, area, method, population, breakdown,
+            {{ all_quoted(alcohol_categories()) }}
     ) as group_id,
     *
 from counts

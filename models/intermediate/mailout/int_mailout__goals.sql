@@ -30,7 +30,9 @@ cross join months
 left join yields
     on strata.stratum = yields.stratum and months.month = coalesce(yields.month, months.month)
 -- Yields by month plan only their own months.
-where months.month in (select coalesce(yields.month, months.month) from yields)
+where months.month in (select coalesce(given.month, months.month) from yields as given)
 -- A month's own yields come before those for any month.
-qualify (yields.month is not null) = bool_or(yields.month is not null) over (partition by strata.stratum, months.month)
+qualify
+    (yields.month is not null)
+    = bool_or(yields.month is not null) over (partition by strata.stratum, months.month)
 order by strata.stratum, months.month, yields.mail_day, yields.travel_day

@@ -1,6 +1,9 @@
 -- The numerators, for the years that have miles.
 {% set keys = ['measure', 'year', 'breakdown'] + risk_categories() %}
 {% set columns = 'measure, year, st_case, events' %}
+{% set bacs = "if(method = 'published', published_bacs, bacs)" %}
+{% set driver_bacs = "if(method = 'published', published_driver_bacs, driver_bacs)" %}
+{% set per_mile = 'deaths_per_100m_vehicle_miles' %}
 
 with years as (
     select distinct
@@ -27,9 +30,7 @@ drivers as (
         people.time_of_day,
         unnest(['drivers_per_100m_miles', 'impaired_drivers_per_100m_miles']) as measure,
         -- A count that needs no imputation is the same in any two.
-        unnest([
-            [1, 1], {{ impaired("if(methods.method = 'published', people.published_bacs, people.bacs)") }}
-        ]) as events
+        unnest([[1, 1], {{ impaired(bacs) }}]) as events
     from {{ ref('alcohol_people') }} as people
     inner join methods using (year, area)
     where
@@ -62,14 +63,8 @@ crashes as (
         area,
         crashes.st_case,
         crashes.state,
-        unnest(['deaths_per_100m_vehicle_miles', 'impaired_deaths_per_100m_vehicle_miles']) as measure,
-        unnest([
-            [crashes.fatalities, crashes.fatalities],
-            {{ impaired(
-                "if(methods.method = 'published', crashes.published_driver_bacs, crashes.driver_bacs)",
-                'crashes.fatalities'
-            ) }}
-        ]) as events
+        unnest(['{{ per_mile }}', 'impaired_{{ per_mile }}']) as measure,
+        unnest([[fatalities, fatalities], {{ impaired(driver_bacs, 'fatalities') }}]) as events
     from {{ ref('alcohol_crashes') }} as crashes
     inner join methods using (year, area)
     where year in (select years.year from years where years.exposure = 'vehicle')

@@ -5,6 +5,13 @@ with fars_years as (
     from {{ ref('alcohol_crashes') }}
 ),
 
+fars_states as (
+    select distinct
+        year,
+        state
+    from {{ ref('alcohol_crashes') }}
+),
+
 survey_years as (
     select distinct
         year,
@@ -20,7 +27,8 @@ notes (input, column_name, note, row_count, example, is_warning) as (
         case
             when year not in (select year from fars_years where area = 'US')
                 then printf(
-                    'There are no rates per mile travelled: the national FARS files have no %d. Add that year, or set risk_year to another.',
+                    'There are no rates per mile travelled: the national FARS files have no %d. '
+                    || 'Add that year, or set risk_year to another.',
                     year
                 )
             else printf('Rates set the crashes of %d against the travel of %d.', year, survey_year)
@@ -34,7 +42,8 @@ notes (input, column_name, note, row_count, example, is_warning) as (
     select
         'risk',
         'all',
-        'There are no rates per mile travelled: they need 7-day trip weights of the NHTS, the only survey known to cover the nation as FARS does.',
+        'There are no rates per mile travelled: they need 7-day trip weights of the NHTS, the '
+        || 'only survey known to cover the nation as FARS does.',
         1,
         null,
         true
@@ -43,22 +52,26 @@ notes (input, column_name, note, row_count, example, is_warning) as (
     select
         'risk',
         'all',
-        'Drivers of a category that the survey has no miles for, such as unknown age, are in the total rate alone.',
+        'Drivers of a category that the survey has no miles for, such as unknown age, are in the '
+        || 'total rate alone.',
         counts.count,
         counts.breakdown,
         false
     from {{ ref('int_risk__counts') }} as counts
-    anti join {{ ref('risk_rates') }} using (measure, year, breakdown, {{ risk_categories() | join(', ') }})
-    where counts.measure = 'drivers_per_100m_miles' and counts.breakdown = 'age_group+sex+time_of_day'
+    anti join {{ ref('risk_rates') }} using (measure, year, breakdown, age_group, sex, time_of_day)
+    where
+        counts.measure = 'drivers_per_100m_miles'
+        and counts.breakdown = 'age_group+sex+time_of_day'
     union all
     select
         'vehicle_miles',
         'state',
-        'The table has no miles for a state and year of the FARS files, which then has no rate; nor has the nation.',
+        'The table has no miles for a state and year of the FARS files, which then has no rate; '
+        || 'nor has the nation.',
         count(*),
         min(state || ' ' || year),
         true
-    from (select distinct year, state from {{ ref('alcohol_crashes') }})
+    from fars_states
     anti join {{ raw('vmt', 'vehicle_miles') }} using (year, state)
     having count(*) > 0 and exists (select 1 from {{ raw('vmt', 'vehicle_miles') }})
 )

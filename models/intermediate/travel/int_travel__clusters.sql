@@ -13,14 +13,14 @@ select
     households._row as _household,
     households.variance_stratum,
     greatest(
-        count(*) over stratum,
+        count(*) over same_stratum,
         coalesce(
-            if(bool_and(households.stratum = households.variance_stratum) over (), strata.households, null),
-            sum(weights.weight) over stratum
+            case when bool_and(stratum = variance_stratum) over () then strata.households end,
+            sum(weights.weight) over same_stratum
         )
     ) as stratum_households
 from {{ ref('stg_survey__households') }} as households
-left join {{ ref('stg_survey__strata') }} as strata on households.stratum = strata.stratum
+left join {{ ref('stg_survey__strata') }} as strata using (stratum)
 left join weights on households._row = weights._row
-window stratum as (partition by households.variance_stratum)
+window same_stratum as (partition by households.variance_stratum)
 order by _household

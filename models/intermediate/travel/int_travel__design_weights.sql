@@ -32,15 +32,17 @@ candidates as (
 
 -- One source serves every household: weights from two would not be on one scale.
 chosen as (
-    select case
-        {% for name in sources %}
-            when count({{ name }}) = count(*) then '{{ name }}'
-        {% endfor %}
-        else {{ input_error(text(
-            'Nothing says how many households the survey stands for. Give households a design_weight,'
-            ~ ' add a strata table, or give counts in targets (or a row with the margin "total").'
-        )) }}
-    end as name
+    select
+        case
+            {% for name in sources %}
+                when count({{ name }}) = count(*) then '{{ name }}'
+            {% endfor %}
+            else {{ input_error(text(
+                'Nothing says how many households the survey stands for. Give households a'
+                ~ ' design_weight, add a strata table, or give counts in targets (or a row with'
+                ~ ' the margin "total").'
+            )) }}
+        end as name
     from candidates
 )
 

@@ -15,7 +15,7 @@ with targets as (
         min(source) as source
     from {{ ref('stg_survey__targets') }}
     where margin <> 'total'
-    group by 1, 2, 3
+    group by all
 ),
 
 counts as (
@@ -78,4 +78,4 @@ select
 from paired
 inner join {{ ref('int_travel__totals') }} as totals using (level, margin)
 where paired.respondents > 0 or paired.target > 0
-order by level, paired.days desc, margin, paired.category
+order by level asc, paired.days desc, margin asc, paired.category asc

@@ -35,7 +35,8 @@ trip_runs as (
         records.{{ weight_row(level) }} as _weight_row,
         households._row as _household,
         {% for name, alias in aliases.items() %}
-            {{ as_category('records.' ~ quoted(name)) if name in names else "'all'" }} as {{ alias }},
+            {{ as_category('records.' ~ quoted(name)) if name in names else "'all'" }}
+                as {{ alias }},
         {% endfor %}
         {% for measure in measures if measure.unit == level %}
             {% if measure in daily %}
@@ -52,7 +53,7 @@ trip_runs as (
         on records._row = weights._row and weights.level = '{{ level }}'
     inner join {{ records.household }} as households
         on records.{{ household_row(level) }} = households._row
-    {% if level == 'person' %}
+    {% if level == 'person' and daily %}
         inner join years on weights.days = years.days
         left join trip_runs on weights.method = trip_runs.method and weights.days = trip_runs.days
         left join trips_of_people

@@ -1,4 +1,5 @@
 {% set households, trips = ref('stg_survey__households'), ref('stg_survey__trips') %}
+{% set covariates = frame_covariates(ref('int_travel__addresses')) %}
 
 with weights_notes as (
     select
@@ -31,7 +32,9 @@ rescaled as (
     from {{ ref('int_travel__totals') }}
     where
         is_raked
-        and abs(margin_sum / case kind when 'share' then 1 when 'percent' then 100 else total end - 1) > 1e-6
+        and abs(
+            margin_sum / case kind when 'share' then 1 when 'percent' then 100 else total end - 1
+        ) > 1e-6
 ),
 
 merged_cells as (
@@ -61,7 +64,11 @@ lone_clusters as (
         count(*) as row_count,
         min(variance_stratum) as example,
         true as is_warning
-    from (select variance_stratum from {{ households }} group by variance_stratum having count(*) = 1)
+    from (
+        select variance_stratum from {{ households }}
+        group by variance_stratum
+        having count(*) = 1
+    )
 ),
 
 weekends as (
@@ -86,7 +93,8 @@ days as (
         'households' as input,
         'travel_date' as column_name,
         printf(
-            'Weekends carry %.0f%% of the 7-day weight, not 29%%. Set calendar_margins to [day] to balance them.',
+            'Weekends carry %.0f%% of the 7-day weight, not 29%%. '
+            || 'Set calendar_margins to [day] to balance them.',
             100 * share
         ) as note,
         1 as row_count,
@@ -142,15 +150,15 @@ columns_set_aside as (
         values
         {% for table in ['households', 'persons', 'trips'] %}
             {% for name in column_names(raw('survey', table)) if name in added_columns() %}
-                ('{{ table }}', {{ text(name) }}, 'Roadtally adds a column of this name, so yours is kept with input_ before it.'),
+                ('{{ table }}', {{ text(name) }}, 'The name is taken, so yours gets input_ first.'),
             {% endfor %}
         {% endfor %}
-        {% for name, kind in frame_covariates(ref('int_travel__addresses')).items() if kind == 'identifier' %}
-            ('sample', {{ text(name) }}, 'The column has too many categories to test against response.'),
+        {% for name, kind in covariates.items() if kind == 'identifier' %}
+            ('sample', {{ text(name) }}, 'It has too many categories to test against response.'),
         {% endfor %}
         (null, null, null)
     ) as set_aside (input, column_name, note)
-    where input is not null
+    where set_aside.input is not null
 ),
 
 rare_cells as (
@@ -158,7 +166,8 @@ rare_cells as (
         'public files' as input,
         'public_keys' as column_name,
         printf(
-            '%d combinations of keys in the %s file are rare, such as %s. travel_rare_cells lists them.',
+            '%d combinations of keys in the %s file are rare, such as %s. '
+            || 'travel_rare_cells lists them.',
             count(*), level, min(cell)
         ) as note,
         sum(records) as row_count,

@@ -12,7 +12,8 @@ tests as (
     select
         variable,
         kind,
-        sum(addresses * pow(rate - overall_rate, 2) / (overall_rate * (1 - overall_rate))) as chi_square,
+        sum(addresses * pow(rate - overall_rate, 2) / (overall_rate * (1 - overall_rate)))
+            as chi_square,
         cast(count(*) - 1 as integer) as df,
         list(rate order by position) filter (position is not null) as rates
     from classes

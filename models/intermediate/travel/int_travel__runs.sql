@@ -19,26 +19,37 @@ households as (
     from {{ ref('stg_survey__households') }}
 ),
 
+counts as (
+    select
+        count(distinct is_weekday) as parts_of_week,
+        (select count(*) from holidays where isodow(holidays.travel_date) <= 5) as weekday_holidays
+    from households
+),
+
 members as (
     select
         kinds.days,
         households._row as _household,
         case
             when kinds.days = 5
-                then kinds.annual_days - (select count(*) from holidays where isodow(travel_date) <= 5)
+                then kinds.annual_days - counts.weekday_holidays
             -- Weekdays alone, or weekends alone, say nothing of a whole week's trips.
-            when kinds.days = 7 and (select count(distinct is_weekday) from households) = 1
+            when kinds.days = 7 and counts.parts_of_week = 1
                 then null
             else kinds.annual_days
         end as annual_days
     from kinds
     cross join households
+    cross join counts
     where
         kinds.days = 7
         or (kinds.days = 2 and not households.is_weekday)
         or (
             kinds.days = 5 and households.is_weekday
-            and not exists (select 1 from holidays where holidays.travel_date = households.travel_date)
+            and not exists (
+                select 1 from holidays
+                where holidays.travel_date = households.travel_date
+            )
         )
 )
 

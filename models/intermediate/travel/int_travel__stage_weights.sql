@@ -4,7 +4,8 @@ with households as (
         weights.days,
         weights._row,
         -- A run's households stand for the whole population.
-        design.design_weight * (select sum(design_weight) from {{ ref('int_travel__design_weights') }})
+        design.design_weight
+        * (select sum(design_weight) from {{ ref('int_travel__design_weights') }})
         / sum(design.design_weight) over (partition by weights.days) as design,
         weights.raked_weight as household_raked,
         weights.weight as household_trimmed

@@ -1,4 +1,6 @@
 -- Each margin's sum, and what it must be multiplied by to reach its level's total.
+{% set households, strata = ref('stg_survey__households'), ref('stg_survey__strata') %}
+
 with sums as (
     select
         level,
@@ -22,10 +24,10 @@ totals as (
         coalesce(
             max(margin_sum) filter (margin = 'total'),
             quantile_disc(margin_sum, 0.5) filter (kind = 'count' and is_raked),
-            if(level = 'household', (select sum(households) from {{ ref('stg_survey__strata') }}), null),
+            if(level = 'household', (select sum(households) from {{ strata }}), null),
             -- With no other total, targets that add up to 100 can only be counts.
             max(margin_sum) filter (kind = 'percent' and is_raked),
-            if(level = 'household', (select sum(design_weight) from {{ ref('stg_survey__households') }}), null)
+            if(level = 'household', (select sum(design_weight) from {{ households }}), null)
         ) as total
     from sums
     group by level

@@ -51,7 +51,7 @@ statistics as (
             -- Woodruff's interval. BACs are whole numbers, so its longer side is used.
             case
                 when size > 1
-                    then power(greatest(median - median_low, median_high - median) / {{ normal }}, 2)
+                    then pow(greatest(median - median_low, median_high - median) / {{ normal }}, 2)
             end,
             -- The variance of s^2, then the delta method.
             (fourth_moment - variance * variance * (size - 3) / nullif(size - 1, 0))

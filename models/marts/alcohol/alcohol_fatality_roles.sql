@@ -76,13 +76,13 @@ pooled as (
         area,
         method,
         band,
-        role,
         {% for name in [
             'total', 'count', 'share', 'se', 'low', 'high', 'df', 'wilson_low', 'wilson_high',
             'is_reliable', 'imputation_se'
         ] %}
-            {{ results[name] | replace('@', '') }} as {{ name }}{{ ',' if not loop.last }}
+            {{ results[name] | replace('@', '') }} as {{ name }},
         {% endfor %}
+        role
     from {{ roadtally._apply_steps('moments', steps) }}
 )
 

@@ -39,7 +39,8 @@ paired as (
     from {{ ref('int_risk__miles') }} as miles
     inner join measures using (exposure)
     semi join covered using (year, state)
-    left join {{ ref('int_risk__counts') }} as counts using (measure, year, breakdown, {{ categories }})
+    left join {{ ref('int_risk__counts') }} as counts
+        using (measure, year, breakdown, {{ categories }})
     where miles.miles > 0 and 'unknown' not in ({{ categories }})
 )
 

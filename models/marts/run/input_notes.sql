@@ -28,5 +28,5 @@ select
     min(example) as example,
     bool_or(is_warning) as is_warning
 from notes
-group by 1, 2, 3
+group by all
 order by is_warning desc, input asc, column_name asc, note asc

@@ -1,4 +1,4 @@
-{% set staged = {'household': ref('stg_survey__households'), 'person': ref('stg_survey__persons')} %}
+{% set staged = imputable_records() %}
 {% set filled = survey_records() %}
 
 with pairs as (

@@ -1,13 +1,14 @@
 {% set donors = ref('int_travel__donors') %}
-{% set staged = {'household': ref('stg_survey__households'), 'person': ref('stg_survey__persons')} %}
+{% set staged = imputable_records() %}
 
 select
     {% for name in [
         'level', 'column_name', 'household_id', 'person_id', 'raw_value', 'value',
-        'donor_household_id', 'donor_person_id', 'classes'
+        'donor_household_id', 'donor_person_id'
     ] %}
-        cast(null as varchar) as {{ name }}{{ ',' if not loop.last }}
+        '' as {{ name }},
     {% endfor %}
+    '' as classes
 where false
 {% for level, name in imputed_columns() %}
     union all

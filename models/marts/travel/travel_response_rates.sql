@@ -8,14 +8,15 @@ with counts as (
         count(*) filter (disposition = 'ineligible') as ineligible,
         count(*) filter (disposition = 'unknown') as unknown_eligibility
     from {{ raw('survey', 'sample') }}
-    group by rollup (stratum)
+    group by rollup(stratum)
     having count(*) > 0
 ),
 
 eligibility as (
     select
         *,
-        (respondents + nonrespondents) / nullif(addresses - unknown_eligibility, 0) as eligibility_rate
+        (respondents + nonrespondents) / nullif(addresses - unknown_eligibility, 0)
+            as eligibility_rate
     from counts
 )
 

@@ -34,6 +34,13 @@ with wide as (
     {% else %}
         select 1 as days
     {% endfor %}
+),
+
+figures as (
+    select
+        days,
+        unnest(figures, recursive := true) as figure
+    from wide
 )
 
 select
@@ -42,6 +49,6 @@ select
     step,
     stage,
     estimate
-from (select days, unnest(figures, recursive := true) from wide)
+from figures
 where estimate is not null
 order by days desc, measure asc, step asc

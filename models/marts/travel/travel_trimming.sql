@@ -19,7 +19,7 @@ counted as (
         if(grouping(stratum) = 1, null, max(cap)) as cap,
         {{ trimming_counts('weights') }}
     from weights
-    group by level, days, rollup (stratum)
+    group by level, days, rollup(stratum)
     union all by name
     select
         level,

@@ -51,7 +51,11 @@ weights as not materialized (
     select
         stages.*,
         households.stratum
-    from (select * from finals union all by name select * from earlier) as stages
+    from (
+        select * from finals
+        union all by name
+        select * from earlier
+    ) as stages
     inner join homes using (level, _row)
     inner join {{ records.household }} as households on homes._household = households._row
 ),

@@ -5,6 +5,7 @@
     'suspension': ['prev_sus', 'prev_sus1', 'prev_sus2', 'prev_sus3'],
     'other': ['prev_oth']
 } %}
+{% set meanings = records.values() | sum(start=[]) | join('_meaning, ') ~ '_meaning' %}
 
 with decoded as (
     {{ fars_decoded('vehicle') }}
@@ -20,11 +21,7 @@ counted as (
             {% endfor %}
                 as {{ record }}_count,
         {% endfor %}
-        false
-        {% for name in records.values() | sum(start=[]) %}
-            or {{ name }}_meaning is not distinct from 'unknown'
-        {% endfor %}
-            as has_unknown_count
+        list_contains([{{ meanings }}], 'unknown') as has_unknown_count
     from decoded
 ),
 
@@ -56,10 +53,11 @@ select
     case
         when totalled.tabled_count > 0
             then concat_ws(
-                '+'
+                '+',
                 {% for record in records if record != 'other' %}
-                    , case when totalled.{{ record }}_count > 0 then '{{ record }}' end
+                    case when totalled.{{ record }}_count > 0 then '{{ record }}' end,
                 {% endfor %}
+                null
             )
         when totalled.has_unknown_count then 'unknown'
         else 'none'

@@ -13,7 +13,8 @@ with households as (
     {% endif %}
 )
 
-{% set is_dated = is_nhts() or rows_of(own, 'select 1 from ' ~ own ~ ' where travel_date is not null limit 1') %}
+{% set is_dated = is_nhts()
+    or rows_of(own, 'select 1 from ' ~ own ~ ' where travel_date is not null limit 1') %}
 
 select
     cast(row_number() over (order by household_id) - 1 as integer) as _row,

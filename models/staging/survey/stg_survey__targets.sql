@@ -57,13 +57,17 @@ calendar_shares as (
     from {{ ref('months') }}
 ),
 
+levels as (
+    select distinct level from given
+),
+
 calendar as (
     select
         levels.level,
         calendar_shares.*,
         'the calendar' as source,
         true as is_raked
-    from (select distinct level from given) as levels
+    from levels
     cross join calendar_shares
     anti join given using (level, margin)
     where {{ is_one_of('calendar_shares.margin', calendar) }}

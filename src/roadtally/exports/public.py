@@ -35,11 +35,11 @@ def read_secret(path: str) -> bytes:
 
 def export_public(connection: Connection, settings: Settings, secret: bytes, out: Path) -> None:
     """Write out/public/. The map from true ids to public ones is only ever in memory."""
-    for name, mart, ids in [
+    for name, mart, columns in [
         ("homes", "travel_households", "household_id"),
         ("members", "travel_people", "household_id, person_id"),
     ]:
-        keys = connection.sql(f"select {ids} from marts.{mart}").to_arrow_table()
+        keys = connection.sql(f"select {columns} from marts.{mart}").to_arrow_table()
         connection.register(name, keys.append_column(f"_{name}", _secret_ranks(keys, secret)))
     (out / "public").mkdir()
     for level in settings.public_columns:

@@ -69,7 +69,7 @@ class Year:
             self.findings.problems.append(
                 f"{self._label('accident')}: on {rows(len(wrong))}, FATALS is not the number of "
                 f"people killed (INJ_SEV 4) in {self.labels['person']}: "
-                f"{keys_of(wrong, ['st_case'])}. Check that both are whole and from the same release."
+                f"{keys_of(wrong, ['st_case'])}. Check that both are whole, and of one release."
             )
         no_deaths = crashes.filter(pc.field("fatals") == 0)
         self._note("accident", "fatals", "A crash has no death.", no_deaths)
@@ -89,8 +89,9 @@ class Year:
         lacking = unmatched(imputed, miper, KEYS["person"])
         if len(lacking) > _MOST_UNIMPUTED_SHARE * len(imputed):
             self.findings.problems.append(
-                f"{self._label('miper')}: it lacks {len(lacking):,} of the {len(imputed):,} drivers "
-                f"and nonoccupants in {self.labels['person']}: {keys_of(lacking, KEYS['person'])}. "
+                f"{self._label('miper')}: it lacks {len(lacking):,} of the {len(imputed):,} "
+                f"drivers and nonoccupants in {self.labels['person']}: "
+                f"{keys_of(lacking, KEYS['person'])}. "
                 "Give the whole file, of the same release, or leave it out."
             )
         note = "A driver or nonoccupant has no row in NHTSA's imputations."

@@ -56,7 +56,7 @@ def _miles(table: Table) -> Column:
     given = [name for name in _UNITS if table.has(name)]
     if len(given) != 1:
         raise InputError(
-            f'{table.label}: give one column of the two, "vehicle_miles" or "vehicle_miles_millions".'
+            f'{table.label}: give just one of "vehicle_miles" and "vehicle_miles_millions".'
         )
     [name] = given
     table.require_filled(name)

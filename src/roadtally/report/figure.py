@@ -44,11 +44,10 @@ def rows_axis(field: str) -> alt.Y:
     return alt.Y(f"{field}:N", title=None, sort=order, axis=alt.Axis(labelLimit=190, grid=True))
 
 
-def series(field: str, domain: list[str] | None = None) -> dict[str, Any]:
-    """Colour and shape by a field. With a domain, a value keeps its look whatever is picked."""
-    scale = {"domain": domain} if domain else {}
-    colours = alt.Scale(range=[BLUE, ORANGE, GREEN, GREY], **scale)
-    shapes = alt.Scale(range=["circle", "triangle-up", "square", "diamond"], **scale)
+def series(field: str, domain: list[str]) -> dict[str, Any]:
+    """Colour and shape by a field. Each value of the domain keeps its look whatever is picked."""
+    colours = alt.Scale(range=[BLUE, ORANGE, GREEN, GREY], domain=domain)
+    shapes = alt.Scale(range=["circle", "triangle-up", "square", "diamond"], domain=domain)
     return {
         "color": alt.Color(f"{field}:N", title=None, scale=colours),
         "shape": alt.Shape(f"{field}:N", title=None, scale=shapes),
@@ -57,7 +56,7 @@ def series(field: str, domain: list[str] | None = None) -> dict[str, Any]:
 
 def intervals(label: str, x: alt.X, step: int = 20, highlight: str | None = None) -> Chart:
     """A dot for each row, on a line from low to high. An unreliable figure's dot is hollow."""
-    colour = alt.value(BLUE)
+    colour: Any = alt.value(BLUE)
     if highlight:
         colour = alt.when(highlight).then(alt.value(ORANGE)).otherwise(alt.value(BLUE))
     rows = base().encode(y=rows_axis(label), color=colour)

@@ -1,6 +1,5 @@
 """report.html: one file with its data, its charts and the library that draws them."""
 
-from functools import cache
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -12,7 +11,7 @@ import vl_convert
 
 from roadtally.project import PROJECT_DIR
 from roadtally.report.alcohol import alcohol_figures
-from roadtally.report.figure import Figure
+from roadtally.report.figure import Chart, Figure
 from roadtally.report.headlines import confidence_in_words, headline_band, headlines
 from roadtally.report.risk import risk_figures
 from roadtally.report.travel import travel_figures
@@ -23,6 +22,7 @@ _SECTIONS = {
     "Travel": ("travel_estimates", travel_figures),
     "Risk": ("risk_rates", risk_figures),
 }
+_EXPORTS = "window.vegaEmbed = vegaEmbed;"
 _STYLE = {
     "font": "system-ui, sans-serif",
     "view": {"stroke": None, "continuousHeight": 240},
@@ -34,7 +34,8 @@ _STYLE = {
 
 def write_report(connection: Connection, path: Path) -> None:
     marts, facts = mart_names(connection), run_facts(connection)
-    sections, figures = {}, {}
+    sections: dict[str, list[Figure]] = {}
+    figures: dict[str, dict[str, Any]] = {}
     for title, (mart, find) in _SECTIONS.items():
         found = [(one, connection.sql(one.query).df()) for one in find()] if mart in marts else []
         if shown := [(figure, rows) for figure, rows in found if len(rows)]:
@@ -53,15 +54,16 @@ def write_report(connection: Connection, path: Path) -> None:
         sections=sections,
         figures=figures,
         pickers=_pickers(connection) if "Alcohol" in sections else {},
-        library=chart_library(),
+        library=_chart_library(),
     )
     path.write_text(page, encoding="utf-8")
 
 
-@cache
-def chart_library() -> str:
+def _chart_library() -> str:
     """Vega, Vega-Lite and Vega-Embed as one script. vl-convert carries them, so it is offline."""
-    return vl_convert.javascript_bundle(vl_version=alt.VEGALITE_VERSION.rpartition(".")[0])
+    return vl_convert.javascript_bundle(
+        _EXPORTS, vl_version=alt.VEGALITE_VERSION.rpartition(".")[0]
+    )
 
 
 def _pickers(connection: Connection) -> dict[str, tuple[str, dict[str, str], str]]:
@@ -86,13 +88,13 @@ def _for_browser(figure: Figure, rows: pd.DataFrame) -> dict[str, Any]:
     return {
         "title": figure.title,
         "columns": figure.columns,
-        "spec": None if figure.chart is None else _spec(figure),
+        "spec": None if figure.chart is None else _spec(figure.chart),
         "data": {name: _column(values) for name, values in rows.items()},
     }
 
 
-def _spec(figure: Figure) -> dict[str, Any]:
-    chart = figure.chart.encode(tooltip=alt.Tooltip("tooltip:N")).properties(width="container")
+def _spec(chart: Chart) -> dict[str, Any]:
+    chart = chart.encode(tooltip=alt.Tooltip("tooltip:N")).properties(width="container")
     spec = chart.to_dict(validate=False)
     # The address of the schema is never fetched, but a reader would have to take that on trust.
     del spec["$schema"]
