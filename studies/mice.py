@@ -20,7 +20,7 @@ MiceMethod = Literal["two_stage", "pmm"]
 class MiceRun:
     bacs: Bacs
     seconds: float
-    """Without starting R, reading or writing."""
+    """Spent in mice itself: without starting R, reading or writing."""
 
 
 def find_mice() -> str | None:

@@ -96,7 +96,7 @@ class AlcoholSettings(_Checked):
     bac_thresholds: Annotated[list[Annotated[Whole, Field(ge=2, le=94)]], Field(min_length=1)]
     """Thresholds in hundredths of g/dL. Each gives two bands, such as `.01-.07` and `.08+`."""
     state_effects: Flag
-    """Give both stages of the imputation a shrunken effect for each state."""
+    """Give each stage of the imputation a shrunken effect for each state."""
     fars_columns: list[Column]
     """Other FARS columns to keep in the record marts."""
     alcohol_breakdowns: dict[Population, list[Column]]

@@ -53,7 +53,7 @@ def _options() -> argparse.Namespace:
     data = os.environ.get("ROADTALLY_TEST_DATA")
     parser = argparse.ArgumentParser(prog="python -m studies.alcohol")
     parser.add_argument("--repetitions", type=int, default=500)
-    parser.add_argument("--mice-repetitions", type=int, default=5, help="each takes about a minute")
+    parser.add_argument("--mice-repetitions", type=int, default=10, help="each takes 40 seconds")
     parser.add_argument(
         "--fars",
         type=Path,
@@ -76,12 +76,20 @@ def _task(make: Callable[[DuckDBPyConnection], Task], fars: Path) -> Task:
 
 
 def _against_mice(task: Task, repetitions: int) -> None:
-    rscript = find_mice() if repetitions else None
-    if rscript:
-        results = repeat(task, OWN_METHODS | mice_methods(rscript), range(repetitions), SEED)
-        _reported("Hidden results, paired with mice", results, "actual")
-    elif repetitions:
+    rscript = find_mice()
+    if rscript is None:
         print("\nmice is missing: put an Rscript that has it on PATH, or set RSCRIPT.")
+        return
+    runs = []
+    for repetition in range(repetitions):
+        try:
+            runs.append(repeat(task, OWN_METHODS | mice_methods(rscript), [repetition], SEED))
+        except subprocess.CalledProcessError:
+            print(f"mice failed in repetition {repetition}, which is left out for every method.")
+    if runs:
+        figures, scores = pd.concat(r.figures for r in runs), pd.concat(r.scores for r in runs)
+        results = Results(figures.reset_index(drop=True), scores)
+        _reported("Hidden results, paired with mice", results, "actual")
 
 
 def _reported(title: str, results: Results, target: str) -> pd.DataFrame:

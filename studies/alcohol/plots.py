@@ -9,6 +9,7 @@ TITLES = {
     "hidden actual": "Hidden results: imputation_low to imputation_high",
     "simulated process": "Simulated years: low to high",
 }
+SIZES = [1, 10, 100, 1000, 10_000, 100_000]
 COLOURS = alt.Scale(domain=["roadtally", "complete_cases"], range=["#1f5fa8", "#d9822b"])
 
 
@@ -29,7 +30,7 @@ def _by_size(rows: pd.DataFrame, column: str, title: str, goal: float) -> alt.Fa
         alt.Chart()
         .mark_point(size=22, filled=True, opacity=0.7)
         .encode(
-            alt.X("total:Q", title="People in the category").scale(type="log").axis(grid=False),
+            alt.X("total:Q", title="People counted").scale(type="log").axis(values=SIZES),
             alt.Y(f"{column}:Q", title=title),
             alt.Color("method:N", title=None).scale(COLOURS).legend(orient="bottom"),
             alt.Shape("band:N", title=None).legend(orient="bottom"),
