@@ -18,5 +18,6 @@ with cells as (
 
 select
     *,
-    cast(row_number() over (partition by year, area order by {{ covariates }}) - 1 as integer) as cell
+    cast(row_number() over (partition by year, area order by {{ covariates }}) - 1 as integer)
+        as cell
 from cells

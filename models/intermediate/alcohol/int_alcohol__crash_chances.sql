@@ -1,4 +1,4 @@
-{{ config(meta={'by_year': true}) }}
+{{ config(meta={'batches': 'years'}) }}
 
 -- A crash is under a limit if each of its people is, and they are taken as independent.
 select

@@ -1,4 +1,4 @@
-{{ config(meta={'by_year': true}) }}
+{{ config(meta={'batches': 'years'}) }}
 
 {% for name, method in alcohol_methods().items() %}
     {{ alcohol_crash_deaths(

@@ -1,4 +1,4 @@
-{{ config(meta={'by_year': true}) }}
+{{ config(meta={'batches': 'years'}) }}
 
 with drivers as (
     select

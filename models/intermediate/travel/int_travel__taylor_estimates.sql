@@ -1,4 +1,5 @@
 -- depends_on: {{ ref('int_travel__measures') }} {{ ref('int_travel__clusters') }}
+{{ config(meta={'batches': 'breakdowns'}) }}
 {% set measures, breakdowns = travel_measures(), breakdowns_by_level() %}
 {% set keys = ['method', 'days', 'breakdown'] + category_aliases().values() | list %}
 

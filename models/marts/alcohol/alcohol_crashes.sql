@@ -1,5 +1,5 @@
 {{ config(
-    meta={'by_year': true},
+    meta={'batches': 'years'},
     post_hook="{{ describe_other_columns('The FARS column of this name, as NHTSA coded it.') }}"
 ) }}
 

@@ -1,4 +1,4 @@
-{{ config(meta={'by_year': true}, post_hook=[
+{{ config(meta={'batches': 'years'}, post_hook=[
     "{{ describe_other_columns('The FARS column of this name, as NHTSA coded it.') }}",
     "{{ create_alcohol_share() }}"
 ]) }}

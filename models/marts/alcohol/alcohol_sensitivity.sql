@@ -42,16 +42,20 @@ drivers as not materialized (
     where role = 'driver'
 ),
 
-{% for population, decides in {'fatalities': 'true', 'fatalities_by_driver_bac': "role = 'driver'"}.items() %}
+{% for population, decides in [
+    ('fatalities', 'true'), ('fatalities_by_driver_bac', "role = 'driver'")
+] %}
     {{ population }} as (
         select
             {{ crash }},
             cast(crashes.fatalities as bigint) as weight,
             coalesce(max(people.tested_bac) filter (where {{ decides }}), 0) as known_bac,
-            bool_or(people.role is not null and people.tested_bac is null and {{ decides }}) as is_untested
+            bool_or(people.role is not null and people.tested_bac is null and {{ decides }})
+                as is_untested
         from {{ ref('stg_fars__crashes') }} as crashes
         -- As in alcohol_crashes, a crash with nobody to impute has a driver's BAC but no BAC.
-        {{ 'inner' if population == 'fatalities' else 'left' }} join {{ ref('int_alcohol__people') }} as people
+        {{ 'inner' if population == 'fatalities' else 'left' }} join
+            {{ ref('int_alcohol__people') }} as people
             using ({{ crash }})
         group by all
     ),

@@ -1,5 +1,7 @@
 {% set limits = alcohol_limits() %}
-{% set groups = ['year', 'area', 'breakdown', 'model_class', 'state', 'probability_group', 'band'] %}
+{% set groups = [
+    'year', 'area', 'breakdown', 'model_class', 'state', 'probability_group', 'band'
+] %}
 
 with hidden as (
     select
@@ -12,7 +14,8 @@ with hidden as (
         redrawn.probability,
         least(cast(floor(10 * redrawn.probability) as integer), 9) as tenth
     from {{ side_table('int_alcohol__imputations', 'hidden') }} as redrawn
-    inner join {{ ref('int_alcohol__people') }} as people using (year, area, st_case, veh_no, per_no)
+    inner join {{ ref('int_alcohol__people') }} as people
+        using (year, area, st_case, veh_no, per_no)
 ),
 
 labelled as (
@@ -31,7 +34,8 @@ labelled as (
         hidden.probability,
         hidden.bacs
     from hidden
-    cross join (values ('total'), ('model_class'), ('state'), ('probability_group')) as breakdowns (breakdown)
+    cross join
+        unnest(['total', 'model_class', 'state', 'probability_group']) as breakdowns (breakdown)
 ),
 
 tallied as (
@@ -43,12 +47,12 @@ tallied as (
         unnest({{ limits | map(attribute='band') | list }}) as band,
         unnest([
             {% for limit in limits %}
-                avg({{ roadtally.band_indicator('tested_bac', limit.low) }}){{ ',' if not loop.last }}
+                avg({{ roadtally.band_indicator('tested_bac', limit.low) }}),
             {% endfor %}
         ]) as true_share,
         unnest([
             {% for tallies in imputation_tallies(var('imputations')).values() %}
-                [avg({{ tallies | join('), avg(') | replace('@bacs', 'bacs') }})]{{ ',' if not loop.last }}
+                [avg({{ tallies | join('), avg(') | replace('@bacs', 'bacs') }})],
             {% endfor %}
         ]) as shares
     from labelled
@@ -78,10 +82,12 @@ select
     greatest(pooled.imputation_low, 0) as imputation_low,
     least(pooled.imputation_high, 1) as imputation_high,
     -- The margin is for rounding, where every imputation equals the truth.
-    tallied.true_share between pooled.imputation_low - 1e-12 and pooled.imputation_high + 1e-12 as is_covered,
+    tallied.true_share between pooled.imputation_low - 1e-12 and pooled.imputation_high + 1e-12
+        as is_covered,
     case when band = '.01+' then tallied.mean_probability end as mean_probability,
     case when band = '.01+' then tallied.brier_score end as brier_score,
-    case when band = '.01+' then tallied.true_share * (1 - tallied.true_share) end as baseline_brier_score
+    case when band = '.01+' then tallied.true_share * (1 - tallied.true_share) end
+        as baseline_brier_score
 from tallied
 inner join pooled using ({{ groups | join(', ') }})
 order by {{ groups | join(', ') }}
