@@ -77,8 +77,9 @@ def our_imputations(folder: Path) -> Work:
 
 
 def mice_imputations(folder: Path) -> Work:
+    """By its default and fastest method. The time includes a second or so to start R."""
     people, rscript = _people(folder), str(find_mice())
-    return lambda: [np.mean(run_mice(rscript, people, IMPUTATIONS, 1).bacs >= 8)]
+    return lambda: [np.mean(run_mice(rscript, people, IMPUTATIONS, 1, "pmm").bacs >= 8)]
 
 
 def our_means(folder: Path) -> Work:

@@ -114,6 +114,12 @@
             select domain, _y as y, _x as x, unnest(_replicates) as weight_, generate_subscripts(_replicates, 1) as replicate
             from _given
             where replicate_weights is not null
+                and (
+                    not regexp_full_match(lower(replicate_weights), 'replicate_weights(_[52]day)?')
+                    or not regexp_full_match(lower(weight), '(published_)?weight(_[52]day)?')
+                    or lower(replicate_weights) = replace(lower(weight), 'weight', 'replicate_weights')
+                    or error(concat(replicate_weights, ' are not replicates of ', weight, '.'))
+                )
                 and (_replicates is not null or error('The replicate weights are null: build with the setting replicates.'))
         )
         group by domain, replicate

@@ -18,7 +18,7 @@
    input_<name>. Those that start with _ stay out of the marts. #}
 {% macro added_columns() %}
     {{ return(
-        ['_row', '_household', '_person', '_day', '_month', '_purpose_factor']
+        ['_row', '_household', '_person', '_day', '_month', '_purpose_factor', 'rowid']
         + ['variance_stratum', 'stratum_households', 'raked_weight', 'imputed_columns']
         + weight_columns('weight') + weight_columns('replicate_weights')
     ) }}
@@ -44,11 +44,11 @@
 
 
 {# The margins of one level, as targets spell them. #}
-{% macro margin_names(level) %}
+{% macro margin_names(level, condition='true') %}
     {% set targets = ref('stg_survey__targets') %}
     {{ return(rows_of(
         targets,
-        "select distinct margin from " ~ targets ~ " where level = '" ~ level ~ "' and margin <> 'total' order by margin"
+        "select distinct margin from " ~ targets ~ " where level = '" ~ level ~ "' and is_margin and " ~ condition ~ ' order by margin'
     ) | map('first') | list) }}
 {% endmacro %}
 
@@ -72,9 +72,13 @@
 {% endmacro %}
 
 
-{# The records before their gaps are filled. #}
-{% macro imputable_records() %}
-    {{ return({'household': ref('stg_survey__households'), 'person': ref('stg_survey__persons')}) }}
+{# The records before their gaps are filled, without their parents' columns. #}
+{% macro staged_records() %}
+    {{ return({
+        'household': ref('stg_survey__households'),
+        'person': ref('stg_survey__persons'),
+        'trip': ref('stg_survey__trips')
+    }) }}
 {% endmacro %}
 
 
@@ -134,15 +138,24 @@
 {%- endmacro %}
 
 
+{# A column's value, or null if it is one of the setting missing_values. #}
+{% macro answer(name, table=none) -%}
+    {%- set column = (table ~ '.' if table else '') ~ quoted(name) -%}
+    {%- set given = var('missing_values') -%}
+    {%- set missing = by_column('missing_values').get(name) if given is mapping else (given if name != 'stratum') -%}
+    {{ 'case when not ' ~ is_one_of(column, missing) ~ ' then ' ~ column ~ ' end' if missing else column }}
+{%- endmacro %}
+
+
 {% macro plain_text(value) -%}
-    regexp_replace(lower(trim(cast({{ value }} as varchar))), '^0*(\d+)(\.0)?$', '\1')
+    regexp_replace(lower(trim(cast({{ value }} as varchar))), '^(-?)0*(\d+)(\.0)?$', '\1\2')
 {%- endmacro %}
 
 
 {# A mapping setting whose keys are column names or margins, in lower case as the inputs' are. #}
 {% macro by_column(setting) %}
     {% set lowered = {} %}
-    {% for name, value in var(setting).items() %}
+    {% for name, value in (var(setting).items() if var(setting) is mapping else []) %}
         {% do lowered.update({parts_of([name]) | join('+'): value}) %}
     {% endfor %}
     {{ return(lowered) }}

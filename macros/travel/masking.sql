@@ -1,6 +1,6 @@
 {# A column as the public files have it: cut at points, grouped, or as it is. #}
-{% macro coarsened(name) -%}
-    {%- set rule, column = by_column('public_coarsen').get(name), quoted(name) -%}
+{% macro coarsened(name, table=none) -%}
+    {%- set rule, column = by_column('public_coarsen').get(name), answer(name, table) -%}
     {%- if rule is mapping -%}
         {{ merged('cast(' ~ column ~ ' as varchar)', rule) }}
     {%- elif rule -%}
@@ -21,11 +21,36 @@
 {%- endmacro %}
 
 
+{# For each level that has a key of its own, its keys and its parents', as {table, name, label}. #}
+{% macro public_keys_by_level() %}
+    {% set found, keys = {}, [] %}
+    {% for level, relation in staged_records().items() %}
+        {% for name in parts_of(var('public_keys')) | select('in', column_names(relation)) %}
+            {% set label = level ~ ' ' ~ name if name in keys | map(attribute='name') else name %}
+            {% do keys.append({'table': level, 'name': name, 'label': label}) %}
+            {% do found.update({level: keys | list}) %}
+        {% endfor %}
+    {% endfor %}
+    {{ return(found) }}
+{% endmacro %}
+
+
+{# These names as keys, each from the lowest level that has it. #}
+{% macro nearest_keys(names, keys) %}
+    {% set nearest = [] %}
+    {% for name in names %}
+        {% set tables = [none] + keys | selectattr('name', 'eq', name) | map(attribute='table') | list %}
+        {% do nearest.append({'table': tables[-1], 'name': name, 'label': name}) %}
+    {% endfor %}
+    {{ return(nearest) }}
+{% endmacro %}
+
+
 {# A combination of keys, in words. #}
-{% macro key_cell(names, stage) -%}
+{% macro key_cell(keys, stage) -%}
     concat_ws(', ', cast(null as varchar)
-    {%- for name in names -%}
-        , {{ text(name ~ ' = ') }} || {{ as_category(coarsened(name) if stage == 'public' else quoted(name)) }}
+    {%- for key in keys -%}
+        , {{ text(key.label ~ ' = ') }} || {{ as_category((coarsened if stage == 'public' else answer)(key.name, key.table)) }}
     {%- endfor -%}
     )
 {%- endmacro %}
@@ -37,9 +62,13 @@
     {%- set ids = {'household': 1, 'person': 2, 'trip': 3}[level] -%}
     {%- set ids = ['household_id', 'person_id', 'trip_id'][:ids] -%}
     {%- set names = column_names(mart) -%}
+    {#- The 7-day weight, or else the first that was built. -#}
+    {%- set weights = weight_columns('weight') -%}
+    {%- set first = rows_of(mart, 'select ' ~ weights | join(', ') ~ ' from ' ~ mart ~ ' limit 1') -%}
+    {%- set weight = (zip(weights, first[0]) | rejectattr(1, 'none') | map('first') | first if first else none) or 'weight' -%}
     select
-        {{ ids | join(', ') }}, weight
-        {%- for name in var('public_columns').get(level, []) | map('lower') | unique if name not in ids + ['weight'] %}
+        {{ ids | join(', ') }}, {{ weight }}
+        {%- for name in var('public_columns').get(level, []) | map('lower') | unique if name not in ids + [weight] %}
             {%- if names and name not in names -%}
                 {%- do raise_input_error('The setting public_columns lists "' ~ name ~ '", but ' ~ level ~ 's have no such column. Correct or remove it.') -%}
             {%- endif -%}

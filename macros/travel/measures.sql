@@ -15,7 +15,7 @@
 
 
 {% macro usual_measures() %}
-    {% set yes = [true, 1, 'yes', 'y'] %}
+    {% set yes = [true, 1, 'yes', 'y', 't'] %}
     {{ return({
         'households': {'level': 'household'},
         'vehicles': {'level': 'household', 'sum': 'vehicles'},
@@ -35,8 +35,9 @@
 
 {# The measures that this survey can give: the user's, and the usual ones that it has data for.
    Each has a name, a column in int_travel__measures, a SQL value on a record of `level` (null if
-   the record does not count), and a statistic over the records of `unit`. #}
-{% macro travel_measures() %}
+   the record does not count), and a statistic over the records of `unit`. Usual measures whose
+   columns are there, but of no use, are added to the list `left_out`. #}
+{% macro travel_measures(left_out=none) %}
     {% set measures = [] %}
     {% set records = survey_records() %}
     {% set types = {} %}
@@ -55,6 +56,7 @@
                 'name': name,
                 'column': column,
                 'value': value,
+                'reads': measure_columns(measure),
                 'level': measure.level,
                 'per': measure.get('per'),
                 'unit': 'person' if measure.get('per') == 'person_day' else measure.level,
@@ -63,27 +65,46 @@
             }) %}
         {% elif name in var('travel_measures') %}
             {% do raise_input_error('The setting travel_measures.' ~ name ~ ' cannot be estimated: ' ~ fault ~ '. Correct or remove it.') %}
+        {% elif left_out is not none %}
+            {% for column in measure_columns(measure) if 'have no column' not in fault %}
+                {% do left_out.append({'name': name, 'level': measure.level, 'column': column, 'fault': fault}) %}
+            {% endfor %}
         {% endif %}
     {% endfor %}
     {{ return(measures) }}
 {% endmacro %}
 
 
+{% macro measure_columns(measure) %}
+    {{ return((measure.get('where', {}) | list + [measure.get('sum')]) | select | map('lower') | list) }}
+{% endmacro %}
+
+
+{# Per record and with nothing to sum, a measure is the share of records that match. #}
 {% macro measure_value(measure) -%}
-    case when true
-        {%- for column, values in measure.get('where', {}).items() %} and {{ is_one_of('records.' ~ quoted(column | lower), values) }}{% endfor %}
-        then cast({{ 'records.' ~ quoted(measure.sum | lower) if measure.get('sum') else 1 }} as double)
-    end
+    {%- set matches -%}
+        true{% for column, values in measure.get('where', {}).items() %} and {{ is_one_of(answer(column | lower, 'records'), values) }}{% endfor %}
+    {%- endset -%}
+    {%- if measure.get('per') == 'record' and not measure.get('sum') -%}
+        cast({{ matches }} as double)
+    {%- else -%}
+        case when {{ matches }} then cast({{ answer(measure.sum | lower, 'records') if measure.get('sum') else 1 }} as double) end
+    {%- endif -%}
 {%- endmacro %}
 
 
 {% macro measure_fault(measure, value, relation, types) %}
     {% set summed = [measure.sum | lower] if measure.get('sum') else [] %}
-    {% for column in summed + measure.get('where', {}) | map('lower') | list if column not in types %}
+    {% for column in measure_columns(measure) if column not in types %}
         {{ return(measure.level ~ 's have no column "' ~ column ~ '"') }}
     {% endfor %}
     {% for column in summed if types[column] | upper in ['VARCHAR', 'DATE'] %}
-        {{ return('the column "' ~ column ~ '" holds something other than numbers') }}
+        {% set cell = answer(column) %}
+        {% for (word,) in run_query(
+            'select min(' ~ cell ~ ') from ' ~ relation ~ ' where try_cast(' ~ cell ~ ' as double) is null'
+        ).rows if word is not none %}
+            {{ return('the column "' ~ column ~ '" holds "' ~ word ~ '", which is not a number') }}
+        {% endfor %}
     {% endfor %}
     {% if measure.get('per') == 'person_day' and measure.level != 'trip' %}
         {{ return('only trips can be counted per person_day') }}
@@ -101,7 +122,9 @@
     {% for level, relation in survey_records().items() %}
         {% set names = column_names(relation) %}
         {% do found.update({level: []}) %}
-        {% for breakdown in travel_breakdowns() if not parts_of([breakdown]) | reject('in', names) | list %}
+        {# A household's `mode` is more likely how it responded. #}
+        {% set skipped = [] if level == 'trip' else ['purpose', 'mode'] | reject('in', parts_of(var('travel_breakdowns'))) | list %}
+        {% for breakdown in travel_breakdowns() if breakdown not in skipped and not parts_of([breakdown]) | reject('in', names) | list %}
             {% do found[level].append(breakdown) %}
         {% endfor %}
     {% endfor %}

@@ -29,6 +29,7 @@ Assignments = Annotated[
     typer.Option("--set", metavar="NAME=VALUE", help="One setting, over those of --config."),
 ]
 Out = Annotated[Path, typer.Option(metavar="DIR", help="The folder of results.")]
+_BAD_USAGE = InputError, FileExistsError, NotADirectoryError, PermissionError
 
 
 class Product(StrEnum):
@@ -45,7 +46,7 @@ def _plain_errors() -> Iterator[None]:
         raise
     except (InputError, BuildError, OSError) as error:
         print(f"Error: {error}", file=sys.stderr)
-        raise typer.Exit(2 if isinstance(error, InputError) else 1) from None
+        raise typer.Exit(2 if isinstance(error, _BAD_USAGE) else 1) from None
 
 
 def _print_version(is_asked: bool) -> None:

@@ -1,5 +1,6 @@
 """Settings as the command line gives them: a config file, then --set, then --fars and --survey."""
 
+import os
 from pathlib import Path
 from typing import Any
 
@@ -44,7 +45,7 @@ def given_settings(
         name = name.strip()
         parsed = value if name in PATHS else _parsed(value, f"--set {name}")
         given |= _with_full_paths({name: parsed}, Path())
-    return given | {name: str(path.expanduser().absolute()) for name, path in paths.items() if path}
+    return given | {name: _full_path(Path(), path) for name, path in paths.items() if path}
 
 
 def _read_config(config: Path) -> dict[str, Any]:
@@ -66,8 +67,11 @@ def _parsed(text: str | bytes, where: str) -> Any:
 
 def _with_full_paths(settings: dict[str, Any], start: Path) -> dict[str, Any]:
     return {
-        name: str((start / Path(str(value)).expanduser()).absolute())
-        if name in PATHS and value
-        else value
+        name: _full_path(start, value) if name in PATHS and value else value
         for name, value in settings.items()
     }
+
+
+def _full_path(start: Path, path: object) -> str:
+    # Path.expanduser raises for a folder that is really named ~something.
+    return str((start / os.path.expanduser(str(path))).absolute())  # noqa: PTH111

@@ -124,8 +124,8 @@ class TravelSettings(_Checked):
     """Categories to rake as one, such as `{income: {100k+: [100-200k, 200k+]}}`."""
     impute: list[Column] | None
     """Columns to fill by hot deck. Null: those that the margins use."""
-    missing_values: list[Value]
-    """Values, such as `refused`, that the hot deck fills as it does blanks."""
+    missing_values: list[Value] | dict[Column, list[Value]]
+    """Values, such as `refused`, that count as blanks: a list for every column, or one for each."""
     trim_iqr_multiple: Annotated[Number, Field(ge=0)] | None
     """A stratum's cap is Q3 plus this many interquartile ranges. Null: no trimming."""
     trim_rerake: Literal["all"] | list[Column] | None

@@ -19,8 +19,9 @@ _OPENING = """\
 # Roadtally's settings. Build with: roadtally build --config roadtally.yml
 # Each is shown at its default; remove the # to change one. Paths start from this file's folder.
 #
-# Fill the tables in survey/, and add any columns that you like. Persons and trips are optional,
-# as are stratum, design_weight, travel_date and miles. For FARS alone, remove survey_path.
+# Fill the tables in survey/, and add any columns that you like. Delete persons.csv and
+# trips.csv if you have none. The columns stratum, design_weight, travel_date and miles may stay
+# blank. For FARS alone, remove survey_path.
 """
 
 

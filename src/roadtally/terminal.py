@@ -113,7 +113,10 @@ def print_query(out: Path, query: str, as_csv: bool) -> None:
                 write_rows(result, sys.stdout.buffer)
             else:
                 _print_table(result)
-        except duckdb.Error as error:
+        except BrokenPipeError:
+            raise
+        # Arrow hands on an error in a later batch of rows as an OSError.
+        except (duckdb.Error, OSError) as error:
             raise InputError(str(error)) from None
 
 

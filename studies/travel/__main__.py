@@ -17,7 +17,7 @@ def main() -> None:
     parser.add_argument("--invited", type=int, default=10_000)
     parser.add_argument("--replicates", type=int, default=50)
     parser.add_argument("--seed", type=int, default=2026)
-    parser.add_argument("--out", type=Path, default=Path("output/validation"))
+    parser.add_argument("--out", type=Path, default=Path("output/studies"))
     given = parser.parse_args()
     threadpool_limits(1)
     frames = {"synthetic": synthetic()}

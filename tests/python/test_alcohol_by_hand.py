@@ -14,20 +14,30 @@ from fars_cases import (
     write_year,
 )
 from scipy import stats
-from support import roadtally
+from support import ROOT, roadtally
 
 IN_2020 = {"year": 2020, "method": "published"}
 
 
 @pytest.fixture(scope="module")
 def worked(builds):
+    states = pd.read_csv(ROOT / "seeds/fars/fars_states.csv")["state"]
     return builds.get(
         "alcohol_worked",
         fars_path=write_worked,
         imputations=100,
         bac_thresholds=[15, 8, 10],
         confidence=0.9,
+        vmt_path=lambda folder: (folder / "vehicle_miles.csv").write_text(
+            "state,year,vehicle_miles\n" + "".join(f"{state},2020,1e9\n" for state in states)
+        ),
     )
+
+
+def test_a_few_states_never_pass_for_the_nation(worked):
+    assert set(worked.table("from marts.risk_rates")["breakdown"]) == {"state"}
+    assert "lacks some of the 50 states" in worked.printed
+    assert "United States" not in worked.printed
 
 
 def note(build, words):

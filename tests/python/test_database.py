@@ -103,6 +103,11 @@ def test_a_thin_share_is_flagged_and_has_wilson_limits(demo):
             "travel_total('(select ''x'' as household_id, 1 as weight)', '1')",
             "No household has the id x",
         ),
+        (
+            "travel_total('marts.travel_trips', '1', weight := 'weight_5day',"
+            " replicate_weights := 'replicate_weights')",
+            "not replicates of weight_5day",
+        ),
         ("travel_quantile('marts.travel_trips', 'miles', 50)", "from 0 to 1"),
     ],
 )

@@ -151,6 +151,16 @@ def test_the_reader_lowers_the_case_of_the_usual_breakdowns():
     assert macros().usual_breakdowns() == margins._BREAKDOWNS
 
 
+def test_a_raking_that_cannot_converge_exits_2_and_names_its_margins(tmp_path):
+    homes = pd.DataFrame({"household_id": range(4), "tenure": list("oorr"), "size": [1, 1, 1, 2]})
+    rows = [("tenure", "o", 800), ("tenure", "r", 200), ("size", 1, 500), ("size", 2, 500)]
+    targets = pd.DataFrame(rows, columns=["margin", "category", "target"])
+    write_tables(tmp_path, {"households": homes, "targets": targets.assign(level="household")})
+    result = roadtally("build", "--survey", tmp_path, "--out", tmp_path / "out")
+    assert result.returncode == 2
+    assert 'does not converge. The margins "size" and "tenure" cannot both be met' in result.stderr
+
+
 def test_faults_in_the_targets_are_named_together(tmp_path):
     homes = pd.DataFrame({"household_id": [1, 2, 3], "kind": list("aab"), "size": [1, 2, 3]})
     rows = [

@@ -94,6 +94,18 @@ notes as (
     select
         'accident' as input,
         'state' as column_name,
+        'A year lacks some of the 50 states and DC. Its figures for the area US cover only the '
+        || 'states supplied, and it has no national rates per mile.' as note,
+        count(*) as row_count,
+        string_agg(year, ', ' order by year) as example,
+        true as is_warning
+    from {{ ref('int_alcohol__years') }}
+    where area = 'US' and not is_national
+
+    union all by name
+    select
+        'accident' as input,
+        'state' as column_name,
         'A state code is not in the list, and is read as unknown.' as note,
         count(*) as row_count,
         {{ example }} as example,

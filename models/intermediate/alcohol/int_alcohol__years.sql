@@ -10,6 +10,7 @@ judged as (
         year,
         area,
         count(*) as people,
+        count(distinct state) filter (where state != 'unknown') as states,
         count(*) filter (where police_drinking not in ('no', 'yes')) as unjudged_people
     from {{ ref('int_alcohol__people') }}
     group by all
@@ -18,6 +19,9 @@ judged as (
 select
     year,
     area,
+    -- The seed has Puerto Rico too.
+    area = 'US' and judged.states = (select count(*) - 1 from {{ ref('fars_states') }})
+        as is_national,
     judged.unjudged_people,
     judged.unjudged_people > 0.9 * judged.people as lacks_police_drinking,
     published.year is not null as has_published,

@@ -1,8 +1,6 @@
-with fars_years as (
-    select distinct
-        year,
-        area
-    from {{ ref('alcohol_crashes') }}
+with national_years as (
+    select year from {{ ref('int_alcohol__years') }}
+    where is_national
 ),
 
 fars_states as (
@@ -25,7 +23,7 @@ notes (input, column_name, note, row_count, example, is_warning) as (
         'risk',
         'risk_year',
         case
-            when year not in (select year from fars_years where area = 'US')
+            when year not in (select year from national_years)
                 then printf(
                     'There are no rates per mile travelled: the national FARS files have no %d. '
                     || 'Add that year, or set risk_year to another.',
@@ -37,7 +35,7 @@ notes (input, column_name, note, row_count, example, is_warning) as (
         cast(year as varchar),
         true
     from survey_years
-    where year <> survey_year or year not in (select year from fars_years where area = 'US')
+    where year <> survey_year or year not in (select year from national_years)
     union all
     select
         'risk',
@@ -61,6 +59,7 @@ notes (input, column_name, note, row_count, example, is_warning) as (
     anti join {{ ref('risk_rates') }} using (measure, year, breakdown, age_group, sex, time_of_day)
     where
         counts.measure = 'drivers_per_100m_miles'
+        and counts.year in (select national_years.year from national_years)
         and counts.breakdown = 'age_group+sex+time_of_day'
     union all
     select

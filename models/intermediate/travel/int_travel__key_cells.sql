@@ -1,8 +1,7 @@
 -- How many records, and how many in the population, share each combination of the public keys.
 {% set records, population = survey_records(), raw('survey', 'population_counts') %}
-{% set keys = parts_of(var('public_keys')) %}
 {% do check_public_settings() %}
-{% set counted = column_names(population) | select('in', keys) | list %}
+{% set counted = column_names(population) | select('in', parts_of(var('public_keys'))) | list %}
 
 select
     '' as level,
@@ -12,11 +11,9 @@ select
     0e0 as population,
     false as is_rare
 where false
-{% set seen = [] %}
-{% for level, relation in records.items() %}
-    {% set these = keys | select('in', column_names(relation)) | list %}
-    {# A level that adds no key has only its parent's cells, with more records in each. #}
-    {% for stage in ['original', 'public'] if these | reject('in', seen) | list %}
+{% for level, keys in public_keys_by_level().items() %}
+    {% set is_counted = counted | reject('in', keys | map(attribute='name') | list) | list == [] %}
+    {% for stage in ['original', 'public'] %}
         union all
         select
             '{{ level }}' as level,
@@ -27,19 +24,24 @@ where false
             least(cells.records, populations.population) < {{ var('public_min_cell') | int }} as is_rare
         from (
             select
-                {{ key_cell(these, stage) }} as cell,
-                {{ key_cell(counted if counted | reject('in', these) | list == [] else [], stage) }} as counted_cell,
+                {{ key_cell(keys, stage) }} as cell,
+                {{ key_cell(nearest_keys(counted, keys) if is_counted else [], stage) }} as counted_cell,
                 count(*) as records
-            from {{ relation }}
+            from {{ records[level] }} as {{ level }}
+            {% if level == 'trip' %}
+                inner join {{ records.person }} as person on trip._person = person._row
+            {% endif %}
+            {% if level != 'household' %}
+                inner join {{ records.household }} as household on person._household = household._row
+            {% endif %}
             group by all
         ) as cells
         left join (
             select
-                {{ key_cell(counted, stage) }} as counted_cell,
+                {{ key_cell(nearest_keys(counted, []), stage) }} as counted_cell,
                 sum(population) as population
             from {{ population }}
             group by all
         ) as populations using (counted_cell)
     {% endfor %}
-    {% do seen.extend(these) %}
 {% endfor %}

@@ -1,4 +1,6 @@
 -- Targets and respondents side by side; either may be missing, which the weighting refuses.
+{% set weekdays = ['02', '03', '04', '05', '06'] %}
+
 with targets as (
     select
         level,
@@ -14,7 +16,7 @@ with targets as (
         sqrt(sum(se * se)) as se,
         min(source) as source
     from {{ ref('stg_survey__targets') }}
-    where margin <> 'total'
+    where is_margin
     group by all
 ),
 
@@ -28,6 +30,11 @@ counts as (
     from {{ ref('int_travel__cells') }} as cells
     inner join {{ ref('int_travel__runs') }} as runs using (_household)
     group by all
+),
+
+survey_days as (
+    select distinct category from {{ ref('int_travel__cells') }}
+    where margin in ('day', 'travel_day')
 ),
 
 run_targets as (
@@ -46,6 +53,11 @@ run_targets as (
                 counts.days = runs.days
                 and counts.margin = targets.margin
                 and counts.category = targets.category
+        )
+        -- A day of this part of the week that nobody has is kept, so that the checks name it.
+        or (
+            targets.category not in (select survey_days.category from survey_days)
+            and not list_contains(if(runs.days = 5, ['01', '07'], {{ weekdays }}), targets.category)
         )
 ),
 

@@ -1,4 +1,4 @@
-{% set households, trips = ref('stg_survey__households'), ref('stg_survey__trips') %}
+{% set households = ref('stg_survey__households') %}
 {% set covariates = frame_covariates(ref('int_travel__addresses')) %}
 
 with weights_notes as (
@@ -21,22 +21,6 @@ imputed as (
     group by level, column_name
 ),
 
-rescaled as (
-    select
-        'targets' as input,
-        level || ' ' || margin as column_name,
-        'The margin did not quite add up to the total, and was scaled to it.' as note,
-        1 as row_count,
-        printf('%.10g', margin_sum) as example,
-        false as is_warning
-    from {{ ref('int_travel__totals') }}
-    where
-        is_raked
-        and abs(
-            margin_sum / case kind when 'share' then 1 when 'percent' then 100 else total end - 1
-        ) > 1e-6
-),
-
 merged_cells as (
     {% for flag, note in {
         'has_merged_months': 'A stratum had a month without respondents, so its months were weighted as one.',
@@ -54,6 +38,25 @@ merged_cells as (
         where {{ flag }}
         {{ 'union all' if not loop.last }}
     {% endfor %}
+),
+
+thin_months as (
+    select
+        'households' as input,
+        'travel_date' as column_name,
+        'A month has so few respondents that their design weights are over three times the mean, '
+        || 'as it stands for a whole month. Move them to another, or leave them out.' as note,
+        count(*) as row_count,
+        min(household_id) as example,
+        true as is_warning
+    from (
+        select households.household_id
+        from {{ ref('int_travel__design_steps') }} as steps
+        inner join {{ households }} as households using (_row)
+        qualify
+            avg(steps.design_weight) over (partition by households._month)
+            > 3 * avg(steps.design_weight) over ()
+    )
 ),
 
 lone_clusters as (
@@ -115,17 +118,7 @@ days as (
 ),
 
 unknown_trips as (
-    select
-        'trips' as input,
-        'miles' as column_name,
-        'Trips of unknown length add nothing to totals of miles.' as note,
-        count(*) - count(miles) as row_count,
-        min(household_id) filter (miles is null) as example,
-        count(miles) < 0.98 * count(*) as is_warning
-    from {{ trips }}
-    having count(miles) > 0
     {% for column, category in {'whytrp90': 'purpose', 'trptrans': 'mode'}.items() %}
-        union all
         select
             'trips' as input,
             '{{ column }}' as column_name,
@@ -135,6 +128,7 @@ unknown_trips as (
             false as is_warning
         from {{ ref('stg_nhts__trips') }}
         where {{ category }} = 'unknown'
+        {{ 'union all' if not loop.last }}
     {% endfor %}
 ),
 
@@ -180,8 +174,12 @@ rare_cells as (
 
 notes as (
     select * from {{ raw('survey', 'survey_notes') }}
+    union all by name
+    select * from {{ ref('int_travel__target_notes') }}
+    union all by name
+    select * from {{ ref('int_travel__measure_notes') }}
     {% for name in [
-        'weights_notes', 'imputed', 'rescaled', 'merged_cells', 'lone_clusters', 'days',
+        'weights_notes', 'imputed', 'merged_cells', 'thin_months', 'lone_clusters', 'days',
         'unknown_trips', 'columns_set_aside', 'rare_cells'
     ] %}
         union all by name

@@ -1,5 +1,5 @@
 {% set persons, households = ref('stg_survey__persons'), ref('int_travel__households') %}
-{% set wanted = parts_of(margin_names('person')) + analysis_columns() %}
+{% set wanted = ['_day', '_month'] + parts_of(margin_names('person')) + analysis_columns() %}
 
 select persons.* {{ inherited_columns(persons, households, wanted) }}
 from ({{ filled_records('person', persons) }}) as persons

@@ -19,10 +19,17 @@ households as (
     from {{ ref('stg_survey__households') }}
 ),
 
+holiday_counts as (
+    select count(*) over (order by travel_date range interval 360 day preceding) as in_a_year
+    from holidays
+    where isodow(travel_date) <= 5
+),
+
 counts as (
     select
         count(distinct is_weekday) as parts_of_week,
-        (select count(*) from holidays where isodow(holidays.travel_date) <= 5) as weekday_holidays
+        -- The most in any one year, as a survey may run for longer.
+        (select coalesce(max(in_a_year), 0) from holiday_counts) as weekday_holidays
     from households
 ),
 

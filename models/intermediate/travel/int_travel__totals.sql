@@ -25,12 +25,14 @@ totals as (
             max(margin_sum) filter (margin = 'total'),
             quantile_disc(margin_sum, 0.5) filter (kind = 'count' and is_raked),
             if(level = 'household', (select sum(households) from {{ strata }}), null),
-            -- With no other total, targets that add up to 100 can only be counts.
+            if(level = 'household' and design.total > 200, design.total, null),
+            -- With no total well above 100, targets that add up to 100 are counts.
             max(margin_sum) filter (kind = 'percent' and is_raked),
-            if(level = 'household', (select sum(design_weight) from {{ households }}), null)
+            if(level = 'household', design.total, null)
         ) as total
     from sums
-    group by level
+    cross join (select sum(design_weight) as total from {{ households }}) as design
+    group by level, design.total
 )
 
 select

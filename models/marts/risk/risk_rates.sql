@@ -15,11 +15,11 @@ covered as (
         state
     from {{ ref('alcohol_crashes') }}
     union
-    select distinct
+    select
         year,
         'all' as state
-    from {{ ref('alcohol_crashes') }}
-    where area = 'US'
+    from {{ ref('int_alcohol__years') }}
+    where is_national
 ),
 
 paired as (

@@ -1,4 +1,4 @@
-{% set staged = imputable_records() %}
+{% set staged = staged_records() %}
 {% set filled = survey_records() %}
 
 with pairs as (

@@ -1,5 +1,5 @@
 {% set donors = ref('int_travel__donors') %}
-{% set staged = imputable_records() %}
+{% set staged = staged_records() %}
 
 select
     {% for name in [

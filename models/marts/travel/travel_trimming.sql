@@ -32,7 +32,7 @@ counted as (
         over_cap,
         capped
     from {{ ref('int_travel__margin_sums') }}
-    where is_raked and margin <> 'stratum'
+    where is_raked and margin not in ('stratum', 'total')
 )
 
 select * exclude (is_trimmed)

@@ -97,5 +97,10 @@ everything as (
     select * from benchmarks
 )
 
-select * from everything
+select
+    *,
+    -- A total is raked to only where no margin of its level does that.
+    margin <> 'total'
+    or (is_raked and count(*) filter (is_raked) over (partition by level) = 1) as is_margin
+from everything
 order by level, margin, category

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from roadtally.exports.sheet import Sheet
 from roadtally.report.headlines import confidence_in_words
+from roadtally.report.travel import MAIN_DAYS
 from roadtally.results import Connection
 
 _STATISTICS = 'n, sum, mean, min, max, sd as "SD", cv as "CV (%)", uwe as "UWE"'
@@ -12,12 +13,12 @@ _SHARES = """margin, category, 100 * unweighted_share as "unweighted (%)",
     100 * benchmark_share as "population (%)" from marts.travel_benchmarks"""
 
 
-def _weights(title: str, level: str, days: int, stage: str) -> tuple[str, str]:
+def _weights(title: str, level: str, stage: str, days: str = MAIN_DAYS) -> tuple[str, str]:
     return (
         f"{title}, by stratum",
         f"""
-        select category as stratum, {_STATISTICS} from marts.travel_weight_summary
-        where method = 'computed' and level = '{level}' and days = {days} and stage = '{stage}'
+        select days, category as stratum, {_STATISTICS} from marts.travel_weight_summary
+        where method = 'computed' and level = '{level}' and {days} and stage = '{stage}'
         order by breakdown, category
         """,
     )
@@ -31,7 +32,7 @@ _TABLES = {
         from marts.travel_households group by all order by all
         """,
     ),
-    "3": _weights("Design weights", "household", 7, "design"),
+    "3": _weights("Design weights", "household", "design"),
     "4": (
         "Frame covariates tested against response",
         "select rank, * exclude (rank) from marts.travel_response_tests order by rank",
@@ -45,7 +46,7 @@ _TABLES = {
     ),
     "6, 7, 9, 10": (
         "Responding households against the population",
-        f"select {_SHARES} where level = 'household' and days = 7 order by margin, category",
+        f"select {_SHARES} where level = 'household' and {MAIN_DAYS} order by margin, category",
     ),
     "8": (
         "Values before and after imputation",
@@ -55,12 +56,12 @@ _TABLES = {
         from marts.travel_imputation_summary order by level, column_name, category
         """,
     ),
-    "11": _weights("Raked 7-day household weights", "household", 7, "raked"),
-    "12": _weights("Trimmed 7-day household weights", "household", 7, "final"),
-    "13": _weights("7-day person weights", "person", 7, "final"),
+    "11": _weights("Raked household weights", "household", "raked"),
+    "12": _weights("Trimmed household weights", "household", "final"),
+    "13": _weights("Person weights", "person", "final"),
     "14": (
         "Responding people against the population",
-        f"select {_SHARES} where level = 'person' and days = 7 order by margin, category",
+        f"select {_SHARES} where level = 'person' and {MAIN_DAYS} order by margin, category",
     ),
     "15": (
         "The weights at each stage",
@@ -70,12 +71,12 @@ _TABLES = {
         order by days desc, level, stage = 'final', stage
         """,
     ),
-    "A1": _weights("7-day trip weights", "trip", 7, "final"),
-    "A2": _weights("5-day trip weights", "trip", 5, "final"),
-    "A3": _weights("5-day person weights", "person", 5, "final"),
-    "A4": _weights("2-day household weights", "household", 2, "final"),
-    "A5": _weights("2-day person weights", "person", 2, "final"),
-    "A6": _weights("2-day trip weights", "trip", 2, "final"),
+    "A1": _weights("7-day trip weights", "trip", "final", "days = 7"),
+    "A2": _weights("5-day trip weights", "trip", "final", "days = 5"),
+    "A3": _weights("5-day person weights", "person", "final", "days = 5"),
+    "A4": _weights("2-day household weights", "household", "final", "days = 2"),
+    "A5": _weights("2-day person weights", "person", "final", "days = 2"),
+    "A6": _weights("2-day trip weights", "trip", "final", "days = 2"),
 }
 
 

@@ -18,6 +18,7 @@ _RISK = {
     "impaired_drivers_per_100m_miles": "such drivers at .08+ per 100 million miles driven",
     "deaths_per_100m_vehicle_miles": "deaths per 100 million vehicle miles",
 }
+_STATES_AND_DC = 51
 _DAYS = {7: "", 5: " (weekdays)", 2: " (weekends)"}
 
 
@@ -46,6 +47,16 @@ def headline_band(connection: Connection) -> str:
     return f".{8 if 8 in thresholds else min(thresholds):02}+"
 
 
+def name_of_area_us(connection: Connection) -> str:
+    [(states,)] = connection.sql(
+        """
+        select count(distinct state) as states from marts.alcohol_crashes
+        where area = 'US' and state <> 'unknown' group by year order by states limit 1
+        """
+    ).fetchall() or [(0,)]
+    return "United States" if states == _STATES_AND_DC else "the states supplied"
+
+
 def _alcohol(connection: Connection) -> Iterator[Headline]:
     band = headline_band(connection)
     rows = connection.execute(
@@ -60,7 +71,7 @@ def _alcohol(connection: Connection) -> Iterator[Headline]:
         [band],
     ).fetchall()
     for year, area, method, population, total, count, share, low, high, is_reliable in rows:
-        place = "United States" if area == "US" else "Puerto Rico"
+        place = name_of_area_us(connection) if area == "US" else "Puerto Rico"
         whose = "NHTSA's" if method == "published" else "Roadtally's"
         label = (
             f"of drivers in fatal crashes had a BAC of {band}"

@@ -23,9 +23,9 @@
   function choices() {
     if (!pickers) return { values: {}, words: {} };
     const values = Object.fromEntries(new FormData(pickers));
-    const area = values.place === "PR" ? ["PR", "Puerto Rico"] : ["US", "United States"];
-    const place = pickers.elements.place.selectedOptions[0].text;
-    return { values: { ...values, area: area[0] }, words: { ...values, place, area: area[1] } };
+    const area = values.place === "PR" ? "PR" : "US";
+    const named = (code) => pickers.querySelector(`option[value=${code}]`).text;
+    return { values: { ...values, area }, words: { ...values, place: named(values.place), area: named(area) } };
   }
 
   function pickedRows({ data, columns }, values) {

@@ -12,7 +12,12 @@ import vl_convert
 from roadtally.project import PROJECT_DIR
 from roadtally.report.alcohol import alcohol_figures
 from roadtally.report.figure import Chart, Figure
-from roadtally.report.headlines import confidence_in_words, headline_band, headlines
+from roadtally.report.headlines import (
+    confidence_in_words,
+    headline_band,
+    headlines,
+    name_of_area_us,
+)
 from roadtally.report.risk import risk_figures
 from roadtally.report.travel import travel_figures
 from roadtally.results import Connection, mart_names, run_facts
@@ -76,7 +81,8 @@ def _pickers(connection: Connection) -> dict[str, tuple[str, dict[str, str], str
         """
     ).fetchall()
     states = pd.read_csv(PROJECT_DIR / "seeds/fars/fars_states.csv")
-    names = {"US": "United States"} | dict(zip(states["state"], states["state_name"], strict=True))
+    names = {"US": name_of_area_us(connection)}
+    names |= dict(zip(states["state"], states["state_name"], strict=True))
     return {
         "year": ("Year", {str(one): str(one) for one in sorted(years, reverse=True)}, str(year)),
         "place": ("State", {code: name for code, name in names.items() if code in places}, area),

@@ -14,7 +14,7 @@ from roadtally.report.figure import (
     share_axis,
 )
 
-_MAIN_DAYS = "days = (select max(days) from marts.travel_weight_summary where method = 'computed')"
+MAIN_DAYS = "days = (select max(days) from marts.travel_weight_summary where method = 'computed')"
 
 
 def travel_figures() -> list[Figure]:
@@ -87,7 +87,7 @@ def _weights() -> Figure:
         select level || ': ' || if(stage = 'household', 'starting', stage) as label,
             n, min, mean, max, uwe
         from marts.travel_weight_summary
-        where method = 'computed' and breakdown = 'total' and level <> 'trip' and {_MAIN_DAYS}
+        where method = 'computed' and breakdown = 'total' and level <> 'trip' and {MAIN_DAYS}
         order by level, stage = 'final', stage
         """,
         {
@@ -128,7 +128,7 @@ def _margins(level: str) -> Figure:
         select margin, category, target, achieved, drift,
             design_share / benchmark_share - 1 as design_gap
         from marts.travel_margins join marts.travel_benchmarks using (level, days, margin, category)
-        where level = '{level}' and {_MAIN_DAYS} order by margin, category
+        where level = '{level}' and {MAIN_DAYS} order by margin, category
         """,
         {
             "margin": ("Margin", "text"),
@@ -161,7 +161,7 @@ def _convergence() -> Figure:
         "The worst miss of any target after each step. Reraking follows trimming.",
         f"""
         select level || ' ' || stage as label, step, worst_miss
-        from marts.travel_convergence where {_MAIN_DAYS} order by all
+        from marts.travel_convergence where {MAIN_DAYS} order by all
         """,
         {"label": ("Run", "text"), "step": ("Step", "count"), "worst_miss": ("Miss", "number")},
         alt.layer(
@@ -214,7 +214,7 @@ def _comparison() -> Figure:
         from marts.travel_estimates as ours
         join marts.travel_estimates as theirs using (days, measure, breakdown)
         where breakdown = 'total' and ours.method = 'computed' and theirs.method = 'published'
-            and {_MAIN_DAYS} and theirs.estimate <> 0
+            and {MAIN_DAYS} and theirs.estimate <> 0
         order by measure
         """,
         {

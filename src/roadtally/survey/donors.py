@@ -1,5 +1,6 @@
 """Choosing the columns to impute, and running the hot deck on each level."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -9,7 +10,7 @@ from duckdb import DuckDBPyRelation
 
 from roadtally.arrays import Ints
 from roadtally.errors import InputError, raise_together, suggestion
-from roadtally.settings import Settings
+from roadtally.settings import Settings, Value
 from roadtally.sql import identifier, literal
 from roadtally.travel.hot_deck import MISSING, hot_deck
 
@@ -58,14 +59,25 @@ def find_donors(
 
 
 def _codes(records: DuckDBPyRelation, names: set[str], settings: Settings) -> dict[str, Ints]:
-    gaps = {str(value).strip().lower() for value in settings.missing_values}
     codes = {}
     for name in sorted((names | set(settings.impute or [])) & set(records.columns)):
         column = records.order("_row").select(identifier(name)).df()[name]
         found, values = pd.factorize(column, sort=True)
-        is_gap = [str(value).strip().lower().removesuffix(".0") in gaps for value in values]
+        gaps = set(map(_plain_text, _missing_values(settings, name)))
+        is_gap = [_plain_text(value) in gaps for value in values]
         codes[name] = np.where(np.array([*is_gap, True])[found], MISSING, found)
     return codes
+
+
+def _missing_values(settings: Settings, name: str) -> list[Value]:
+    if isinstance(settings.missing_values, dict):
+        return settings.missing_values.get(name, [])
+    return [] if name == "stratum" else settings.missing_values
+
+
+def _plain_text(value: object) -> str:
+    """As the macro plain_text."""
+    return re.sub(r"^(-?)0*(\d+)(\.0)?$", r"\1\2", str(value).strip().lower())
 
 
 def _fill(

@@ -104,13 +104,13 @@ def _margins(
 
 
 def _trimming(settings: Settings, is_nhts: bool, margins: Margins | None) -> Trimming | None:
-    if settings.trim_iqr_multiple is None or margins is None:
+    if settings.trim_iqr_multiple is None:
         return None
     rerake = settings.trim_rerake
     if rerake is None:
         rerake = NHTS_RERAKE if is_nhts else "all"
     may_loosen = not is_nhts if settings.trim_loosen_cap is None else settings.trim_loosen_cap
-    if rerake == "all":
+    if rerake == "all" or margins is None:
         return Trimming(settings.trim_iqr_multiple, margins, True, may_loosen)
     some = [margin for margin in margins.margins if margin.name in rerake]
     return Trimming(settings.trim_iqr_multiple, Margins(some) if some else None, False, may_loosen)

@@ -9,7 +9,7 @@ from roadtally.arrays import Bools, Floats, Ints
 from roadtally.errors import InputError, quoted
 from roadtally.travel.conflicts import why_unmet
 from roadtally.travel.margins import Margins
-from roadtally.travel.raking import rake
+from roadtally.travel.raking import Raked, rake
 from roadtally.travel.trimming import ROUNDING, overfull_strata, trim, upper_fences
 
 _LOOSENING_STEP = 1.25
@@ -57,12 +57,12 @@ def weigh(
     In a bootstrap replicate, `copies` says how many times each unit was drawn: quartiles and caps
     are those of the copies. `targets` replace the margins' own.
     """
-    if units.margins is None:
-        return Weighted(start, start)
-    raked = rake(start, units.margins, targets)
-    if not raked.has_converged:
-        reason = why_unmet(units.margins, start, raked.weights)
-        raise InputError(f"Raking {units.name} does not converge. {reason}")
+    raked = Raked(start, [], True)
+    if units.margins is not None:
+        raked = rake(start, units.margins, targets)
+        if not raked.has_converged:
+            reason = why_unmet(units.margins, start, raked.weights)
+            raise InputError(f"Raking {units.name} does not converge. {reason}")
     if units.trimming is None:
         return Weighted(raked.weights, raked.weights, misses={"raking": raked.misses})
 
@@ -90,8 +90,10 @@ def _caps(weights: Floats, units: Units, iqr_multiple: float, copies: Ints | Non
     return np.where(times > 0, fences[units.strata], 0) * times
 
 
-def _targets_within(some: Margins | None, every: Margins, targets: Floats | None) -> Floats | None:
-    if some is None or targets is None:
+def _targets_within(
+    some: Margins | None, every: Margins | None, targets: Floats | None
+) -> Floats | None:
+    if some is None or every is None or targets is None:
         return None
     by_label = dict(zip(every.labels, targets, strict=True))
     return np.array([by_label[label] for label in some.labels])
