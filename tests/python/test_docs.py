@@ -52,8 +52,9 @@ def test_links_lead_to_files(page):
 @pytest.mark.parametrize("query", blocks("sql"))
 def test_each_query_gives_rows(demo, query):
     with demo.connect() as connection:
-        results = [connection.sql(one.query) for one in connection.extract_statements(query)]
-        counts = [len(result.fetchall()) for result in results if result is not None]
+        statements = [one.strip() for one in query.split(";") if one.strip()]
+        results = {one: connection.execute(one).fetchall() for one in statements}
+    counts = [len(rows) for one, rows in results.items() if not one.startswith("create")]
     assert min(counts) > 0
 
 

@@ -16,9 +16,6 @@ from support import ROOT, Build
 
 from roadtally.demo import write_demo
 
-# These tests look at one run of commands, so one worker takes them all.
-pytestmark = pytest.mark.xdist_group("plain_dbt")
-
 
 def dbt(folder, settings, *arguments):
     paths = ["--target-path", folder / "target", "--log-path", folder / "logs"]

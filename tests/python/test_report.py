@@ -8,7 +8,6 @@ import pytest
 from playwright.sync_api import sync_playwright
 from survey_cases import KIND
 
-pytestmark = pytest.mark.xdist_group("browser")
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 _DRAWN = "body[aria-busy=false]"
 

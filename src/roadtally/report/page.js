@@ -76,9 +76,12 @@
     figure.drawn?.finalize();
     if (rows.length === 0) return chart.replaceChildren();
     const spec = { ...figure.spec, datasets: { rows }, params: [{ name: "place", value: values.place ?? "" }] };
-    // Errors alone are logged: Vega-Lite warns of every chart that has a fluid width and stepped height.
-    const options = { mode: "vega-lite", renderer: "svg", actions: false, logLevel: 1 };
-    figure.drawn = await vegaEmbed(chart, spec, options);
+    if (spec.height?.step) {
+      // Vega-Lite would work this out itself, but warns when the width is fluid too.
+      const { field } = (spec.layer?.[0] ?? spec).encoding.y;
+      spec.height = spec.height.step * new Set(rows.map((row) => row[field])).size;
+    }
+    figure.drawn = await vegaEmbed(chart, spec, { mode: "vega-lite", renderer: "svg", actions: false });
   }
 
   // One drawing at a time, so that the last choice is the one left on the page.

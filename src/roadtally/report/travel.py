@@ -138,7 +138,7 @@ def _margins(level: str) -> Figure:
             "design_gap": ("Gap at first", "percent"),
             "drift": ("Gap at the end", "percent"),
         },
-        chart.properties(height={"step": 26, "for": "position"}),
+        chart.properties(height=alt.Step(26)),
     )
 
 
