@@ -59,6 +59,8 @@ def run_dbt(
         outcome = dbtRunner(callbacks=[_reporter(show)]).invoke(["build", *arguments, *flags])
     finally:
         DuckDBConnectionManager.close_all_connections()
+        # Nor need they be scanned when the process exits, which would take a second.
+        gc.freeze()
     if not outcome.success:
         _raise_failures(outcome)
 
