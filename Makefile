@@ -21,7 +21,7 @@ lint: .venv/installed-dev
 test-install: .venv/installed-dev
 	$(BIN)/pytest --numprocesses 2 tests/install
 
-# The coverage studies behind docs/validation.md. They take about an hour.
+# The coverage studies behind docs/validation.md. They take about half an hour.
 validate: .venv/installed
 	$(BIN)/python -m studies.alcohol
 	$(BIN)/python -m studies.travel

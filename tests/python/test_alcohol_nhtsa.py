@@ -226,3 +226,8 @@ def test_table_10_and_the_split_by_sex_equal_a_computation_from_the_files(puerto
     assert {name for _, name, _ in expected} == {"male", "female", *records}
     assert list(ours.index) == sorted(expected)
     assert ours.to_numpy() == pytest.approx(np.array([expected[key] for key in ours.index]))
+
+
+def test_twenty_national_years_keep_the_report_under_10_mb(national):
+    assert national.value("select count(distinct year) from marts.alcohol_crashes") == 20
+    assert (national.out / "report.html").stat().st_size < 10_000_000

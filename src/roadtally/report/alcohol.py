@@ -107,7 +107,7 @@ def _trend() -> Figure:
         from {_PLACES} where population = 'crashes' order by year, method, pick_place, band
         """,
         {"year": ("Year", "year"), "source": ("Method", "text"), "share": ("Share", "percent")},
-        alt.layer(lines, rows.mark_point(filled=True, size=55, opacity=1).encode(**looks)),
+        alt.layer(lines, rows.mark_point(size=70, opacity=1).encode(**looks)),
     )
 
 

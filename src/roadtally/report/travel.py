@@ -106,7 +106,7 @@ def _weights() -> Figure:
 
 
 def _margins(level: str) -> Figure:
-    stages = ["design weights", "final weights"]
+    stages = ["design", "final"]
     chart = (
         base()
         .transform_fold(["design_gap", "drift"], as_=["stage", "gap"])
@@ -115,15 +115,15 @@ def _margins(level: str) -> Figure:
         .encode(
             y=rows_axis("margin"),
             yOffset="stage:N",
-            x=share_axis("gap", "Above or below the target"),
+            x=share_axis("gap", "Gap from the target"),
             **series("stage", stages),
         )
     )
     return Figure(
         f"travel-{level}-margins",
         f"{level.capitalize()} targets against what the weights achieve",
-        "A mark for each category. Raking meets every target; any gap that is left comes from "
-        "trimming afterwards.",
+        "A mark for each category, under the design weights and the final ones. Raking meets "
+        "every target; any gap that is left comes from trimming afterwards.",
         f"""
         select margin, category, target, achieved, drift,
             design_share / benchmark_share - 1 as design_gap
@@ -198,7 +198,7 @@ def _tree() -> Figure:
 
 
 def _comparison() -> Figure:
-    chart = intervals("label", share_axis("gap", "Computed, above or below published"))
+    chart = intervals("label", share_axis("gap", "Gap from published"))
     zero = base().mark_rule(color=GREY).encode(x=alt.datum(0))
     return Figure(
         "travel-comparison",
