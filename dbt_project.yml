@@ -16,7 +16,7 @@ flags:
 vars:
   seed: 1
   confidence: 0.95
-  threads: 2
+  threads: null
 
   imputations: 10
   bac_thresholds: [8, 10]

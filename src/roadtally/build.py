@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -18,21 +19,35 @@ from roadtally.results import DATABASE, LOG, REPORT, WORKBOOK, Connection, conne
 from roadtally.settings import Settings, load_settings
 from roadtally.sql import identifier
 
+_LARGE_BYTES, _USUAL_PACKING = 200_000_000, 5
+
 
 def build_results(given: Mapping[str, Any], out: Path, show: Show, verbose: bool = False) -> None:
     settings = load_settings(given)
     _check_raw_database(settings, out)
+    threads = settings.threads or (1 if _is_large(settings) else 2)
     secret = read_secret(settings.public_secret_path) if settings.public_secret_path else None
     with building_aside(out.absolute()) as (new, scratch):
         try:
-            run_dbt(given, settings.threads, new / DATABASE, scratch, show, verbose)
+            run_dbt(given, threads, new / DATABASE, scratch, show, verbose)
         except BuildError as error:
             raise BuildError(f"{error}\nNo results were replaced. See {out / LOG}.") from None
         finally:
             if (scratch / "dbt.log").exists():
                 (scratch / "dbt.log").replace(out / LOG)
         show("Writing the files", 1)
-        _write_files(settings, secret, new, scratch)
+        _write_files(settings, secret, threads, new, scratch)
+
+
+def _is_large(settings: Settings) -> bool:
+    """Whether two models at once could outgrow the default memory_limit, which they share."""
+    size = 0
+    for given in filter(None, [settings.fars_path, settings.survey_path, settings.raw_database]):
+        for path in [Path(given), *Path(given).rglob("*")]:
+            with suppress(OSError):
+                is_packed = path.suffix.lower() in {".zip", ".gz", ".parquet", ".duckdb"}
+                size += path.stat().st_size * (_USUAL_PACKING if is_packed else 1)
+    return size > _LARGE_BYTES
 
 
 def _check_raw_database(settings: Settings, out: Path) -> None:
@@ -50,7 +65,9 @@ def _check_raw_database(settings: Settings, out: Path) -> None:
         )
 
 
-def _write_files(settings: Settings, secret: bytes | None, new: Path, scratch: Path) -> None:
+def _write_files(
+    settings: Settings, secret: bytes | None, threads: int, new: Path, scratch: Path
+) -> None:
     writers: list[Callable[[Connection], None]] = [
         partial(_write_parquet, folder=new / "parquet"),
         partial(write_report, path=new / REPORT),
@@ -66,7 +83,7 @@ def _write_files(settings: Settings, secret: bytes | None, new: Path, scratch: P
     options = {"memory_limit": settings.memory_limit, "temp_directory": str(scratch / "spill")}
     with (
         connect(new, threads="1", **options) as shared,
-        ThreadPoolExecutor(settings.threads) as pool,
+        ThreadPoolExecutor(threads) as pool,
     ):
         for written in [pool.submit(write, shared.cursor()) for write in writers]:
             written.result()

@@ -81,8 +81,8 @@ class GeneralSettings(_Checked):
     """Seeds every random draw."""
     confidence: Annotated[Number, Field(ge=0.5, le=0.999)]
     """The level of every interval."""
-    threads: Annotated[Whole, Field(ge=1, le=64)]
-    """How many models `roadtally build` runs at once. Results do not depend on it."""
+    threads: Annotated[Whole, Field(ge=1, le=64)] | None
+    """How many models `roadtally build` runs at once. Null: 2, or 1 for a large input."""
     # profiles.yml, which cannot see the project's vars, repeats this default.
     memory_limit: Annotated[str, Field(pattern=r"^\d+(\.\d+)? ?[MGT]i?B$")] = "2GB"
     """What DuckDB may use before it spills to disk."""

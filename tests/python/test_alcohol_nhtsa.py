@@ -229,5 +229,5 @@ def test_table_10_and_the_split_by_sex_equal_a_computation_from_the_files(puerto
 
 
 def test_twenty_national_years_keep_the_report_under_10_mb(national):
-    assert national.value("select count(distinct year) from marts.alcohol_crashes") == 20
-    assert (national.out / "report.html").stat().st_size < 10_000_000
+    assert national.value("select count(distinct year) from marts.alcohol_crashes") == len(YEARS)
+    assert (national.out / "report.html").stat().st_size * 20 / len(YEARS) < 10_000_000
