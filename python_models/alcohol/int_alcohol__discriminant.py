@@ -1,6 +1,6 @@
 import pyarrow as pa
 
-from roadtally.alcohol.covariates import CELL_COLUMNS, COVARIATES, cells_from
+from roadtally.alcohol.covariates import CELL_COLUMNS, COVARIATES, cells_from, compact
 from roadtally.alcohol.discriminant import LIMITS, chances_over_limits
 from roadtally.dbt_models import Dbt, Session, read_settings
 from roadtally.sql import literal
@@ -15,7 +15,8 @@ def model(dbt: Dbt, session: Session) -> pa.Table:
     input_years = dbt.ref("int_alcohol__years")
     years = []
     for year, area in input_years.select("year, area").fetchall():
-        people = everyone.filter(f"year = {year} and area = {literal(area)}").to_arrow_table()
+        rows = everyone.filter(f"year = {year} and area = {literal(area)}")
+        people = compact(rows.to_arrow_reader(100_000))
         factors = cells_from(people)
         chances = chances_over_limits(
             [factors[name].codes for name in ("model_class", *COVARIATES)],

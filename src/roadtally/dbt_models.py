@@ -21,6 +21,8 @@ def read_settings(given: DuckDBPyRelation) -> Settings:
     """The checked settings, from `dbt.ref("stg_run__settings")`."""
     # BLAS adds in an order that depends on its threads, and these matrices are small.
     threadpool_limits(1)
+    # Arrow keeps what earlier models freed.
+    pa.default_memory_pool().release_unused()
     [(project_dir, values)] = given.select("project_dir, given").fetchall()
     return load_settings(json.loads(values), Path(project_dir))
 

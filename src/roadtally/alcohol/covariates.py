@@ -1,6 +1,6 @@
 """What the imputation conditions on: its covariates, its terms and their priors."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -86,6 +86,23 @@ LEVEL_TERMS = (
     *(Term(("model_class", name), 0.08) for name in ("roadway", "model_hour")),
     Term(("state",), 0.06),
 )
+
+
+def compact(batches: Iterable[pa.RecordBatch]) -> pa.Table:
+    """The rows with a byte for each covariate, since a large year's words would take a gigabyte."""
+    code = pa.dictionary(pa.uint8(), pa.string())
+    return pa.concat_tables(
+        pa.table(
+            {
+                # Without the copy, a column would keep its whole batch in memory.
+                name: column.dictionary_encode().cast(code)
+                if name in CELL_COLUMNS
+                else pa.concat_arrays([column])
+                for name, column in zip(batch.schema.names, batch.columns, strict=True)
+            }
+        )
+        for batch in batches
+    )
 
 
 def cells_from(table: pa.Table) -> Cells:

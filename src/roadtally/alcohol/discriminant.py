@@ -27,7 +27,8 @@ def chances_over_limits(covariates: Sequence[NDArray[np.integer]], tested_bac: F
 
 
 def _indicators(codes: NDArray[np.integer]) -> sparse.csr_array:
-    return sparse.csr_array((np.ones(len(codes)), (np.arange(len(codes)), codes)))
+    starts = np.arange(len(codes) + 1, dtype=np.int32)
+    return sparse.csr_array((np.ones(len(codes)), codes.astype(np.int32), starts))
 
 
 def _posterior(known: sparse.csr_array, classes: Ints, wanted: sparse.csr_array) -> Floats:

@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from roadtally.alcohol.covariates import CELL_COLUMNS, cells_from
+from roadtally.alcohol.covariates import cells_from, compact
 from roadtally.alcohol.hiding import choose_hidden, hiding_chances
 from roadtally.alcohol.imputation import (
     LEGAL_LIMIT,
@@ -29,19 +29,11 @@ HIDDEN_SHARE = 0.25
 
 def people_from(cells: Iterable[pa.RecordBatch], members: pa.Table) -> People:
     """`members` has each person's `tested_bac`, and the number of their `cell`."""
-    encoded = pa.concat_tables(map(_encoded, cells)).sort_by("cell")
+    encoded = compact(cells).sort_by("cell")
     cell, tested_bac = members["cell"], members["tested_bac"].fill_null(UNTESTED)
     return People(
         cells_from(encoded), *(one.to_numpy().astype(np.intp) for one in (cell, tested_bac))
     )
-
-
-def _encoded(cells: pa.RecordBatch) -> pa.Table:
-    """A byte for each word, since a large year's words would take a gigabyte."""
-    code = pa.dictionary(pa.uint8(), pa.string())
-    words = {name: cells[name].dictionary_encode().cast(code) for name in CELL_COLUMNS}
-    # Without the copy, this column would keep the whole batch in memory.
-    return pa.table({"cell": cells["cell"].to_numpy().copy(), **words})
 
 
 def impute_year(
