@@ -53,10 +53,12 @@ trip_runs as (
         on records._row = weights._row and weights.level = '{{ level }}'
     inner join {{ records.household }} as households
         on records.{{ household_row(level) }} = households._row
-    {% if level == 'person' and daily %}
+    {% if level == 'person' %}
         inner join years on weights.days = years.days
-        left join trip_runs on weights.method = trip_runs.method and weights.days = trip_runs.days
-        left join trips_of_people
+        -- Only measures per person-day use these two.
+        left join trip_runs -- noqa: ST11
+            on weights.method = trip_runs.method and weights.days = trip_runs.days
+        left join trips_of_people -- noqa: ST11
             on
                 records._row = trips_of_people._row
                 and weights.method = trips_of_people.method

@@ -31,9 +31,6 @@ select
     crashes.week_part,
     crashes.crash_type,
     {{ fars_kept_columns('accident', 'crashes') }}
-    cast(coalesce(highest.drivers, 0) as integer) as drivers,
-    cast(coalesce(highest.untested_people, 0) as integer) as untested_people,
-    cast(coalesce(highest.untested_drivers, 0) as integer) as untested_drivers,
     {% for name, method in alcohol_methods().items() %}
         highest.{{ method.prefix }}bacs,
         -- A crash without a driver has no driver who drank, and stays in the total.
@@ -41,8 +38,11 @@ select
             when highest.drivers > 0 then highest.{{ method.prefix }}driver_bacs
             when {{ 'years.has_published' if name == 'published' else 'true' }}
                 then cast({{ [0] * method.imputations }} as tinyint[])
-        end as {{ method.prefix }}driver_bacs{{ ',' if not loop.last }}
+        end as {{ method.prefix }}driver_bacs,
     {% endfor %}
+    cast(coalesce(highest.drivers, 0) as integer) as drivers,
+    cast(coalesce(highest.untested_people, 0) as integer) as untested_people,
+    cast(coalesce(highest.untested_drivers, 0) as integer) as untested_drivers
 from {{ ref('stg_fars__crashes') }} as crashes
 left join highest using (year, area, st_case)
 left join {{ ref('int_alcohol__years') }} as years using (year, area)
