@@ -65,7 +65,7 @@ def test_a_wheel_runs_the_main_job_and_an_older_duckdb_opens_it(tmp_path):
     run(tmp_path / "env/bin/pip", "install", "--target", tmp_path / "older", OLDER_DUCKDB)
     program = (
         "import duckdb, sys; assert duckdb.__version__ < '2';"
-        "print(duckdb.connect(sys.argv[1], read_only=True).sql(sys.argv[2]).fetchall()[0][0])"
+        "print(duckdb.connect(sys.argv[1], read_only=True).execute(sys.argv[2]).fetchone()[0])"
     )
     for query in QUERIES:
         older = run(sys.executable, "-c", program, database, query, cwd=tmp_path / "older")
