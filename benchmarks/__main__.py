@@ -48,10 +48,11 @@ def compare(
     mine = time_worker([*_OURS, ours], folder, _RUNS)
     print(f"\n{title}\n  Roadtally: {mine}", flush=True)
     for name, command in peers.items():
-        if _is_missing(name):
+        peer = name.partition(",")[0]
+        if _is_missing(peer):
             print(f"  {name}: missing")
             continue
-        theirs = time_worker(command, folder, _RUNS_OF_R if name in ("survey", "mice") else _RUNS)
+        theirs = time_worker(command, folder, _RUNS_OF_R if peer in ("survey", "mice") else _RUNS)
         np.testing.assert_allclose(mine.answer, theirs.answer, within, 1e-6, err_msg=name)
         print(f"  {name}: {theirs}; {theirs.median / mine.median:.1f} times ours", flush=True)
 
@@ -82,7 +83,10 @@ def _on_real_data(scratch: Path, shared: Path) -> dict[str, Callable[[], None]]:
             "Raking 100 replicates of the NHTS's households",
             inputs.nhts_margins(scratch, inputs.built(scratch, shared), "household"),
             "our_replicates",
-            {"survey": [*_SURVEY, "replicates"]},
+            {
+                "survey, as one design": [*_SURVEY, "replicates"],
+                "survey, one at a time": [*_SURVEY, "replicates_in_turn"],
+            },
         ),
         "imputation": lambda: compare(
             "Ten imputations of 2001",

@@ -13,6 +13,10 @@ raker <- function() {
   function(design) rake(design, formulas, totals, control = list(maxit = 5000, epsilon = 1e-8))
 }
 
+read_factors <- function(units) {
+  matrix(readBin("factors.bin", "double", file.size("factors.bin") / 8), nrow(units))
+}
+
 preparers <- list(
   rake = function() {
     design <- svydesign(ids = ~1, weights = ~start, data = read.csv("units.csv"))
@@ -21,12 +25,19 @@ preparers <- list(
   },
   replicates = function() {
     units <- read.csv("units.csv")
-    factors <- matrix(readBin("factors.bin", "double", file.size("factors.bin") / 8), nrow(units))
+    factors <- read_factors(units)
     design <- svrepdesign(
       data = units, weights = ~start, repweights = factors, combined.weights = FALSE, type = "bootstrap"
     )
     raked <- raker()
     function() t(weights(raked(design), "analysis"))
+  },
+  replicates_in_turn = function() {
+    units <- read.csv("units.csv")
+    starts <- units$start * read_factors(units)
+    raked <- raker()
+    one <- function(start) weights(raked(svydesign(ids = ~1, weights = start, data = units)))
+    function() t(apply(starts, 2, one))
   },
   means = function() {
     homes <- read.csv("households.csv")
