@@ -8,7 +8,7 @@ demo: .venv/installed examples/demo.secret
 	@$(BIN)/roadtally build --config examples/demo.yml
 
 test: .venv/installed-dev
-	$(BIN)/pytest --numprocesses auto --maxprocesses 8
+	$(BIN)/pytest --numprocesses auto --maxprocesses 8 --dist loadfile
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
