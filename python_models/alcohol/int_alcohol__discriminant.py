@@ -2,16 +2,15 @@ import pyarrow as pa
 
 from roadtally.alcohol.covariates import CELL_COLUMNS, COVARIATES, cells_from, compact
 from roadtally.alcohol.discriminant import LIMITS, chances_over_limits
+from roadtally.alcohol.yearly import KEYS
 from roadtally.dbt_models import Dbt, Session, read_settings
 from roadtally.sql import literal
-
-KEY = ["year", "area", "st_case", "veh_no", "per_no"]
 
 
 def model(dbt: Dbt, session: Session) -> pa.Table:
     """Each person's chances of .01+ and .10+ by the 1986 method, fitted a year at a time."""
     read_settings(dbt.ref("stg_run__settings"))
-    everyone = dbt.ref("int_alcohol__people").select(*KEY, "tested_bac", *CELL_COLUMNS)
+    everyone = dbt.ref("int_alcohol__people").select(*KEYS, "tested_bac", *CELL_COLUMNS)
     input_years = dbt.ref("int_alcohol__years")
     years = []
     for year, area in input_years.select("year, area").fetchall():
@@ -24,6 +23,6 @@ def model(dbt: Dbt, session: Session) -> pa.Table:
         )
         lists = pa.FixedSizeListArray.from_arrays(chances.ravel(), len(LIMITS))
         years.append(
-            people.select(KEY).append_column("chance_bacs", lists.cast(pa.list_(pa.float64())))
+            people.select(KEYS).append_column("chance_bacs", lists.cast(pa.list_(pa.float64())))
         )
     return pa.concat_tables(years)
