@@ -8,8 +8,8 @@ from pathlib import Path
 from benchmarks.inputs import main_job
 from benchmarks.measure import ROADTALLY, Timing, time_command
 from roadtally.demo import write_demo
+from roadtally.outputs.results import connect
 from roadtally.project import PROJECT_DIR
-from roadtally.results import connect
 
 _DBT = Path(sys.executable).with_name("dbt")
 _SCALES = {"fars": [1, 10, 100], "survey": [1.3, 13, 130]}

@@ -8,8 +8,8 @@ import pandas as pd
 
 from benchmarks.measure import ROADTALLY, time_command
 from benchmarks.ours import REPLICATES
-from roadtally.results import connect
-from roadtally.travel.replicates import rao_wu
+from roadtally.kernels.travel.replicates import rao_wu
+from roadtally.outputs.results import connect
 
 
 def main_job(shared: Path, years: str = "2001.zip") -> list[object]:

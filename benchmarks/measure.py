@@ -13,7 +13,7 @@ from tempfile import TemporaryFile
 
 import numpy as np
 
-from roadtally.arrays import Floats
+from roadtally.kernels.arrays import Floats
 
 ROADTALLY = [sys.executable, "-m", "roadtally"]
 _ONE_THREAD = {

@@ -8,13 +8,13 @@ import pandas as pd
 from scipy import stats
 
 from benchmarks.worker import TOLERANCE, Work, serve
-from roadtally.alcohol.imputation import People
-from roadtally.arrays import Floats
-from roadtally.results import connect
-from roadtally.travel.margins import Margin, Margins
-from roadtally.travel.raking import rake
-from roadtally.travel.replicates import Run, replicate
-from roadtally.travel.weighting import Units
+from roadtally.kernels.alcohol.imputation import People
+from roadtally.kernels.arrays import Floats
+from roadtally.kernels.travel.margins import Margin, Margins
+from roadtally.kernels.travel.raking import rake
+from roadtally.kernels.travel.replicates import Run, replicate
+from roadtally.kernels.travel.weighting import Units
+from roadtally.outputs.results import connect
 from studies.alcohol.scoring import IMPUTATIONS, roadtally
 from studies.alcohol.tasks import people_of
 from studies.mice import find_mice, run_mice

@@ -11,7 +11,7 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from roadtally.alcohol.imputation import Bacs, People
+from roadtally.kernels.alcohol.imputation import Bacs, People
 
 MiceMethod = Literal["two_stage", "pmm"]
 

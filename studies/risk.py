@@ -12,7 +12,7 @@ import pandas as pd
 import pyarrow as pa
 from numpy.random import Generator
 
-from roadtally.arrays import Floats, random_stream
+from roadtally.kernels.arrays import Floats, random_stream
 from tests.python.macro_runner import macros
 
 _IMPUTATIONS, _STRATA, _HOUSEHOLD_WEIGHT = 10, 4, 10_000

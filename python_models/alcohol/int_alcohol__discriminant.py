@@ -1,10 +1,10 @@
 import pyarrow as pa
 
-from roadtally.alcohol.covariates import CELL_COLUMNS, COVARIATES, cells_from, compact
-from roadtally.alcohol.discriminant import LIMITS, chances_over_limits
-from roadtally.alcohol.yearly import KEYS
 from roadtally.dbt_models import Dbt, Session, read_settings
+from roadtally.kernels.alcohol.covariates import CELL_COLUMNS, COVARIATES, cells_from, compact
+from roadtally.kernels.alcohol.discriminant import LIMITS, chances_over_limits
 from roadtally.sql import literal
+from roadtally.steps.alcohol.yearly import KEYS
 
 
 def model(dbt: Dbt, session: Session) -> pa.Table:

@@ -1,9 +1,9 @@
 import pyarrow as pa
 
-from roadtally.alcohol.covariates import CELL_COLUMNS
-from roadtally.alcohol.yearly import KEYS, impute_year, people_from
 from roadtally.dbt_models import Dbt, Session, read_settings, store
+from roadtally.kernels.alcohol.covariates import CELL_COLUMNS
 from roadtally.sql import literal
+from roadtally.steps.alcohol.yearly import KEYS, impute_year, people_from
 
 
 def model(dbt: Dbt, session: Session) -> pa.Table:

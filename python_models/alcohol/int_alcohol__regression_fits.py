@@ -1,7 +1,7 @@
 import pyarrow as pa
 
-from roadtally.alcohol.regression_runs import fit_regressions
 from roadtally.dbt_models import Dbt, Session, read_settings, store
+from roadtally.steps.alcohol.regression_fits import fit_regressions
 
 
 def model(dbt: Dbt, session: Session) -> pa.Table:

@@ -1,7 +1,7 @@
 import pyarrow as pa
 
 from roadtally.dbt_models import Dbt, Session, read_settings
-from roadtally.survey.invitations import plan_mailout
+from roadtally.steps.travel.invitations import plan_mailout
 
 
 def model(dbt: Dbt, session: Session) -> pa.Table:

@@ -1,7 +1,7 @@
 import pyarrow as pa
 
 from roadtally.dbt_models import Dbt, Session, read_settings
-from roadtally.survey.donors import find_donors
+from roadtally.steps.travel.donors import find_donors
 
 
 def model(dbt: Dbt, session: Session) -> pa.Table:

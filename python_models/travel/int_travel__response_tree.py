@@ -1,7 +1,7 @@
 import pyarrow as pa
 
 from roadtally.dbt_models import Dbt, Session, read_settings
-from roadtally.survey.nonresponse import tree_table
+from roadtally.steps.travel.nonresponse import tree_table
 
 
 def model(dbt: Dbt, session: Session) -> pa.Table:

@@ -2,9 +2,9 @@ import pyarrow as pa
 
 from roadtally.dbt_models import Dbt, Session, read_settings, store
 from roadtally.errors import raise_together
-from roadtally.survey.checks import category_problems, setting_problems, total_problems
-from roadtally.survey.plan import Survey, read_cells
-from roadtally.survey.weights import weigh_survey
+from roadtally.steps.travel.checks import category_problems, setting_problems, total_problems
+from roadtally.steps.travel.plan import Survey, read_cells
+from roadtally.steps.travel.weights import weigh_survey
 
 
 def model(dbt: Dbt, session: Session) -> pa.Table:

@@ -13,7 +13,7 @@ from duckdb import DuckDBPyConnection
 from threadpoolctl import threadpool_limits
 
 from roadtally.demo import write_demo
-from roadtally.results import connect
+from roadtally.outputs.results import connect
 from studies.alcohol.plots import save_plots
 from studies.alcohol.scoring import OWN_METHODS, Results, judged, mice_methods, repeat, summary
 from studies.alcohol.tasks import DEMO_SCALE, DEMO_SEED, Task, hidden_results, simulated_years

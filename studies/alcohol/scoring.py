@@ -9,8 +9,8 @@ import pandas as pd
 from numpy.random import Generator
 from scipy import sparse
 
-from roadtally.alcohol.imputation import UNTESTED, Bacs, People, completed, fit, impute
-from roadtally.arrays import Floats, Ints, random_stream
+from roadtally.kernels.alcohol.imputation import UNTESTED, Bacs, People, completed, fit, impute
+from roadtally.kernels.arrays import Floats, Ints, random_stream
 from studies.alcohol.tasks import CATEGORIES, Task, Trial
 from studies.mice import MiceMethod, run_mice
 from tests.python.macro_runner import macros

@@ -10,11 +10,11 @@ import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection
 from numpy.random import Generator
 
-from roadtally.alcohol.covariates import Factor, cells_from
-from roadtally.alcohol.hiding import choose_hidden, hiding_chances
-from roadtally.alcohol.imputation import UNTESTED, People
-from roadtally.arrays import Ints
 from roadtally.demo.fars import YEARS, draw_alcohol, simulate_year, state_habits
+from roadtally.kernels.alcohol.covariates import Factor, cells_from
+from roadtally.kernels.alcohol.hiding import choose_hidden, hiding_chances
+from roadtally.kernels.alcohol.imputation import UNTESTED, People
+from roadtally.kernels.arrays import Ints
 
 HIDDEN_SHARE = 0.5
 DEMO_SCALE, DEMO_SEED = 1, 1

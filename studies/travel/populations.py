@@ -9,8 +9,8 @@ import pandas as pd
 from numpy.random import Generator
 from scipy.special import expit
 
-from roadtally.arrays import Ints, random_stream
 from roadtally.demo.population import categories, draw_sample, make_population
+from roadtally.kernels.arrays import Ints, random_stream
 
 
 @dataclass(frozen=True)

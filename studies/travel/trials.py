@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from roadtally.arrays import Ints, random_stream
 from roadtally.demo.population import expand
+from roadtally.kernels.arrays import Ints, random_stream
 from roadtally.settings import load_settings
-from roadtally.survey.plan import NHTS_RERAKE, Survey
-from roadtally.survey.weights import weigh_survey
+from roadtally.steps.travel.plan import NHTS_RERAKE, Survey
+from roadtally.steps.travel.weights import weigh_survey
 from studies.travel.populations import Frame
 from tests.python.macro_runner import create_travel_functions
 

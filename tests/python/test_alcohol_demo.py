@@ -10,8 +10,8 @@ from fars_cases import POPULATIONS, check_function_equals_mart, figure, rubin
 from scipy import stats
 from sklearn.discriminant_analysis import LinearDiscriminantAnalysis
 
-from roadtally.alcohol.covariates import COVARIATES
 from roadtally.demo import write_demo
+from roadtally.kernels.alcohol.covariates import COVARIATES
 from roadtally.settings import defaults
 
 KEY = ["year", "st_case", "veh_no", "per_no"]

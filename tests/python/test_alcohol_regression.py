@@ -6,11 +6,11 @@ import pandas as pd
 import pytest
 from macro_runner import macros
 
-from roadtally.alcohol.formula import parse_formula
-from roadtally.alcohol.regression import fit_imputations
-from roadtally.alcohol.regression_runs import fit_regressions
 from roadtally.errors import InputError
+from roadtally.kernels.alcohol.formula import parse_formula
+from roadtally.kernels.alcohol.regression import fit_imputations
 from roadtally.settings import Regression, load_settings
+from roadtally.steps.alcohol.regression_fits import fit_regressions
 
 
 @pytest.fixture

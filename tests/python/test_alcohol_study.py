@@ -5,8 +5,8 @@ import pyarrow as pa
 import pytest
 from threadpoolctl import threadpool_limits
 
-from roadtally.alcohol.yearly import as_lists
-from roadtally.arrays import random_stream
+from roadtally.kernels.arrays import random_stream
+from roadtally.steps.alcohol.yearly import as_lists
 from studies.alcohol.scoring import OWN_METHODS, brier_score, judged, repeat, roadtally, summary
 from studies.alcohol.tasks import Trial, hidden_results, simulated_years
 from studies.mice import find_mice, run_mice

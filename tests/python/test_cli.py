@@ -10,10 +10,10 @@ import yaml
 from support import roadtally
 from typer.testing import CliRunner
 
-from roadtally.build import _is_large
 from roadtally.cli import app
-from roadtally.config import given_settings
-from roadtally.dbt_run import _as_vars
+from roadtally.cli.build import _is_large
+from roadtally.cli.config import given_settings
+from roadtally.cli.dbt_run import _as_vars
 from roadtally.settings import load_settings, names
 
 

@@ -6,7 +6,7 @@ import duckdb
 import pyarrow as pa
 import pytest
 
-from roadtally.exports.csv_files import write_csv
+from roadtally.outputs.exports.csv_files import write_csv
 
 
 def written(table, folder):

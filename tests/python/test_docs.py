@@ -13,7 +13,7 @@ from typer.main import get_command
 
 from docs.reference.generate import pages
 from roadtally.cli import app
-from roadtally.config import given_settings
+from roadtally.cli.config import given_settings
 from roadtally.settings import load_settings
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]

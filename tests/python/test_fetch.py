@@ -9,10 +9,10 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 from typer.testing import CliRunner
 
-from roadtally import fetch as fetching
 from roadtally.cli import app
+from roadtally.cli import fetch as fetching
+from roadtally.cli.fetch import addresses, fetch
 from roadtally.errors import BuildError, InputError
-from roadtally.fetch import addresses, fetch
 
 NAME = "FARS2020NationalCSV.zip"
 ADDRESS = f"/2020/National/{NAME}"

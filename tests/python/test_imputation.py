@@ -8,14 +8,14 @@ from scipy.special import expit
 from sklearn.linear_model import LogisticRegression
 from threadpoolctl import threadpool_limits
 
-from roadtally.alcohol.covariates import CELL_COLUMNS, Term, cells_from
-from roadtally.alcohol.design import design_of
-from roadtally.alcohol.hiding import hiding_chances
-from roadtally.alcohol.imputation import UNTESTED, People, completed, fit, impute
-from roadtally.alcohol.posterior import fit_box_cox, fit_logistic
-from roadtally.alcohol.yearly import impute_year, people_from
 from roadtally.errors import InputError
+from roadtally.kernels.alcohol.covariates import CELL_COLUMNS, Term, cells_from
+from roadtally.kernels.alcohol.design import design_of
+from roadtally.kernels.alcohol.hiding import hiding_chances
+from roadtally.kernels.alcohol.imputation import UNTESTED, People, completed, fit, impute
+from roadtally.kernels.alcohol.posterior import fit_box_cox, fit_logistic
 from roadtally.settings import load_settings
+from roadtally.steps.alcohol.yearly import impute_year, people_from
 
 
 @pytest.fixture(autouse=True, scope="module")

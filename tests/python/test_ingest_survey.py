@@ -17,7 +17,7 @@ from small_inputs import (
     yields,
 )
 
-from roadtally.survey.checks import category_problems
+from roadtally.steps.travel.checks import category_problems
 
 
 def input_with(table):

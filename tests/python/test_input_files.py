@@ -25,9 +25,9 @@ from support import ROOT
 
 from roadtally import settings
 from roadtally.errors import InputError
-from roadtally.reading import limits
-from roadtally.reading.files import open_path
-from roadtally.reading.headers import Layout
+from roadtally.ingest.formats import limits
+from roadtally.ingest.formats.files import open_path
+from roadtally.ingest.formats.headers import Layout
 
 MEGABYTE = 2**20
 MARKER = {"SYNTHETIC.txt": b"Made up"}
@@ -234,28 +234,40 @@ def test_an_input_past_a_limit_is_refused_in_little_memory(tmp_path, limit):
     ("name", "files", "limit"),
     [
         (
-            "reading.unpacking.most_unpacked",
+            "ingest.formats.unpacking.most_unpacked",
             {"a.zip": zipped(csv_files(own_survey()))},
             "bytes unpacked,",
         ),
-        ("reading.unpacking.most_unpacked_in_all", {"a.zip": nested(2)}, "bytes unpacked in all"),
         (
-            "reading.formats.most_unpacked",
+            "ingest.formats.unpacking.most_unpacked_in_all",
+            {"a.zip": nested(2)},
+            "bytes unpacked in all",
+        ),
+        (
+            "ingest.formats.formats.most_unpacked",
             {"households.parquet": as_parquet(HOUSEHOLDS)},
             "bytes unpacked",
         ),
-        ("reading.formats.MAX_FILE_BYTES", own_survey(), "bytes"),
+        ("ingest.formats.formats.MAX_FILE_BYTES", own_survey(), "bytes"),
         (
-            "reading.formats.MAX_WORKBOOK_BYTES",
+            "ingest.formats.formats.MAX_WORKBOOK_BYTES",
             {"households.xlsx": as_xlsx(a=HOUSEHOLDS)},
             "bytes in an",
         ),
         ("ingest.margins.MAX_TARGETS", own_survey(), "targets"),
-        ("reading.files.MAX_FILES", own_survey(), "files"),
-        ("reading.delimited.MAX_CELLS", own_survey(), "cells"),
-        ("reading.delimited.MAX_CELLS", {"households": [["Title"], *HOUSEHOLDS]}, "cells"),
-        ("reading.formats.MAX_CELLS", {"households.parquet": as_parquet(HOUSEHOLDS)}, "cells"),
-        ("reading.dbf.MAX_CELLS", {"households.dbf": as_dbf([["houseid"], *[["1"]] * 6])}, "cells"),
+        ("ingest.formats.files.MAX_FILES", own_survey(), "files"),
+        ("ingest.formats.delimited.MAX_CELLS", own_survey(), "cells"),
+        ("ingest.formats.delimited.MAX_CELLS", {"households": [["Title"], *HOUSEHOLDS]}, "cells"),
+        (
+            "ingest.formats.formats.MAX_CELLS",
+            {"households.parquet": as_parquet(HOUSEHOLDS)},
+            "cells",
+        ),
+        (
+            "ingest.formats.dbf.MAX_CELLS",
+            {"households.dbf": as_dbf([["houseid"], *[["1"]] * 6])},
+            "cells",
+        ),
     ],
 )
 def test_each_large_limit_holds_when_it_is_set_low(tmp_path, monkeypatch, name, files, limit):

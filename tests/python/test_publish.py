@@ -12,8 +12,8 @@ import pytest
 import survey_cases
 from support import COMMAND, Build, roadtally
 
+from roadtally.cli.publish import building_aside
 from roadtally.errors import InputError
-from roadtally.publish import building_aside
 
 # Lines of dbt's log, and then files, in the order in which a build writes them.
 MOMENTS = [
@@ -30,7 +30,7 @@ MOMENTS = [
 DYING_PUBLISHER = """
 import os, signal, sys
 from pathlib import Path
-from roadtally.publish import building_aside
+from roadtally.cli.publish import building_aside
 
 left, replace = int(sys.argv[2]), os.replace
 def dying(*paths):

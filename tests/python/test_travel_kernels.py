@@ -7,14 +7,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from roadtally.errors import InputError
-from roadtally.travel.conflicts import consistent
-from roadtally.travel.hot_deck import MISSING, hot_deck, latest_donors
-from roadtally.travel.mailout import allocate
-from roadtally.travel.margins import Margin, Margins
-from roadtally.travel.raking import rake
-from roadtally.travel.replicates import Run, perturbation, rao_wu, replicate
-from roadtally.travel.trimming import trim, upper_fences
-from roadtally.travel.weighting import Trimming, Units, weigh
+from roadtally.kernels.travel.conflicts import consistent
+from roadtally.kernels.travel.hot_deck import MISSING, hot_deck, latest_donors
+from roadtally.kernels.travel.mailout import allocate
+from roadtally.kernels.travel.margins import Margin, Margins
+from roadtally.kernels.travel.raking import rake
+from roadtally.kernels.travel.replicates import Run, perturbation, rao_wu, replicate
+from roadtally.kernels.travel.trimming import trim, upper_fences
+from roadtally.kernels.travel.weighting import Trimming, Units, weigh
 
 seeded = settings(derandomize=True, max_examples=30, deadline=None, database=None)
 

@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from pyarrow import csv
 from scipy.special import expit
 
-from roadtally.arrays import Bools, Floats, Ints, random_stream
+from roadtally.kernels.arrays import Bools, Floats, Ints, random_stream
 
 Columns = dict[str, NDArray[Any]]
 

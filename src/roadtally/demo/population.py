@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import expit
 
-from roadtally.arrays import Floats, Ints
+from roadtally.kernels.arrays import Floats, Ints
 from roadtally.project import PROJECT_DIR
 
 HOUSEHOLDS = 25_000_000

@@ -7,7 +7,6 @@ import pandas as pd
 import pyarrow as pa
 from pyarrow import csv
 
-from roadtally.arrays import Ints, random_stream
 from roadtally.demo.population import (
     MODES,
     Population,
@@ -17,7 +16,8 @@ from roadtally.demo.population import (
     make_population,
     true_figures,
 )
-from roadtally.travel.mailout import DAY_NAMES
+from roadtally.kernels.arrays import Ints, random_stream
+from roadtally.kernels.travel.mailout import DAY_NAMES
 
 # About 7,900 respond, as in the NHTS.
 INVITED = 30_000

@@ -13,9 +13,9 @@ from roadtally.errors import quoted
 from roadtally.ingest.fars_checks import Year
 from roadtally.ingest.fars_files import Part, Parts
 from roadtally.ingest.fars_layout import IMPUTED, KEYS, RECORD_TABLES, USE_CSV, raw_columns
+from roadtally.ingest.formats.findings import Findings
+from roadtally.ingest.formats.integrity import check_copies, sort_rows
 from roadtally.ingest.raw import finish, open_product, with_columns, write
-from roadtally.reading.findings import Findings
-from roadtally.reading.integrity import check_copies, sort_rows
 from roadtally.settings import Settings, defaults
 
 Columns = dict[str, pa.DataType]

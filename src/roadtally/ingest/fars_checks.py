@@ -6,8 +6,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from roadtally.ingest.fars_layout import KEYS, PUERTO_RICO
-from roadtally.reading.findings import Findings, rows
-from roadtally.reading.integrity import (
+from roadtally.ingest.formats.findings import Findings, rows
+from roadtally.ingest.formats.integrity import (
     check_linked,
     check_unique,
     counts,

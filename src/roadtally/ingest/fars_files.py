@@ -25,11 +25,11 @@ from roadtally.ingest.fars_layout import (
     table_named,
 )
 from roadtally.ingest.fars_years import UnknownYearError, four_digits, named_years, possible_years
-from roadtally.reading.headers import Layout, column_name
-from roadtally.reading.inputs import Inputs, Source
-from roadtally.reading.integrity import unmatched
-from roadtally.reading.numbers import inferred, integers
-from roadtally.reading.table import Column, Table
+from roadtally.ingest.formats.headers import Layout, column_name
+from roadtally.ingest.formats.inputs import Inputs, Source
+from roadtally.ingest.formats.integrity import unmatched
+from roadtally.ingest.formats.numbers import inferred, integers
+from roadtally.ingest.formats.table import Column, Table
 
 # NHTSA's Puerto Rico file of 1989 has one crash in Pennsylvania. It is no national file for that.
 _ISLAND_FILE_SHARE = 0.99

@@ -3,11 +3,9 @@
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from roadtally.ingest.named_tables import all_or_none, typed
-from roadtally.ingest.survey_layout import TEXT
-from roadtally.reading.dates import MONTHS, calendar_numbers, dates
-from roadtally.reading.findings import Findings, rows
-from roadtally.reading.integrity import (
+from roadtally.ingest.formats.dates import MONTHS, calendar_numbers, dates
+from roadtally.ingest.formats.findings import Findings, rows
+from roadtally.ingest.formats.integrity import (
     Labelled,
     check_linked,
     check_unique,
@@ -15,8 +13,10 @@ from roadtally.reading.integrity import (
     keys_of,
     repeated,
 )
-from roadtally.reading.numbers import amounts
-from roadtally.reading.table import Table, by_value
+from roadtally.ingest.formats.numbers import amounts
+from roadtally.ingest.formats.table import Table, by_value
+from roadtally.ingest.named_tables import all_or_none, typed
+from roadtally.ingest.survey_layout import TEXT
 
 _DISPOSITIONS = ["respondent", "nonrespondent", "ineligible", "unknown"]
 

@@ -4,16 +4,16 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from roadtally.dbt_models import Session
+from roadtally.ingest.formats.dates import DAYS, MONTHS, calendar_numbers
+from roadtally.ingest.formats.headers import Layout
+from roadtally.ingest.formats.integrity import check_linked, check_unique, counts
+from roadtally.ingest.formats.numbers import amounts
+from roadtally.ingest.formats.spelling import clean_ids, lower_categories, spell_alike
+from roadtally.ingest.formats.table import Table
 from roadtally.ingest.frame import strata_rows
 from roadtally.ingest.named_tables import all_or_none, open_table, read_named
 from roadtally.ingest.raw import demo_path, finish, write
 from roadtally.ingest.survey_layout import CONTRACTS, layout_of
-from roadtally.reading.dates import DAYS, MONTHS, calendar_numbers
-from roadtally.reading.headers import Layout
-from roadtally.reading.integrity import check_linked, check_unique, counts
-from roadtally.reading.numbers import amounts
-from roadtally.reading.spelling import clean_ids, lower_categories, spell_alike
-from roadtally.reading.table import Table
 from roadtally.settings import Settings
 
 _REQUIRED = ["stratum", "mail_day", "travel_day", "yield"]

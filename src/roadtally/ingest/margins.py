@@ -10,14 +10,14 @@ from itertools import combinations, islice, pairwise
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from roadtally.ingest.formats.dates import DAYS, MONTHS, number_in
+from roadtally.ingest.formats.headers import column_name
+from roadtally.ingest.formats.limits import MAX_CATEGORIES, MAX_TARGETS, check_limit
+from roadtally.ingest.formats.numbers import amounts, inferred
+from roadtally.ingest.formats.spelling import category_key, lower_categories, respell, spell_alike
+from roadtally.ingest.formats.table import Column, Table, by_value
 from roadtally.ingest.nhts_codes import CODE_WIDTHS
 from roadtally.ingest.survey_layout import CONTRACTS, NUMBER, OWN_RECORDS, TEXT
-from roadtally.reading.dates import DAYS, MONTHS, number_in
-from roadtally.reading.headers import column_name
-from roadtally.reading.limits import MAX_CATEGORIES, MAX_TARGETS, check_limit
-from roadtally.reading.numbers import amounts, inferred
-from roadtally.reading.spelling import category_key, lower_categories, respell, spell_alike
-from roadtally.reading.table import Column, Table, by_value
 
 # The survey's spelling of a category, or None if the survey has no such category.
 Speller = Callable[[str], str | None]

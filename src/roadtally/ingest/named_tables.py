@@ -8,12 +8,12 @@ from pathlib import Path, PurePosixPath
 import pyarrow as pa
 
 from roadtally.errors import InputError, quoted
-from roadtally.reading.files import open_path
-from roadtally.reading.headers import Layout
-from roadtally.reading.inputs import Inputs, Source
-from roadtally.reading.integrity import check_copies
-from roadtally.reading.numbers import inferred
-from roadtally.reading.table import Column, Table
+from roadtally.ingest.formats.files import open_path
+from roadtally.ingest.formats.headers import Layout
+from roadtally.ingest.formats.inputs import Inputs, Source
+from roadtally.ingest.formats.integrity import check_copies
+from roadtally.ingest.formats.numbers import inferred
+from roadtally.ingest.formats.table import Column, Table
 
 
 def read_one(inputs: Inputs, sources: Sequence[Source], layout: Layout) -> Table:

@@ -6,14 +6,14 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from roadtally.errors import InputError
+from roadtally.ingest.formats.findings import Findings, rows
+from roadtally.ingest.formats.integrity import counts, keys_of
+from roadtally.ingest.formats.numbers import amounts, inferred, integers, numbers
+from roadtally.ingest.formats.spelling import without_zero_decimals
+from roadtally.ingest.formats.table import Column, Table, count
 from roadtally.ingest.named_tables import all_or_none
 from roadtally.ingest.nhts_codes import CODE_WIDTHS, NOT_VALUES
 from roadtally.ingest.survey_layout import CONTRACTS, NHTS_RECORDS, NUMBER, TEXT
-from roadtally.reading.findings import Findings, rows
-from roadtally.reading.integrity import counts, keys_of
-from roadtally.reading.numbers import amounts, inferred, integers, numbers
-from roadtally.reading.spelling import without_zero_decimals
-from roadtally.reading.table import Column, Table, count
 
 _FORMS = {
     "travday": (r"^0[1-7]$", "is not a day from 01 (Sunday) to 07"),

@@ -10,9 +10,9 @@ import pyarrow as pa
 
 from roadtally.dbt_models import Session
 from roadtally.demo import write_demo
-from roadtally.reading.files import open_path
-from roadtally.reading.inputs import Inputs
-from roadtally.reading.warehouse import open_schema
+from roadtally.ingest.formats.files import open_path
+from roadtally.ingest.formats.inputs import Inputs
+from roadtally.ingest.formats.warehouse import open_schema
 from roadtally.settings import Settings
 from roadtally.sql import identifier
 

@@ -6,6 +6,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from roadtally.dbt_models import Session
+from roadtally.ingest.formats.dates import dates
+from roadtally.ingest.formats.findings import Findings
+from roadtally.ingest.formats.integrity import check_linked, check_unique, keys_of, unmatched
+from roadtally.ingest.formats.numbers import amounts
+from roadtally.ingest.formats.spelling import clean_ids, spell_alike
+from roadtally.ingest.formats.table import Table
 from roadtally.ingest.frame import check_respondents, sample_rows, strata_rows
 from roadtally.ingest.margins import Margins
 from roadtally.ingest.named_tables import all_or_none, typed
@@ -13,12 +19,6 @@ from roadtally.ingest.nhts import check_trip_counts, nhts_rows
 from roadtally.ingest.raw import finish, open_product, with_columns, write
 from roadtally.ingest.survey_files import read_survey
 from roadtally.ingest.survey_layout import CONTRACTS, NHTS_RECORDS, OWN_RECORDS, TEXT
-from roadtally.reading.dates import dates
-from roadtally.reading.findings import Findings
-from roadtally.reading.integrity import check_linked, check_unique, keys_of, unmatched
-from roadtally.reading.numbers import amounts
-from roadtally.reading.spelling import clean_ids, spell_alike
-from roadtally.reading.table import Table
 from roadtally.settings import Settings
 
 Tables = Mapping[str, Table]

@@ -5,6 +5,10 @@ from difflib import get_close_matches
 
 from roadtally.errors import InputError, quoted
 from roadtally.ingest import fars_layout
+from roadtally.ingest.formats.findings import WHOLE_TABLE
+from roadtally.ingest.formats.headers import column_name
+from roadtally.ingest.formats.inputs import Inputs, Source
+from roadtally.ingest.formats.table import Table
 from roadtally.ingest.named_tables import read_one
 from roadtally.ingest.nhts import check_is_2022, drop_parents_columns
 from roadtally.ingest.survey_layout import (
@@ -15,10 +19,6 @@ from roadtally.ingest.survey_layout import (
     layout_of,
     table_named,
 )
-from roadtally.reading.findings import WHOLE_TABLE
-from roadtally.reading.headers import column_name
-from roadtally.reading.inputs import Inputs, Source
-from roadtally.reading.table import Table
 
 Sources = dict[str, list[Source]]
 _NEAR_COLUMN = 0.87

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import pyarrow as pa
 
-from roadtally.reading.headers import Layout
+from roadtally.ingest.formats.headers import Layout
 
 TEXT, WHOLE, NUMBER, DATE = pa.string(), pa.int64(), pa.float64(), pa.date32()
 _FHWA_IDS = {"houseid": "household_id", "personid": "person_id", "tripid": "trip_id"}

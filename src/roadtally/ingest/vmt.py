@@ -7,15 +7,15 @@ import pyarrow.compute as pc
 
 from roadtally.dbt_models import Session
 from roadtally.errors import InputError
+from roadtally.ingest.formats.headers import Layout
+from roadtally.ingest.formats.inputs import Inputs
+from roadtally.ingest.formats.integrity import check_unique
+from roadtally.ingest.formats.numbers import amounts, integers
+from roadtally.ingest.formats.spelling import category_key
+from roadtally.ingest.formats.table import Column, Table, by_value
 from roadtally.ingest.named_tables import open_table, read_named
 from roadtally.ingest.raw import demo_path, finish, with_columns, write
 from roadtally.project import PROJECT_DIR
-from roadtally.reading.headers import Layout
-from roadtally.reading.inputs import Inputs
-from roadtally.reading.integrity import check_unique
-from roadtally.reading.numbers import amounts, integers
-from roadtally.reading.spelling import category_key
-from roadtally.reading.table import Column, Table, by_value
 from roadtally.settings import Settings
 
 _COLUMNS = {"state": pa.string(), "year": pa.int32(), "vehicle_miles": pa.float64()}

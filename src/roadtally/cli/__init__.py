@@ -1,0 +1,5 @@
+"""The commands, building aside and publishing. No statistics."""
+
+from roadtally.cli.commands import app
+
+__all__ = ["app"]

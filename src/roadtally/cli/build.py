@@ -1,0 +1,104 @@
+"""`roadtally build`: check the settings, call dbt, write the files, publish."""
+
+from collections.abc import Callable, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from roadtally.cli.dbt_run import Show, run_dbt
+from roadtally.cli.publish import building_aside
+from roadtally.errors import BuildError, InputError
+from roadtally.outputs.exports.nhtsa import export_nhtsa
+from roadtally.outputs.exports.public import export_public, read_secret
+from roadtally.outputs.exports.replicates import export_replicates
+from roadtally.outputs.exports.workbook import write_workbook
+from roadtally.outputs.report.page import write_report
+from roadtally.outputs.results import (
+    DATABASE,
+    LOG,
+    REPORT,
+    WORKBOOK,
+    Connection,
+    connect,
+    mart_names,
+)
+from roadtally.settings import Settings, load_settings
+from roadtally.sql import identifier
+
+_LARGE_BYTES, _USUAL_PACKING = 200_000_000, 5
+
+
+def build_results(given: Mapping[str, Any], out: Path, show: Show, verbose: bool = False) -> None:
+    settings = load_settings(given)
+    _check_raw_database(settings, out)
+    threads = settings.threads or (1 if _is_large(settings) else 2)
+    secret = read_secret(settings.public_secret_path) if settings.public_secret_path else None
+    with building_aside(out.absolute()) as (new, scratch):
+        try:
+            run_dbt(given, threads, new / DATABASE, scratch, show, verbose)
+        except BuildError as error:
+            raise BuildError(f"{error}\nNo results were replaced. See {out / LOG}.") from None
+        finally:
+            if (scratch / "dbt.log").exists():
+                (scratch / "dbt.log").replace(out / LOG)
+        show("Writing the files", 1)
+        _write_files(settings, secret, threads, new, scratch)
+
+
+def _is_large(settings: Settings) -> bool:
+    """Whether two models at once could outgrow the default memory_limit, which they share."""
+    size = 0
+    for given in filter(None, [settings.fars_path, settings.survey_path, settings.raw_database]):
+        for path in [Path(given), *Path(given).rglob("*")]:
+            with suppress(OSError):
+                is_packed = path.suffix.lower() in {".zip", ".gz", ".parquet", ".duckdb"}
+                size += path.stat().st_size * (_USUAL_PACKING if is_packed else 1)
+    return size > _LARGE_BYTES
+
+
+def _check_raw_database(settings: Settings, out: Path) -> None:
+    if settings.raw_schema and not settings.raw_database:
+        raise InputError(
+            "roadtally build starts from an empty database, so raw_schema needs raw_database:"
+            " the DuckDB file that holds the schema."
+        )
+    if (
+        settings.raw_database
+        and Path(settings.raw_database).resolve() == (out / DATABASE).resolve()
+    ):
+        raise InputError(
+            f"The build would replace raw_database, {settings.raw_database}. Change --out."
+        )
+
+
+def _write_files(
+    settings: Settings, secret: bytes | None, threads: int, new: Path, scratch: Path
+) -> None:
+    writers: list[Callable[[Connection], None]] = [
+        partial(_write_parquet, folder=new / "parquet"),
+        partial(write_report, path=new / REPORT),
+        partial(write_workbook, path=new / WORKBOOK),
+    ]
+    if settings.has_alcohol:
+        writers.append(partial(export_nhtsa, out_dir=new))
+    if settings.replicates:
+        writers.append(partial(export_replicates, count=settings.replicates, out=new))
+    if secret:
+        writers.append(partial(export_public, settings=settings, secret=secret, out=new))
+    # One thread for each query, as in the build, so that the files repeat to the last bit.
+    options = {"memory_limit": settings.memory_limit, "temp_directory": str(scratch / "spill")}
+    with (
+        connect(new, threads="1", **options) as shared,
+        ThreadPoolExecutor(threads) as pool,
+    ):
+        for written in [pool.submit(write, shared.cursor()) for write in writers]:
+            written.result()
+
+
+def _write_parquet(connection: Connection, folder: Path) -> None:
+    folder.mkdir()
+    for mart in mart_names(connection):
+        rows = connection.sql(f"from marts.{identifier(mart)}")
+        rows.write_parquet(str(folder / f"{mart}.parquet"))

@@ -1,0 +1,192 @@
+"""The command line. Each command imports what it needs when it runs, so that --help is instant."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from roadtally import __version__
+from roadtally.errors import BuildError, InputError
+
+app = typer.Typer(
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+Config = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE.yml", help="Settings. Its paths start from its own folder."),
+]
+Assignments = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="NAME=VALUE", help="One setting, over those of --config."),
+]
+Out = Annotated[Path, typer.Option(metavar="DIR", help="The folder of results.")]
+_BAD_USAGE = InputError, FileExistsError, NotADirectoryError, PermissionError
+
+
+class Product(StrEnum):
+    FARS = "fars"
+    NHTS = "nhts"
+
+
+@contextmanager
+def _plain_errors() -> Iterator[None]:
+    try:
+        yield
+    except BrokenPipeError:
+        # Typer ends quietly when a reader such as `head` has had enough.
+        raise
+    except (InputError, BuildError, OSError) as error:
+        print(f"Error: {error}", file=sys.stderr)
+        raise typer.Exit(2 if isinstance(error, _BAD_USAGE) else 1) from None
+
+
+def _print_version(is_asked: bool) -> None:
+    if is_asked:
+        print(f"roadtally {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def main(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """US road-safety and travel statistics, each with its uncertainty.
+
+    \b
+    Examples:
+      roadtally build
+      roadtally build --fars FARS2022NationalCSV.zip --survey nhts2022
+      roadtally sql "from marts.travel_estimates where breakdown = 'total'"
+    """
+
+
+@app.command()
+def build(
+    fars: Annotated[
+        Path | None, typer.Option(metavar="PATH", help="FARS files: a zip or a folder.")
+    ] = None,
+    survey: Annotated[
+        Path | None, typer.Option(metavar="PATH", help="The NHTS or your own survey.")
+    ] = None,
+    config: Config = None,
+    assignments: Assignments = None,
+    out: Out = Path("output"),
+    verbose: Annotated[bool, typer.Option("--verbose", help="Show dbt's own log.")] = False,
+) -> None:
+    """Build the database, the Parquet files and the report.
+
+    With no input, the data is synthetic. Earlier results are replaced only if everything passes.
+    Exit status: 0 built, 2 bad input or usage, 1 anything else.
+
+    \b
+    Examples:
+      roadtally build --fars fars/ --set imputations=100 --set 'bac_thresholds=[5, 8, 15]'
+      roadtally build --survey my_survey/ --config roadtally.yml --out results
+    """
+    with _plain_errors():
+        from roadtally.cli.build import build_results
+        from roadtally.cli.config import given_settings
+        from roadtally.cli.terminal import print_summary, progress
+
+        given = given_settings(config, assignments or [], fars_path=fars, survey_path=survey)
+        with progress(is_plain=verbose) as show:
+            build_results(given, out, show, verbose)
+        print_summary(out)
+
+
+@app.command()
+def sql(
+    query: Annotated[str, typer.Argument(help="DuckDB SQL.")],
+    out: Out = Path("output"),
+    csv: Annotated[bool, typer.Option("--csv", help="Print every row, as CSV.")] = False,
+) -> None:
+    """Query the results, read-only.
+
+    \b
+    Examples:
+      roadtally sql "show tables from marts"
+      roadtally sql "select year, unnest(alcohol_share(bacs, 8)) from marts.alcohol_crashes group by year"
+      roadtally sql --csv "from marts.risk_rates" > risk.csv
+    """  # noqa: E501
+    with _plain_errors():
+        from roadtally.cli.terminal import print_query
+
+        print_query(out, query, csv)
+
+
+@app.command()
+def init(
+    folder: Annotated[Path, typer.Argument(help="Where to write.")] = Path(),
+    example: Annotated[
+        bool, typer.Option("--example", help="Fill the tables with a small worked example.")
+    ] = False,
+) -> None:
+    """Write a commented config and blank survey tables.
+
+    \b
+    Examples:
+      roadtally init my_project
+      roadtally init --example && roadtally build --config roadtally.yml
+    """
+    with _plain_errors():
+        from roadtally.cli.starter import write_starter
+
+        for path in write_starter(folder, example):
+            print(f"Wrote {path}")
+
+
+@app.command()
+def demo_data(
+    to: Annotated[Path, typer.Option(metavar="DIR", help="Where to write.")],
+    scale: Annotated[
+        float, typer.Option(min=0.5, max=200, help="1 is about a national year and the NHTS.")
+    ] = 1,
+) -> None:
+    """Write synthetic inputs to DIR/fars and DIR/survey, and their truth to DIR/truth.
+
+    \b
+    Example:
+      roadtally demo-data --to demo && roadtally build --fars demo/fars --survey demo/survey
+    """
+    with _plain_errors():
+        from roadtally.demo import write_demo
+
+        for product in ("fars", "survey"):
+            print(f"Wrote {write_demo(to, product, scale)}")
+
+
+@app.command()
+def fetch(
+    product: Product,
+    years: Annotated[str, typer.Argument(help="A year, or a range such as 2018-2022.")],
+    to: Annotated[Path, typer.Option(metavar="DIR", help="Where to keep them.")] = Path("data"),
+    config: Config = None,
+    assignments: Assignments = None,
+) -> None:
+    """Download the official files. Nothing else in Roadtally uses the network.
+
+    \b
+    Examples:
+      roadtally fetch fars 2018-2022 --to data/fars
+      roadtally fetch nhts 2022 --to data/nhts
+    """
+    with _plain_errors():
+        from roadtally.cli.config import given_settings
+        from roadtally.cli.fetch import fetch as fetch_files
+        from roadtally.settings import load_settings
+
+        given = given_settings(config, assignments or [])
+        settings = load_settings(given)
+        for path in fetch_files(product.value, years, to, settings.fetch_base_url):
+            print(path)

@@ -1,0 +1,157 @@
+"""`roadtally fetch`: the agencies' files, downloaded whole or not at all."""
+
+import re
+import zipfile
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from time import sleep
+
+import requests
+from rich.console import Console
+from rich.progress import BarColumn, DownloadColumn, Progress, TextColumn, TransferSpeedColumn
+
+from roadtally import __version__
+from roadtally.errors import BuildError, InputError, raise_together
+from roadtally.ingest.fars_layout import FIRST_YEAR, LAST_YEAR
+from roadtally.ingest.formats.files import sha256
+from roadtally.ingest.formats.formats import DAMAGE
+from roadtally.ingest.formats.limits import MAX_FILE_BYTES, check_limit, most_unpacked
+
+BASE_URLS = {
+    "fars": "https://static.nhtsa.gov/nhtsa/downloads/FARS",
+    "nhts": "https://nhts.ornl.gov/media",
+}
+TIMEOUT_SECONDS = 30
+# The pause before each further try.
+RETRY_SECONDS = [1, 4, 10]
+_PASSING_STATUSES = {408, 429, 500, 502, 503, 504}
+_BLOCK_BYTES = 2**16
+_BY_HAND = "Try again later, or download it in a browser."
+
+
+class _PassingError(Exception):
+    """A failure that another try may not meet."""
+
+
+def fetch(product: str, years: str, to: Path, base_url: str | None) -> list[Path]:
+    """The zips of these years in the folder, each with its SHA-256 in a file beside it."""
+    wanted = addresses(product, years, base_url)
+    to = to.expanduser()
+    try:
+        to.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"Cannot write to {to}: {error.strerror}. Change --to.") from None
+    console, absent = Console(stderr=True, markup=False, highlight=False), []
+    for name, url in wanted.items():
+        if _is_kept(to / name):
+            console.print(f"{name} is here already.")
+            continue
+        try:
+            _download(url, to / name, console)
+        except InputError as problem:
+            absent.append(str(problem))
+    raise_together(absent)
+    return [to / name for name in wanted]
+
+
+def addresses(product: str, years: str, base_url: str | None) -> dict[str, str]:
+    """The address of each file, by the name that it is kept under."""
+    base = (base_url or BASE_URLS[product]).rstrip("/")
+    if not re.match(r"https?://[^/]", base, re.IGNORECASE):
+        raise InputError(f'fetch_base_url is "{base}". It must start with https:// or http://.')
+    if product == "nhts":
+        if years.strip() != "2022":
+            raise InputError(f'Only the NHTS of 2022 can be fetched, not "{years}".')
+        return {"NHTS2022CSV.zip": f"{base}/2022/download/csv.zip"}
+    names = {year: f"FARS{year}NationalCSV.zip" for year in _fars_years(years)}
+    return {name: f"{base}/{year}/National/{name}" for year, name in names.items()}
+
+
+def _fars_years(years: str) -> range:
+    found = re.fullmatch(r"\s*(\d{4})\s*(?:[-\u2013]\s*(\d{4})\s*)?", years)
+    first, last = (int(found[1]), int(found[2] or found[1])) if found else (0, 0)
+    if not FIRST_YEAR <= first <= last <= LAST_YEAR:
+        raise InputError(
+            f'"{years}" is not a year from {FIRST_YEAR} on, or a range such as 2018-2022.'
+        )
+    return range(first, last + 1)
+
+
+def _is_kept(path: Path) -> bool:
+    """Whether the file is as it was downloaded, or is a whole zip that the user put there."""
+    if not path.is_file():
+        return False
+    if _checksum_file(path).exists():
+        return _checksum_file(path).read_bytes().split()[:1] == [sha256(path).encode()]
+    if is_whole := _is_whole_zip(path, path.name):
+        _record_checksum(path)
+    return is_whole
+
+
+def _download(url: str, path: Path, console: Console) -> None:
+    # The folder is hidden, so a build passes over what a killed download leaves.
+    with TemporaryDirectory(prefix=".fetch-", dir=path.parent) as folder:
+        part = Path(folder) / "part"
+        for pause in [*RETRY_SECONDS, None]:
+            try:
+                _receive(url, part, path.name, console)
+                break
+            except (_PassingError, requests.RequestException) as error:
+                if pause is None:
+                    tries = len(RETRY_SECONDS) + 1
+                    raise BuildError(f"{url} failed {tries} times: {error}. {_BY_HAND}") from None
+                console.print(f"{path.name} failed. Trying again in {pause} s.")
+                sleep(pause)
+        _checksum_file(path).unlink(missing_ok=True)
+        part.replace(path)
+    _record_checksum(path)
+
+
+def _receive(url: str, part: Path, name: str, console: Console) -> None:
+    headers = {"User-Agent": f"roadtally/{__version__}", "Accept-Encoding": "identity"}
+    columns = TextColumn(name), BarColumn(), DownloadColumn(), TransferSpeedColumn()
+    with requests.get(url, headers=headers, stream=True, timeout=TIMEOUT_SECONDS) as response:
+        _check_status(url, response)
+        length = response.headers.get("Content-Length", "")
+        size = int(length) if length.isdecimal() else None
+        check_limit(url, size or 0, MAX_FILE_BYTES, "bytes")
+        with Progress(*columns, console=console) as bar, part.open("wb") as file:
+            task = bar.add_task(name, total=size)
+            for block in response.iter_content(_BLOCK_BYTES):
+                bar.advance(task, file.write(block))
+                check_limit(url, file.tell(), MAX_FILE_BYTES, "bytes")
+    if not _is_whole_zip(part, url):
+        raise _PassingError("what came is not a whole zip, and may be an error page")
+
+
+def _check_status(url: str, response: requests.Response) -> None:
+    answer = f"{response.status_code} {response.reason}"
+    if response.status_code in _PASSING_STATUSES:
+        raise _PassingError(f"the server answered {answer}")
+    if response.status_code == requests.codes.not_found:
+        raise InputError(
+            f"There is no {url}. The year may not be published yet; if the files have moved, "
+            "set fetch_base_url."
+        )
+    if response.status_code != requests.codes.ok:
+        raise BuildError(f"{url}: the server answered {answer}. {_BY_HAND}")
+
+
+def _is_whole_zip(path: Path, label: str) -> bool:
+    try:
+        with zipfile.ZipFile(path) as archive:
+            size = sum(member.file_size for member in archive.infolist())
+            check_limit(label, size, most_unpacked(path.stat().st_size), "bytes unpacked")
+            # A zip whose directory is whole can still have a damaged member.
+            return size > 0 and archive.testzip() is None
+    except (*DAMAGE, RuntimeError):
+        return False
+
+
+def _checksum_file(path: Path) -> Path:
+    return path.with_name(f"{path.name}.sha256")
+
+
+def _record_checksum(path: Path) -> None:
+    """In the form that `sha256sum --check` reads."""
+    _checksum_file(path).write_text(f"{sha256(path)}  {path.name}\n", encoding="utf-8")

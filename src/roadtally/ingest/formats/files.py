@@ -1,0 +1,128 @@
+"""Finding tables in folders and zips."""
+
+import hashlib
+import os
+import re
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from dataclasses import replace
+from functools import partial
+from itertools import count
+from pathlib import Path, PurePosixPath
+from tempfile import TemporaryDirectory
+
+import pyarrow as pa
+
+from roadtally.demo import SYNTHETIC_MARKER
+from roadtally.errors import InputError
+from roadtally.ingest.formats.formats import READABLE, UNREADABLE, read_file
+from roadtally.ingest.formats.inputs import Inputs, Source
+from roadtally.ingest.formats.limits import MAX_FILES, MAX_ZIP_DEPTH, check_limit
+from roadtally.ingest.formats.table import Table
+from roadtally.ingest.formats.unpacking import File, Unpacker, naming_damage
+from roadtally.outputs.results import STATE_FOLDER, published_files
+
+# Hidden files, macOS's shadows, and the locks of open workbooks.
+_CLUTTER = re.compile(r"\.[^.]|__MACOSX$|~\$")
+_COPY_MARKS = re.compile(r"^copy of |( ?\(\d+\)|[ _-]+copy( \d+)?)+$")
+
+
+@contextmanager
+def open_path(given: str | Path, setting: str, is_deep: bool = True) -> Iterator[Inputs]:
+    """The tables in a file, a zip or a folder."""
+    # Unlike Path's methods, these keep a link's name and never raise.
+    path = Path(os.path.abspath(os.path.expanduser(given)))  # noqa: PTH100, PTH111
+    if not os.path.exists(path):  # noqa: PTH110
+        raise InputError(f'{setting}: there is no file or folder "{path}". Correct the path.')
+    with TemporaryDirectory(prefix="roadtally-") as scratch, closing(Unpacker()) as unpacker:
+        finder = _Finder(Inputs(_printable(str(path))), Path(scratch), unpacker)
+        for file in _walk(path, is_deep) if path.is_dir() else [path]:
+            label = _printable(file.relative_to(path.parent).as_posix())
+            finder.add(File(label, file, label, is_synthetic=False), depth=0)
+        yield finder.inputs
+
+
+def sha256(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def _printable(label: str) -> str:
+    return label.encode(errors="replace").decode()
+
+
+def _walk(root: Path, is_deep: bool) -> Iterator[Path]:
+    """Every file but our own results, where an exported MIPER would pass for NHTSA's."""
+
+    def refuse(error: OSError) -> None:
+        raise InputError(f"{error.filename}: the folder cannot be read ({error.strerror}).")
+
+    seen, results = set(), {root / name for name in published_files(root)}
+    for name, folders, files in os.walk(root, onerror=refuse, followlinks=True):
+        folder = Path(name)
+        if folder.resolve() in seen or (folder != root and STATE_FOLDER in folders):
+            folders.clear()
+            continue
+        seen.add(folder.resolve())
+        folders[:] = sorted(one for one in folders if is_deep and not _CLUTTER.match(one))
+        for one in sorted(files):
+            is_wanted = is_deep or not one.lower().endswith(".zip")
+            if is_wanted and not _CLUTTER.match(one) and folder / one not in results:
+                yield folder / one
+
+
+class _Finder:
+    def __init__(self, inputs: Inputs, scratch: Path, unpacker: Unpacker) -> None:
+        self.inputs = inputs
+        self._scratch = scratch
+        self._unpacker = unpacker
+        self._files_seen = count(1)
+
+    def add(self, file: File, depth: int) -> None:
+        check_limit(self.inputs.label, next(self._files_seen), MAX_FILES, "files")
+        name = PurePosixPath(file.label).name.lower()
+        stem, _, suffix = name.removesuffix(".gz").rpartition(".")
+        if suffix == "zip":
+            for member in self._members(file, depth + 1):
+                self.add(member, depth + 1)
+        elif suffix in READABLE | UNREADABLE:
+            # Windows hides suffixes, so people save "targets.csv.txt".
+            stem = _COPY_MARKS.sub("", stem.removesuffix(".csv").strip())
+            load = partial(self._load, file, suffix)
+            self.inputs.sources.append(Source(file.label, stem, load, suffix in READABLE))
+
+    def _members(self, file: File, depth: int) -> list[File]:
+        check_limit(file.label, depth, MAX_ZIP_DEPTH, "zips inside each other")
+        listed = []
+        with self.inputs.findings.collecting(), naming_damage(file.label):
+            path = self._unpacker.unpacked(file, self._scratch)
+            listed = [
+                (PurePosixPath(member.filename.replace("\\", "/").lstrip("/")), member)
+                for member in self._unpacker.archive(path).infolist()
+            ]
+        made_up = {name.parent for name, _ in listed if name.name == SYNTHETIC_MARKER}
+        results = {name.parents[1] for name, _ in listed if name.parent.name == STATE_FOLDER}
+        return [
+            replace(
+                file,
+                label=f"{file.label}/{name}",
+                is_synthetic=file.is_synthetic or not made_up.isdisjoint(name.parents),
+                member=(path, member),
+            )
+            for name, member in sorted(listed, key=lambda pair: pair[0])
+            if not member.filename.endswith("/")
+            and not any(map(_CLUTTER.match, name.parts))
+            and results.isdisjoint(name.parents)
+        ]
+
+    def _load(self, file: File, suffix: str, table: Table) -> pa.Table:
+        if suffix in UNREADABLE:
+            raise InputError(f"{file.label}: .{suffix} files cannot be read. Save it as CSV.")
+        with naming_damage(file.label), TemporaryDirectory(dir=self._scratch) as folder:
+            path = self._unpacker.unpacked(file, Path(folder))
+            cells = read_file(path, suffix, table, Path(folder) / "rewritten")
+            if file.disk_label not in self.inputs.fingerprints:
+                self.inputs.fingerprints[file.disk_label] = sha256(file.on_disk)
+            markers = (home / SYNTHETIC_MARKER for home in file.on_disk.parents)
+            self.inputs.is_synthetic |= file.is_synthetic or any(map(Path.exists, markers))
+        return cells

@@ -1,0 +1,50 @@
+"""The tables that an input offers, whether it is a folder, a zip or a schema."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import pyarrow as pa
+
+from roadtally.errors import InputError, quoted
+from roadtally.ingest.formats.findings import WHOLE_TABLE, Findings
+from roadtally.ingest.formats.headers import Layout
+from roadtally.ingest.formats.table import Table
+
+
+@dataclass(frozen=True)
+class Source:
+    """A table that has been found but not read."""
+
+    label: str
+    """Its path from the input's own name down, through any zips."""
+    stem: str
+    """Its lower-case name, without suffixes or the marks that a copy gets."""
+    load: Callable[[Table], pa.Table]
+    is_readable: bool = True
+
+
+@dataclass
+class Inputs:
+    label: str
+    findings: Findings = field(default_factory=Findings)
+    sources: list[Source] = field(default_factory=list)
+    fingerprints: dict[str, str] = field(default_factory=dict)
+    """What identifies each file or table that was read, by name."""
+    is_synthetic: bool = False
+
+    def read(self, source: Source, layout: Layout) -> Table:
+        table = Table(source.label, layout, self.findings)
+        table.cells = source.load(table)
+        table.drop_filler()
+        if not len(table):
+            raise InputError(f"{table.label}: there is a header but no rows. Fill or remove it.")
+        return table
+
+    def note_unread(self, name: str, source: Source) -> None:
+        note = "A file in a format that cannot be read is left out for another of the same table."
+        self.findings.note(name, WHOLE_TABLE, note, 1, source.label, warn=True)
+
+    def contents(self) -> str:
+        """A sentence on what is there, for when a table is not."""
+        labels = [source.label for source in self.sources]
+        return f"Found: {quoted(labels)}." if labels else "It holds no table."

@@ -1,0 +1,83 @@
+"""One spelling for ids and categories that tables write differently: 01, 1 and 1.0."""
+
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from roadtally.ingest.formats.headers import column_name
+from roadtally.ingest.formats.table import Column, Table, by_value, count
+
+_ZERO_DECIMALS = r"(?:\.0+|,00?)"
+_WHOLE_NUMBER = rf"^0*(\d+?){_ZERO_DECIMALS}?$"
+# R writes 100000 as 1e+05, exactly. A spreadsheet's 9.00001E+11 has lost digits.
+_EXACT_POWER = r"^\d(\.\d{1,6})?e\+[01]\d$"
+_ROUNDED_POWER = r"^\d([.,]\d+)?E\+\d+$"
+
+
+def category_key(text: str) -> str:
+    """What the spellings of one category have in common."""
+    return re.sub(_WHOLE_NUMBER, r"\1", " ".join(text.lower().split()))
+
+
+def without_zero_decimals(text: Column) -> Column:
+    if not _any(text, "[.,]"):
+        return text
+    return pc.replace_substring_regex(text, rf"^(-?\d+){_ZERO_DECIMALS}$", r"\1")
+
+
+def clean_ids(table: Table, name: str) -> None:
+    """An id is on every row, whole, and not a spreadsheet's line of totals."""
+    table.require_filled(name)
+    text = without_zero_decimals(table.text(name))
+    if _any(text, "[a-zA-Z]"):
+        is_rounded = pc.match_substring_regex(text, _ROUNDED_POWER)
+        remedy = "Export it again from the original, with the column as text."
+        table.refuse(name, is_rounded, "has lost digits in a spreadsheet", remedy)
+        is_total = pc.match_substring_regex(text, r"(?i)^(grand |sub)?(totals?|sum):?$")
+        table.refuse(name, is_total, "marks a line of totals", "Remove that line.")
+        if _any(text, _EXACT_POWER):
+            text = by_value(text, _in_digits, pa.string())
+    table.replace(name, text)
+
+
+def spell_alike(tables: Iterable[Table], name: str, ignores_case: bool = False) -> None:
+    """Give every value of the column the spelling that the first table to have it uses."""
+    having = [table for table in tables if name in table.columns]
+    if not having:
+        return
+    distinct = pa.chunked_array([pc.unique(table.text(name)).drop_null() for table in having])
+    if not ignores_case and not _any(distinct, r"^0\d"):
+        return
+    # Sorted, a table's 01 comes before its 1, whatever the order of its rows.
+    spellings = pa.concat_arrays([chunk.sort() for chunk in distinct.chunks])
+    keys = pc.replace_substring_regex(spellings, _WHOLE_NUMBER, r"\1")
+    keys = pc.utf8_lower(keys) if ignores_case else keys
+    chosen = spellings.take(pc.index_in(keys, keys))
+    if chosen.equals(spellings):
+        return
+    for table in having:
+        respell(table, name, chosen.take(pc.index_in(table.text(name), spellings)))
+
+
+def lower_categories(table: Table, name: str) -> None:
+    respell(
+        table, name, by_value(without_zero_decimals(table.text(name)), column_name, pa.string())
+    )
+
+
+def respell(table: Table, name: str, spelled: Column) -> None:
+    text = table.text(name)
+    note = "A value's case, spaces or zeros are changed, to give it one spelling."
+    table.note_values(name, note, text, pc.not_equal(text, spelled))
+    table.replace(name, spelled)
+
+
+def _in_digits(text: str) -> str:
+    return f"{Decimal(text):f}" if re.match(_EXACT_POWER, text) else text
+
+
+def _any(text: Column, pattern: str) -> bool:
+    return bool(count(pc.match_substring_regex(text, pattern)))

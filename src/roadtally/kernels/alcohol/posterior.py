@@ -1,0 +1,136 @@
+"""Bayesian logistic and Box-Cox regression, with independent normal priors."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.polynomial.hermite_e import hermegauss
+from numpy.random import Generator
+from scipy.linalg import cho_solve, cholesky, lapack, solve_triangular
+from scipy.optimize import minimize, minimize_scalar
+from scipy.special import boxcox, expit
+
+from roadtally.kernels.alcohol.design import Design
+from roadtally.kernels.arrays import Floats, Ints
+
+# How far from its optimum a coefficient may end, in standard errors.
+TOLERANCE = 0.005
+QUADRATURE_NODES = 5
+POWERS = (-1.0, 2.0)
+
+
+@dataclass(frozen=True)
+class Posterior:
+    """Of a design's coefficients: normal, or Student's t if a residual variance was estimated."""
+
+    mean: Floats
+    root: Floats
+    """Upper triangular: root' root is the precision."""
+    df: int | None = None
+
+    def draw(self, random: Generator) -> Floats:
+        noise = solve_triangular(self.root, random.normal(size=len(self.mean)), check_finite=False)
+        spread = 1 if self.df is None else np.sqrt(self.df / random.chisquare(self.df))
+        return self.mean + spread * noise
+
+    def standard_errors(self) -> Floats:
+        inverse, _ = lapack.dtrtri(self.root)
+        return np.sqrt(np.einsum("ij,ij->i", inverse, inverse))
+
+
+def fit_logistic(design: Design, trials: Floats, successes: Floats) -> Posterior:
+    """A normal approximation, centred so that its draws reproduce the observed counts.
+
+    Draws around the mode would overstate rare outcomes, since the inverse logit is convex there.
+    So the centre maximises the log posterior density averaged over the draws, as in Gaussian
+    variational inference, with the covariance held at Laplace's.
+    """
+    # The variance of a trial is about this, which is near enough to guide the first search.
+    rough = Posterior(np.zeros(len(design.labels)), _precision_root(design, 0.1 * trials))
+    mode = _maximise(design, trials, successes, rough, np.zeros(len(trials)), 0.1)
+    chances = expit(design.times(mode))
+    laplace = Posterior(mode, _precision_root(design, trials * chances * (1 - chances)))
+    spreads = np.sqrt(design.variances(_half_covariance(laplace.root)))
+    return replace(laplace, mean=_maximise(design, trials, successes, laplace, spreads, TOLERANCE))
+
+
+def _maximise(
+    design: Design,
+    trials: Floats,
+    successes: Floats,
+    guess: Posterior,
+    spreads: Floats,
+    tolerance: float,
+) -> Floats:
+    """The coefficients of greatest log posterior density, averaged over normal noise in each
+    row's log odds. Steps are in the guess's standard errors, where the density is round."""
+    nodes, weights = hermegauss(QUADRATURE_NODES if spreads.any() else 1)
+    noise, weights = np.outer(nodes, spreads), weights / weights.sum()
+    penalty = design.prior_sd**-2
+
+    def moved(step: Floats) -> Floats:
+        return guess.mean + solve_triangular(guess.root, step, check_finite=False)
+
+    def loss(step: Floats) -> tuple[float, Floats]:
+        coefficients = moved(step)
+        log_odds = design.times(coefficients)
+        noisy = log_odds + noise
+        # scipy's log_expit takes four times as long.
+        log_chances = np.minimum(noisy, 0) - np.log1p(np.exp(-np.abs(noisy)))
+        density = trials @ (weights @ log_chances) - (trials - successes) @ log_odds
+        residuals = trials * (weights @ np.exp(log_chances)) - successes
+        slope = design.column_sums(residuals) + penalty * coefficients
+        value = penalty @ coefficients**2 / 2 - density
+        return value, solve_triangular(guess.root, slope, trans="T", check_finite=False)
+
+    options = {"gtol": tolerance, "ftol": 0}
+    found = minimize(loss, np.zeros_like(guess.mean), jac=True, method="L-BFGS-B", options=options)
+    if not np.abs(found.jac).max() <= tolerance:
+        raise ArithmeticError(
+            f"A logistic regression of the imputation did not converge: {found.message}"
+        )
+    return moved(found.x)
+
+
+def fit_box_cox(design: Design, values: Ints) -> tuple[float, Posterior]:
+    """The power of greatest marginal likelihood, and the regression on that scale.
+
+    The priors are in units of the residual SD, whose own prior is one observation of SD 1 on a
+    scale where the values have mean 0 and SD 1.
+    """
+    root = _precision_root(design, np.ones(len(values)))
+    relative = values / np.exp(np.log(values).mean())
+
+    def regress(response: Floats) -> tuple[Floats, float]:
+        sums = design.column_sums(response)
+        coefficients = cho_solve((root, False), sums, check_finite=False)
+        return coefficients, float(response @ response - sums @ coefficients)
+
+    def centred(power: float) -> Floats:
+        # Relative to the geometric mean, the transformation's Jacobian is 1 for every power.
+        transformed = boxcox(relative, power)
+        return transformed - transformed.mean()
+
+    if np.ptp(values) == 0:
+        return 1.0, Posterior(np.zeros(len(root)), root)
+    best = minimize_scalar(
+        lambda power: regress(centred(power))[1], bounds=POWERS, options={"xatol": 0.002}
+    )
+    power = round(float(best.x), 2)
+    response = centred(power)
+    coefficients, residual_squares = regress(response / response.std())
+    df = len(values) + 1
+    return power, Posterior(coefficients, root / np.sqrt((residual_squares + 1) / df), df)
+
+
+def _precision_root(design: Design, weights: Floats) -> Floats:
+    precision = design.cross_products(weights)
+    precision[np.diag_indices_from(precision)] += design.prior_sd**-2
+    # The transpose is the same matrix in LAPACK's order, which saves a copy.
+    return cholesky(precision.T, overwrite_a=True, check_finite=False)
+
+
+def _half_covariance(root: Floats) -> Floats:
+    """A triangle that, added to its transpose, is the covariance."""
+    upper, _ = lapack.dpotri(root)
+    upper[np.diag_indices_from(upper)] /= 2
+    return upper.T

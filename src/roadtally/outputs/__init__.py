@@ -1,0 +1,1 @@
+"""What is written from the marts: the report, the workbook and the exported files."""

@@ -1,0 +1,1 @@
+"""Between the Python models and their kernels: tables to arrays, and back."""

@@ -1,0 +1,1 @@
+"""The imputation and the regressions, from tables to tables."""

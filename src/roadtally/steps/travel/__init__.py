@@ -1,0 +1,1 @@
+"""The hot deck, the weighting and the mail-out, from tables to tables."""

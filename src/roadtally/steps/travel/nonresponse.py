@@ -1,0 +1,58 @@
+"""The tree of response rates, as a table."""
+
+import pyarrow as pa
+from duckdb import DuckDBPyRelation
+
+from roadtally.dbt_models import table_of
+from roadtally.errors import quoted, raise_together
+from roadtally.kernels.travel.response_tree import response_tree
+from roadtally.settings import Settings
+from roadtally.sql import identifier
+
+_MOST_CANDIDATES = 10
+_SCHEMA = pa.schema(
+    {
+        "node": pa.int32(),
+        "depth": pa.int32(),
+        "rule": pa.string(),
+        "description": pa.string(),
+        "is_leaf": pa.bool_(),
+        "addresses": pa.int64(),
+        "respondents": pa.int64(),
+        "response_rate": pa.float64(),
+    }
+)
+
+
+def tree_table(addresses: DuckDBPyRelation, kinds: dict[str, str], settings: Settings) -> pa.Table:
+    """`kinds` has the covariates that could be tested, the highest ranked first."""
+    names = settings.nonresponse_variables or list(kinds)[:_MOST_CANDIDATES]
+    raise_together(
+        f'The setting nonresponse_variables names "{name}", which is not among the columns of '
+        f"sample that can be tested: {quoted(kinds) or 'none'}. Correct or remove it."
+        for name in names
+        if name not in kinds
+    )
+    if not names:
+        return _SCHEMA.empty_table()
+    types = {"continuous": "double", "categorical": "varchar"}
+    columns = [
+        f"cast({identifier(name)} as {types[kinds[name]]}) as {identifier(name)}"
+        for name in sorted(set(names))
+    ]
+    frame = addresses.select(", ".join([*columns, "_responded"])).df()
+    responded = frame.pop("_responded").to_numpy(float)
+    rows = [
+        (
+            node.number,
+            len(node.rules),
+            node.rules[-1] if node.rules else "all addresses",
+            "; ".join(node.rules) or "all addresses",
+            node.split_on is None,
+            node.addresses,
+            node.respondents,
+            node.respondents / node.addresses,
+        )
+        for node in response_tree(frame, responded, settings.nonresponse_min_leaf)
+    ]
+    return table_of(rows, _SCHEMA)

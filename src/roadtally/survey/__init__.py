@@ -1,1 +1,0 @@
-"""Between the travel models and their kernels: tables to arrays and back, and the checks."""
