@@ -10,6 +10,9 @@ test-paths: [tests/dbt]
 
 flags:
   send_anonymous_usage_stats: false
+  skip_nodes_if_on_run_start_fails: true
+  # Another database or schema_prefix is no change to a model.
+  state_modified_compare_more_unrendered_values: true
 
 # The default of each setting. docs/reference/settings.md says what each means; null lets the
 # survey decide. Inputs and memory_limit can only be given with --vars.
@@ -17,6 +20,7 @@ vars:
   seed: 1
   confidence: 0.95
   threads: null
+  schema_prefix: null
 
   imputations: 10
   bac_thresholds: [8, 10]
@@ -63,66 +67,74 @@ vars:
 
   risk_year: null
 
-on-run-start: "{{ drop_products_left_out() }}"
-on-run-end: "{{ log_warnings(results) }}"
+  # No setting, but the rule for which products are built: those that have an input, or all of them
+  # if there is no input. The folders below, the macro has_product and settings.py all read it here.
+  _builds:
+    demo: >-
+      {{ not (var('fars_path', 0) or var('survey_path', 0) or var('yields_path', 0)
+         or var('raw_schema', 0)) }}
+    alcohol: &has_alcohol >-
+      {{ (not not (var('fars_path', 0)
+         or (var('raw_schema', 0) and var('raw_product', 0) != 'travel')
+         or not (var('survey_path', 0) or var('yields_path', 0) or var('raw_schema', 0))))
+         | as_bool }}
+    travel: &has_travel >-
+      {{ (not not (var('survey_path', 0)
+         or (var('raw_schema', 0) and var('raw_product', 0) != 'alcohol')
+         or not (var('fars_path', 0) or var('yields_path', 0) or var('raw_schema', 0))))
+         | as_bool }}
+    mailout: &has_mailout >-
+      {{ (not not (var('yields_path', 0)
+         or not (var('fars_path', 0) or var('survey_path', 0) or var('raw_schema', 0))))
+         | as_bool }}
+    risk: &has_risk >-
+      {{ (not not (
+         (var('fars_path', 0) or (var('raw_schema', 0) and var('raw_product', 0) != 'travel'))
+         and (var('vmt_path', 0) or var('survey_path', 0)
+              or (var('raw_schema', 0) and var('raw_product', 0) != 'alcohol'))
+         or not (var('fars_path', 0) or var('survey_path', 0) or var('yields_path', 0)
+                 or var('raw_schema', 0))))
+         | as_bool }}
 
-# A product is built when it has an input, and every product when there is no input at all.
+on-run-start: "{{ begin_run() }}"
+on-run-end: "{{ end_run(results) }}"
+
 models:
   roadtally:
     +materialized: table
+    ingest:
+      # A user's own tables in a schema named raw are never overwritten.
+      +schema: "{{ 'raw_checked' if var('raw_schema', '') | lower == 'raw' else 'raw' }}"
+      ingest_fars: &alcohol {+tags: [alcohol], +enabled: *has_alcohol}
+      ingest_survey: &travel {+tags: [travel], +enabled: *has_travel}
+      ingest_mailout: &mailout {+tags: [mailout], +enabled: *has_mailout}
+      ingest_vmt: &risk {+tags: [risk], +enabled: *has_risk}
     staging:
       +schema: staging
-      run: &run
-        +tags: [alcohol, travel, mailout, risk]
-      fars: &alcohol
-        +tags: [alcohol]
-        +enabled: >-
-          {{ (not not (var('fars_path', 0)
-             or (var('raw_schema', 0) and var('raw_product', 0) != 'travel')
-             or not (var('survey_path', 0) or var('yields_path', 0) or var('raw_schema', 0))))
-             | as_bool }}
-      survey: &travel
-        +tags: [travel]
-        +enabled: >-
-          {{ (not not (var('survey_path', 0)
-             or (var('raw_schema', 0) and var('raw_product', 0) != 'alcohol')
-             or not (var('fars_path', 0) or var('yields_path', 0) or var('raw_schema', 0))))
-             | as_bool }}
-    alcohol:
-      <<: *alcohol
+      fars: *alcohol
+      survey: *travel
+      mailout: *mailout
+      vmt: *risk
+    config:
       +schema: intermediate
-    travel:
-      <<: *travel
-      +schema: intermediate
-    mailout:
-      <<: &mailout
-        +tags: [mailout]
-        +enabled: >-
-          {{ (not not (var('yields_path', 0)
-             or not (var('fars_path', 0) or var('survey_path', 0) or var('raw_schema', 0))))
-             | as_bool }}
-      +schema: intermediate
-    risk:
-      <<: &risk
-        +tags: [risk]
-        +enabled: >-
-          {{ (not not (
-             (var('fars_path', 0) or (var('raw_schema', 0) and var('raw_product', 0) != 'travel'))
-             and (var('vmt_path', 0) or var('survey_path', 0)
-                  or (var('raw_schema', 0) and var('raw_product', 0) != 'alcohol'))
-             or not (var('fars_path', 0) or var('survey_path', 0) or var('yields_path', 0)
-                     or var('raw_schema', 0))))
-             | as_bool }}
-      +schema: intermediate
-    run:
-      <<: *run
-      +schema: intermediate
+      alcohol: *alcohol
+      travel: *travel
     intermediate:
       +schema: intermediate
       alcohol: *alcohol
       travel: *travel
       mailout: *mailout
       risk: *risk
+    # The folders of python_models.
+    alcohol: {<<: *alcohol, +schema: intermediate}
+    travel: {<<: *travel, +schema: intermediate}
+    mailout: {<<: *mailout, +schema: intermediate}
+    checks:
+      +schema: intermediate
+      alcohol: *alcohol
+      travel: *travel
+      risk: *risk
+      run: &run {+tags: [alcohol, travel, mailout, risk]}
     marts:
       +schema: marts
       +persist_docs: {relation: true, columns: true}
@@ -131,6 +143,11 @@ models:
       mailout: *mailout
       risk: *risk
       run: *run
+    functions:
+      +materialized: sql_function
+      +schema: main
+      alcohol: *alcohol
+      travel: *travel
 
 seeds:
   roadtally:
@@ -138,4 +155,7 @@ seeds:
     common:
       +tags: [alcohol, travel]
     fars: *alcohol
+    alcohol: *alcohol
     nhts: *travel
+    travel: *travel
+    risk: *risk

@@ -1,4 +1,4 @@
-{# The SQL functions that are stored in the database, built from the same macros as the marts. #}
+{# What the SQL functions in models/functions share. #}
 
 {# A formula's steps (see the package's steps.sql) as one expression on a struct. #}
 {% macro steps_as_expression(inputs, steps, results) -%}
@@ -15,59 +15,6 @@
 {% macro as_struct(fields) -%}
     struct_pack({% for name, expression in fields.items() %}{{ name }} := {{ expression }}{{ ', ' if not loop.last }}{% endfor %})
 {%- endmacro %}
-
-
-{# DuckDB has no aggregate over the elements of lists, so there is a sum for each position: as many
-   as this build's imputations, or NHTSA's ten. #}
-{% macro create_alcohol_share() %}
-    {% set most = [var('imputations') | int, 10] | max %}
-    {% set known_weight = 'case when bacs is not null then cast(weight as double) end' %}
-    {% set counts, squares = [], [] %}
-    {% for position in range(1, most + 1) %}
-        {% set in_band = roadtally._in_band('bacs[' ~ position ~ ']', 'threshold') %}
-        {% do counts.append('sum(cast(weight as double) * ' ~ in_band ~ ')') %}
-        {% do squares.append('sum(cast(weight as double) * weight * ' ~ in_band ~ ')') %}
-    {% endfor %}
-    {% set sums = {
-        'imputations': "case when min(len(bacs)) <> max(len(bacs)) or max(len(bacs)) not between 2 and " ~ most
-            ~ " then error('alcohol_share needs lists of one length, from 2 to " ~ most ~ ".')"
-            ~ " when bool_or(threshold not between 1 and 94 or threshold <> floor(threshold))"
-            ~ " then error('The threshold of alcohol_share is in hundredths of g/dL: 8 for .08.')"
-            ~ ' else max(len(bacs)) end',
-        'total': 'coalesce(sum(' ~ known_weight ~ '), 0)',
-        'total_squares': 'sum(' ~ known_weight ~ ' * weight)',
-        'band_weights': '[' ~ counts | join(', ') ~ ']',
-        'band_squares': '[' ~ squares | join(', ') ~ ']'
-    } %}
-    {% set moments = {
-        'count': 'list_avg(@band_weights)',
-        'count_between': 'list_var_samp(@band_weights)',
-        'count_within': 'list_avg(@band_squares)',
-        'within_variance': 'list_avg(list_transform(range(1, ' ~ (most + 1) ~ '), lambda _t: '
-            ~ roadtally._share_variance('@band_weights[_t]', '@band_squares[_t]', '@total', '@total_squares') ~ '))'
-    } %}
-    create or replace macro main.alcohol_share(bacs, threshold, weight := 1) as
-    {{ steps_as_expression(sums, [moments] + roadtally._share_steps(var('confidence')), roadtally._share_results()) }}
-{% endmacro %}
-
-
-{% macro create_travel_functions(households) %}
-    {# Without the database's name, so that they still work when the file is renamed. #}
-    {% set sample = households.include(database=false) %}
-    {% set options = "group_by := null, weight := 'weight'" %}
-    {% set replicated = options ~ ', replicate_weights := null' %}
-    create or replace macro main.travel_total(source, value, {{ replicated }}) as table
-    {{ travel_function(sample, "'1'", roadtally._total_of('y')) }};
-
-    create or replace macro main.travel_mean(source, value, {{ replicated }}) as table
-    {{ travel_function(sample, "'1'", roadtally._ratio_of('y', 1), with_wilson=true) }};
-
-    create or replace macro main.travel_ratio(source, value, denominator, {{ replicated }}) as table
-    {{ travel_function(sample, 'denominator', roadtally._ratio_of('y', 'x')) }};
-
-    create or replace macro main.travel_quantile(source, value, probability, {{ options }}) as table
-    {{ travel_quantile_function(sample) }}
-{% endmacro %}
 
 
 {# The caller's rows. Only this part is put together when the function is called: the groups become
@@ -94,11 +41,11 @@
             _sample.rowid as household,
             coalesce(_sample.variance_stratum, error('No household has the id ' || coalesce(cast(_given._household_id as varchar), 'null'))) as variance_stratum
         from _given
-        left join {{ sample }} as _sample on _given._household_id = _sample.household_id
+        left join {{ sample.render() }} as _sample on _given._household_id = _sample.household_id
     ),
 
     _clusters as not materialized (
-        select rowid as household, variance_stratum, stratum_households from {{ sample }}
+        select rowid as household, variance_stratum, stratum_households from {{ sample.render() }}
     )
 {%- endmacro %}
 
@@ -146,52 +93,5 @@
         left join _replicate_errors using (domain)
         {% if with_wilson %}cross join (select bool_and(_y in (0, 1)) as is_proportion from _given){% endif %}
         order by domain
-    )
-{%- endmacro %}
-
-
-{# Woodruff (1952): an interval for the share at or below the quantile, read back off the
-   distribution. A limit whose share falls outside 0 and 1 is null. #}
-{% macro travel_quantile_function(sample) -%}
-    {%- set z = roadtally._normal_quantile(var('confidence')) -%}
-    with {{ caller_records(sample, "'1'", 'null') }},
-
-    _distribution as materialized (
-        select domain, y, sum(sum(weight_)) over (partition by domain order by y) / sum(sum(weight_)) over (partition by domain) + 1e-12 as share
-        from _records
-        where y is not null and weight_ > 0
-        group by domain, y
-    ),
-
-    _quantiles as materialized (
-        select domain, p, min(y) as quantile
-        from _distribution
-        inner join (
-            select case when _p between 0 and 1 then _p else error('A probability is from 0 to 1.') end as p
-            from (select distinct unnest(case when typeof(probability) like '%[]' then cast(probability as double[]) else [cast(probability as double)] end) as _p)
-        ) on share >= p
-        group by domain, p
-    ),
-
-    _shares as ({{ survey_taylor(
-        '(select *, cast(y <= quantile as integer) as is_below from _records inner join _quantiles using (domain))',
-        [roadtally._ratio_of('is_below', 1)], ['domain', 'p', 'quantile'], '_clusters', 'household', 'weight_'
-    ) }}),
-
-    _limits as (
-        select
-            domain, p, n, quantile, clusters,
-            min(y) filter (share >= estimate - {{ z }} * se and estimate >= {{ z }} * se) as low,
-            min(y) filter (share >= estimate + {{ z }} * se) as high
-        from _shares inner join _distribution using (domain)
-        group by all
-    )
-
-    select * exclude (_all) from (
-        select
-            unnest(domain), p, n, quantile as estimate, (high - low) / (2 * {{ z }}) as se, low, high, clusters,
-            {{ roadtally._is_reliable_estimate('clusters', 'quantile', 'se') }} as is_reliable
-        from _limits
-        order by domain, p
     )
 {%- endmacro %}

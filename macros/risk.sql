@@ -4,43 +4,6 @@
 {%- endmacro %}
 
 
-{# The modes that FARS and the survey both have, from a vehicle_type, a person_type or a mode. #}
-{% macro risk_mode(category) -%}
-    case
-        when {{ category }} in ('passenger_car', 'light_truck_van', 'taxi') then 'passenger_vehicle'
-        when {{ category }} in ('pedestrian', 'walk') then 'walk'
-        when {{ category }} in ('pedalcyclist', 'bicycle') then 'bicycle'
-        when {{ category }} in ('motorcycle', 'bus') then {{ category }}
-    end
-{%- endmacro %}
-
-
-{% macro risk_categories() %}
-    {{ return(['age_group', 'sex', 'time_of_day', 'mode', 'state']) }}
-{% endmacro %}
-
-
-{# The relation once for each breakdown, with 'all' in the other category columns. #}
-{% macro by_risk_breakdown(relation, breakdowns, columns) -%}
-    {% for breakdown in breakdowns -%}
-    select
-        '{{ breakdown }}' as breakdown,
-        {% for name in risk_categories() %}{{ name if name in breakdown.split('+') else "'all'" }} as {{ name }}, {% endfor %}
-        {{ columns }}
-    from {{ relation }}
-    {{ 'union all' if not loop.last }}
-    {% endfor %}
-{%- endmacro %}
-
-
-{% macro driver_breakdowns() %}
-    {{ return([
-        'total', 'age_group', 'sex', 'time_of_day', 'age_group+sex', 'age_group+time_of_day',
-        'sex+time_of_day', 'age_group+sex+time_of_day'
-    ]) }}
-{% endmacro %}
-
-
 {# Pools counts. The relation has the keys, st_case, and `events`: what the row adds in each
    imputation. Crashes happen independently, but the people in one do not, so the variance within
    an imputation is the sum of the crashes' squared counts. #}

@@ -10,8 +10,14 @@
 {%- endmacro %}
 
 
-{% macro all_quoted(names) -%}
-    {% for name in names %}{{ quoted(name) }}{{ ', ' if not loop.last }}{% endfor %}
+{% macro all_quoted(names, between=', ') -%}
+    {% for name in names %}{{ quoted(name) }}{{ between if not loop.last }}{% endfor %}
+{%- endmacro %}
+
+
+{# A setting's value as one SQL value, for a model to turn into rows. #}
+{% macro as_json(value) -%}
+    cast({{ text(tojson(as_json_value(value))) }} as json)
 {%- endmacro %}
 
 
@@ -34,13 +40,13 @@
 {% endmacro %}
 
 
-{# Stops the build from Jinja. The prefix tells `roadtally build` to exit with 2. #}
-{% macro raise_input_error(message) %}
-    {% do exceptions.raise_compiler_error('InputError: ' ~ message) %}
-{% endmacro %}
+{# A value as settings match it, whatever its case or leading zeros. #}
+{% macro plain_text(value) -%}
+    regexp_replace(lower(trim({{ value }})), '^(-?)0*(\d+)(\.0)?$', '\1\2')
+{%- endmacro %}
 
 
-{# The same from SQL, when the expression is evaluated. #}
-{% macro input_error(message_sql) -%}
-    error(concat('InputError: ', {{ message_sql }}))
+{# A pattern for DuckDB's columns(), which picks those of these names that a table has. #}
+{% macro is_named(names) -%}
+    lambda name: name in ({% for name in names %}{{ text(name | string | trim | lower) }}{{ ', ' if not loop.last }}{% endfor %})
 {%- endmacro %}

@@ -15,8 +15,12 @@
 
 
 {# A raw table, with <column>_meaning beside each coded column. A blank or unlisted code means
-   unknown. The meaning is null only in a year that has no such variable. #}
-{% macro fars_decoded(table) -%}
+   unknown. The meaning is null only in a year that has no such variable.
+
+   The struct `kept` has those of the user's columns that this table has, after st_case. #}
+{% macro fars_decoded(table, user_columns) -%}
+    {%- set in_marts = ['year', 'area', 'veh_no', 'per_no', 'state', 'age', 'sex'] -%}
+    {%- set kept = ['st_case'] + user_columns | map('string') | map('trim') | map('lower') | reject('in', in_marts) | list -%}
     select
         records.*
         {%- for name in fars_coded_columns()[table] %},
@@ -24,7 +28,7 @@
             when years.has_{{ name }} then coalesce({{ name }}_codes.meaning, 'unknown')
         end as {{ name }}_meaning
         {%- endfor %}
-    from {{ raw('fars', table) }} as records
+    from (select *, struct_pack(*columns({{ is_named(kept) }})) as kept from {{ raw('fars', table) }}) as records
     left join (
         select
             year
@@ -40,20 +44,4 @@
     ) as {{ name }}_codes
         on records.year = {{ name }}_codes.year and records.{{ name }} = {{ name }}_codes.code
     {%- endfor %}
-{%- endmacro %}
-
-
-{# The columns of the setting fars_columns that come from this raw table, each followed by a comma.
-   A column comes from the first table that has it, and never replaces a decoded one. #}
-{% macro fars_kept_columns(table, alias) -%}
-    {%- set taken = ['year', 'area', 'st_case', 'veh_no', 'per_no', 'state', 'age', 'sex'] -%}
-    {%- for candidate in fars_coded_columns() -%}
-        {%- set present = column_names(raw('fars', candidate)) -%}
-        {%- for name in var('fars_columns') | map('string') | map('trim') | map('lower') -%}
-            {%- if name in present and name not in taken -%}
-                {%- do taken.append(name) -%}
-                {{ alias ~ '.' ~ quoted(name) ~ ', ' if candidate == table }}
-            {%- endif -%}
-        {%- endfor -%}
-    {%- endfor -%}
 {%- endmacro %}

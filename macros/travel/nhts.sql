@@ -10,16 +10,3 @@
 {% macro nhts_race(hispanic, race) -%}
     coalesce({{ nhts_category('hispanic', hispanic) }}, {{ nhts_category('race', race) }})
 {%- endmacro %}
-
-
-{% macro nhts_weights(column) -%}
-    {% for suffix, theirs in [('', ''), ('_5day', '5d'), ('_2day', '2d')] -%}
-    cast({{ column }}{{ theirs }} as double) as published_weight{{ suffix }}{{ ',' if not loop.last }}
-    {% endfor %}
-{%- endmacro %}
-
-
-{% macro is_nhts() %}
-    {% set facts = ref('ingest_survey') %}
-    {{ return(rows_of(facts, "select 1 from " ~ facts ~ " where name = 'survey_layout' and value = 'nhts'") | length > 0) }}
-{% endmacro %}

@@ -6,5 +6,5 @@ from roadtally.steps.travel.invitations import plan_mailout
 
 def model(dbt: Dbt, session: Session) -> pa.Table:
     """Invitations by stratum, month and mailing day."""
-    settings = read_settings(dbt.ref("stg_run__settings"))
+    settings = read_settings(dbt)
     return plan_mailout(dbt.ref("int_mailout__goals").df(), settings)

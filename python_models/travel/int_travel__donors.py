@@ -1,15 +1,16 @@
 import pyarrow as pa
 
 from roadtally.dbt_models import Dbt, Session, read_settings
-from roadtally.steps.travel.donors import find_donors
+from roadtally.steps.travel.donors import Answers, find_donors
 
 
 def model(dbt: Dbt, session: Session) -> pa.Table:
     """The hot deck's donor for each gap."""
-    targets = dbt.ref("stg_survey__targets")
-    return find_donors(
-        dbt.ref("stg_survey__households"),
-        dbt.ref("stg_survey__persons"),
-        targets.filter("is_raked and margin <> 'total'").select("level, margin").fetchall(),
-        read_settings(dbt.ref("stg_run__settings")),
+    answers = Answers(
+        dbt.ref("int_travel__records"),
+        dbt.ref("stg_survey__columns"),
+        dbt.ref("int_travel__given_answers"),
+        dbt.ref("int_travel__values"),
     )
+    raked = dbt.ref("int_travel__margin_parts").filter("is_raked and margin <> 'total'")
+    return find_donors(answers, raked.select("level, column_name").fetchall(), read_settings(dbt))

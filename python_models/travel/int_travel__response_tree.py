@@ -9,5 +9,5 @@ def model(dbt: Dbt, session: Session) -> pa.Table:
     return tree_table(
         dbt.ref("int_travel__addresses"),
         dict(dbt.ref("int_travel__response_statistics").select("variable, kind").fetchall()),
-        read_settings(dbt.ref("stg_run__settings")),
+        read_settings(dbt),
     )

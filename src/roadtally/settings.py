@@ -1,14 +1,17 @@
 """The type and meaning of every setting. Defaults are the vars in dbt_project.yml."""
 
 import datetime
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from functools import cache
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
 import yaml
+from jinja2 import Environment, Template
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
 from roadtally.errors import InputError, raise_together, suggestion
+from roadtally.near_names import near_names
 from roadtally.project import PROJECT_DIR
 
 MAX_IMPUTATIONS = 1000
@@ -86,6 +89,8 @@ class GeneralSettings(_Checked):
     # profiles.yml, which cannot see the project's vars, repeats this default.
     memory_limit: Annotated[str, Field(pattern=r"^\d+(\.\d+)? ?[MGT]i?B$")] = "2GB"
     """What DuckDB may use before it spills to disk."""
+    schema_prefix: Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]*$")] | None
+    """Plain dbt: with `ci`, build into `ci_marts` and so on, beside another build's schemas."""
 
 
 class AlcoholSettings(_Checked):
@@ -189,32 +194,56 @@ class Settings(
 ):
     @property
     def is_demo(self) -> bool:
-        return not (self.fars_path or self.survey_path or self.yields_path or self.raw_schema)
+        return self._builds("demo")
 
     @property
     def has_alcohol(self) -> bool:
-        from_schema = self.raw_schema and self.raw_product != "travel"
-        return bool(self.fars_path or from_schema or self.is_demo)
+        return self._builds("alcohol")
 
     @property
     def has_travel(self) -> bool:
-        from_schema = self.raw_schema and self.raw_product != "alcohol"
-        return bool(self.survey_path or from_schema or self.is_demo)
+        return self._builds("travel")
 
     @property
     def has_mailout(self) -> bool:
-        return bool(self.yields_path or self.is_demo)
+        return self._builds("mailout")
+
+    def _builds(self, product: str) -> bool:
+        return _product_rule(product).render(var=lambda name, _: getattr(self, name)) == "True"
+
+    def only(self, kept: Collection[str]) -> Self:
+        """A copy in which reading any other setting is an error."""
+        copy = self.model_copy()
+        for name, field in type(self).model_fields.items():
+            if (field.alias or name) not in kept:
+                del copy.__dict__[name]
+        return copy
+
+
+@cache
+def _product_rule(product: str) -> Template:
+    jinja = Environment()
+    jinja.filters["as_bool"] = bool
+    return jinja.from_string(_project_vars(PROJECT_DIR)["_builds"][product])
 
 
 def names(group: type[BaseModel] = Settings) -> list[str]:
     return [field.alias or name for name, field in group.model_fields.items()]
 
 
+def _project_vars(project_dir: Path) -> dict[str, Any]:
+    text = (project_dir / "dbt_project.yml").read_text(encoding="utf-8")
+    return dict(yaml.safe_load(text)["vars"])
+
+
 def defaults(project_dir: Path = PROJECT_DIR) -> dict[str, Any]:
-    found = yaml.safe_load((project_dir / "dbt_project.yml").read_text(encoding="utf-8"))["vars"]
+    """The settings among the project's vars. A var that is nothing like one is the user's."""
+    found = _project_vars(project_dir)
     for name in found.keys() & {*names(InputSettings), "memory_limit"}:
         raise InputError(f'dbt_project.yml: dbt reads "{name}" too late there. Use --vars.')
-    return dict(found)
+    others = [name for name in found if name not in [*names(), "_builds"]]
+    meant = [*names(), *near_names(others, names())]
+    return {name: value for name, value in found.items() if name in meant}
 
 
 def described_settings() -> dict[str, dict[str, tuple[Any, str]]]:

@@ -5,7 +5,7 @@ select
     st_case,
     veh_no,
     per_no
-from {{ ref('int_alcohol__people') }} as people
+from {{ ref('int_alcohol__covariates') }} as people
 full join {{ ref('int_alcohol__imputations') }} as imputed using (year, area, st_case, veh_no, per_no)
 where (
     people.role is not null

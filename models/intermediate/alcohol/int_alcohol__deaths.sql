@@ -1,5 +1,3 @@
-{{ config(meta={'batches': 'years'}) }}
-
 select
     year,
     area,
@@ -13,6 +11,6 @@ select
     time_of_day,
     person_type,
     vehicle_type
-from {{ ref('int_alcohol__persons') }}
+from {{ ref('int_alcohol__involved_people') }}
 where survival = 'killed'
 order by year, area, st_case, veh_no, per_no

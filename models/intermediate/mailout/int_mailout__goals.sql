@@ -2,9 +2,8 @@
 with strata as (
     select
         stratum,
-        max(households) / sum(max(households)) over () as share
-    from {{ raw('mailout', 'mailout_strata') }}
-    group by stratum
+        households / sum(households) over () as share
+    from {{ ref('stg_mailout__strata') }}
 ),
 
 months as (
@@ -15,7 +14,7 @@ months as (
 ),
 
 yields as (
-    select * from {{ raw('mailout', 'yields') }}
+    select * from {{ ref('stg_mailout__yields') }}
 )
 
 select

@@ -1,83 +1,118 @@
--- The numerators, for the years that have miles.
-{% set keys = ['measure', 'year', 'breakdown'] + risk_categories() %}
-{% set columns = 'measure, year, st_case, events' %}
-{% set bacs = "if(method = 'published', published_bacs, bacs)" %}
-{% set driver_bacs = "if(method = 'published', published_driver_bacs, driver_bacs)" %}
-{% set per_mile = 'deaths_per_100m_vehicle_miles' %}
-
 with years as (
     select distinct
-        exposure,
+        subject,
         year
     from {{ ref('int_risk__miles') }}
 ),
 
 methods as (
-    select distinct
-        year,
-        area,
-        method
-    from {{ ref('alcohol_estimates') }}
+    select * from {{ ref('int_alcohol__methods') }}
     where is_preferred
 ),
 
+modes as (
+    select * from {{ ref('risk_modes') }}
+),
+
+-- `events` is what a record adds in each imputation. A count that needs none is the same in any two.
 drivers as (
     select
+        years.subject,
         year,
+        area,
         people.st_case,
-        people.age_group,
-        people.sex,
-        people.time_of_day,
+        struct_pack(people.age_group, people.sex, people.time_of_day) as categories,
+        if(methods.method = 'published', people.published_bacs, people.bacs) as preferred_bacs,
         unnest(['drivers_per_100m_miles', 'impaired_drivers_per_100m_miles']) as measure,
-        -- A count that needs no imputation is the same in any two.
-        unnest([[1, 1], {{ impaired(bacs) }}]) as events
+        unnest([[1, 1], {{ impaired('preferred_bacs') }}]) as events
     from {{ ref('alcohol_people') }} as people
     inner join methods using (year, area)
+    inner join years using (year)
+    inner join modes on people.vehicle_type = modes.category
     where
-        area = 'US'
-        and year in (select years.year from years where years.exposure = 'driven')
+        years.subject = 'miles_driven'
         and people.role = 'driver'
-        and {{ risk_mode('people.vehicle_type') }} = 'passenger_vehicle'
-        and people.age_group <> 'under_16'
+        and modes.mode = 'passenger_vehicle'
+        and people.age_group != 'under_16'
 ),
 
 deaths as (
     select
-        'deaths_per_100m_person_miles' as measure,
+        years.subject,
         year,
-        st_case,
-        coalesce({{ risk_mode('person_type') }}, {{ risk_mode('vehicle_type') }}) as mode,
+        deaths.area,
+        deaths.st_case,
+        struct_pack(mode := coalesce(on_foot.mode, riding.mode)) as categories,
+        'deaths_per_100m_person_miles' as measure,
         [1, 1] as events
-    from {{ ref('int_alcohol__deaths') }}
+    from {{ ref('int_alcohol__deaths') }} as deaths
+    inner join years using (year)
+    left join modes as on_foot on deaths.person_type = on_foot.category
+    left join modes as riding on deaths.vehicle_type = riding.category
     where
-        area = 'US'
-        and year in (select years.year from years where years.exposure = 'travelled')
-        and mode is not null
+        years.subject = 'miles_travelled'
+        and coalesce(on_foot.mode, riding.mode) is not null
         -- The NHTS has no one under 5.
-        and coalesce(age, 5) >= 5
+        and coalesce(deaths.age, 5) >= 5
 ),
 
 crashes as (
     select
+        years.subject,
         year,
         area,
         crashes.st_case,
-        crashes.state,
-        unnest(['{{ per_mile }}', 'impaired_{{ per_mile }}']) as measure,
-        unnest([[fatalities, fatalities], {{ impaired(driver_bacs, 'fatalities') }}]) as events
+        struct_pack(crashes.state) as categories,
+        if(methods.method = 'published', crashes.published_driver_bacs, crashes.driver_bacs)
+            as preferred_bacs,
+        unnest(['deaths_per_100m_vehicle_miles', 'impaired_deaths_per_100m_vehicle_miles'])
+            as measure,
+        unnest([[fatalities, fatalities], {{ impaired('preferred_bacs', 'fatalities') }}]) as events
     from {{ ref('alcohol_crashes') }} as crashes
     inner join methods using (year, area)
-    where year in (select years.year from years where years.exposure = 'vehicle')
+    inner join years using (year)
+    where years.subject = 'vehicle_miles'
+),
+
+records as (
+    select * from drivers
+    union all by name
+    select * from deaths
+    union all by name
+    select * from crashes
+),
+
+profiles as (
+    select distinct
+        subject,
+        categories,
+        categories as profile
+    from records
+),
+
+groups as (
+    select
+        *,
+        dense_rank() over (order by breakdown, group_categories) as group_no
+    from ({{ in_breakdowns('profiles', ref('breakdowns'), 'subject') }})
 ),
 
 domains as (
-    {{ by_risk_breakdown('drivers', driver_breakdowns(), columns) }}
-    union all
-    {{ by_risk_breakdown('deaths', ['total', 'mode'], columns) }}
-    union all
-    {{ by_risk_breakdown('crashes', ['state'], columns) }}
-    union all
-    {{ by_risk_breakdown("(select * from crashes where area = 'US')", ['total'], columns) }}
+    select
+        records.measure,
+        records.year,
+        groups.group_no,
+        records.st_case,
+        records.events
+    from records
+    inner join groups on records.subject = groups.subject and records.categories = groups.profile
+    where records.area = 'US' or groups.breakdown = 'state'
 )
 
-select * from ({{ pooled_counts('domains', keys) }})
+select
+    pooled.* exclude (group_no),
+    labels.breakdown,
+    labels.group_categories as categories
+from ({{ pooled_counts('domains', ['measure', 'year', 'group_no']) }}) as pooled
+inner join (select distinct group_no, breakdown, group_categories from groups) as labels
+    using (group_no)

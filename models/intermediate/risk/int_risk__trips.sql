@@ -1,40 +1,50 @@
--- The survey's trips, in FARS's categories. Only the NHTS covers the nation as FARS does.
-select
-    0 as survey_year,
-    '' as travel_method,
-    0 as _household,
-    '' as variance_stratum,
-    '' as age_group,
-    '' as sex,
-    '' as time_of_day,
-    '' as mode,
-    false as is_driving,
-    0e0 as miles,
-    0e0 as weight
-where false
+-- Only the NHTS covers the nation as FARS does.
 {% if has_product('travel') %}
-    {% set households, people, trips = survey_records().values() %}
-    {% set weights = ref('int_travel__final_weights') %}
-    {% if is_nhts() %}
-        union all
+    with survey as (
+        select cast(median(cast(tdaydate as integer) // 100) as integer) as survey_year
+        from {{ ref('stg_nhts__households') }}
+    ),
+
+    travellers as (
         select
-            (select cast(median(cast(tdaydate as integer) // 100) as integer) from {{ households }})
-                as survey_year,
-            weights.method as travel_method,
-            trips._household,
-            households.variance_stratum,
-            people.age_group,
-            people.sex,
-            {{ time_of_day('floor(try_cast(trips.strttime as integer) / 100)') }} as time_of_day,
-            {{ risk_mode('trips.mode') }} as mode,
-            trips.is_driving,
-            trips.miles,
-            weights.weight
-        from {{ trips }} as trips
-        inner join {{ people }} as people on trips._person = people._row
-        inner join {{ households }} as households on trips._household = households._row
-        inner join {{ weights }} as weights
-            on trips._row = weights._row and weights.level = 'trip' and weights.days = 7
-        where weights.method = (select max(method) from {{ weights }} where level = 'trip' and days = 7)
-    {% endif %}
+            record_no as trip_no,
+            max(value) filter (column_name = 'age_group') as age_group,
+            max(value) filter (column_name = 'sex') as sex
+        from {{ ref('int_travel__answers') }}
+        where level = 'trip' and (select survey_year from survey) is not null
+        group by record_no
+    ),
+
+    weights as (
+        select
+            record_no as trip_no,
+            method,
+            weight
+        from {{ ref('int_travel__final_weights') }}
+        inner join {{ ref('int_travel__weight_sets') }} using (method, level, days)
+        where level = 'trip' and days = 7 and is_preferred
+    )
+
+    select
+        survey.survey_year,
+        weights.method as travel_method,
+        household_no,
+        clusters.variance_stratum,
+        travellers.age_group,
+        travellers.sex,
+        {{ time_of_day('floor(try_cast(nhts.strttime as integer) / 100)') }} as time_of_day,
+        modes.mode,
+        nhts.is_driving,
+        nhts.miles,
+        weights.weight
+    from {{ ref('stg_survey__trips') }} as trips
+    inner join {{ ref('stg_nhts__trips') }} as nhts on trips.trip_no = nhts._row
+    inner join {{ ref('int_travel__clusters') }} as clusters using (household_no)
+    inner join {{ ref('risk_modes') }} as modes on nhts.mode = modes.category
+    inner join travellers using (trip_no)
+    inner join weights using (trip_no)
+    cross join survey
+    order by trip_no
+{% else %}
+    select 0 as survey_year where false
 {% endif %}

@@ -1,32 +1,3 @@
-{% set span = 5 %}
-
-with windows as (
-    select
-        series.*,
-        ends.year as end_year
-    from {{ ref('int_alcohol__series') }} as series
-    inner join {{ ref('int_alcohol__years') }} as ends
-        on series.area = ends.area and ends.year - series.year between 0 and {{ span - 1 }}
-),
-
-terms as (
-    select
-        *,
-        -- An average share is the five years' count over their total.
-        case measure
-            when 'count' then 1 / {{ span }}
-            else total / nullif(sum(total) over figure, 0)
-        end as coefficient
-    from windows
-    window figure as (
-        partition by end_year, area, method, population, breakdown, state, band, measure
-    )
-),
-
-averages as (
-    {{ alcohol_sum_over_years('terms', span) }}
-)
-
 select
     year,
     area,
@@ -45,6 +16,6 @@ select
     is_reliable,
     lacks_police_drinking,
     is_preferred
-from averages
-where estimate is not null
+from {{ ref('int_alcohol__year_sums') }}
+where kind = 'average' and estimate is not null
 order by all

@@ -1,13 +1,14 @@
-{% set group = ['year', 'area', 'method', 'population', 'source'] %}
-{% set keys = group | join(', ') %}
-
 with counts as (
     select * from {{ ref('int_alcohol__bac_counts') }}
 ),
 
 totals as (
     select
-        {{ keys }},
+        year,
+        area,
+        method,
+        population,
+        source,
         imputation,
         sum(people) as total
     from counts
@@ -16,7 +17,11 @@ totals as (
 
 seen as (
     select distinct
-        {{ keys }},
+        year,
+        area,
+        method,
+        population,
+        source,
         bac
     from counts
 ),
@@ -24,25 +29,35 @@ seen as (
 -- An imputation in which nobody has the value counts as zero.
 imputations as (
     select
-        {{ keys }},
+        year,
+        area,
+        method,
+        population,
+        source,
         bac,
         totals.total as total_weight,
         totals.total as total_squares,
         coalesce(counts.people, 0) as band_weight,
         coalesce(counts.people, 0) as band_squares
     from totals
-    inner join seen using ({{ keys }})
-    left join counts using ({{ keys }}, imputation, bac)
+    inner join seen using (year, area, method, population, source)
+    left join counts using (year, area, method, population, source, imputation, bac)
     -- In one order, so that other years cannot change the last digits of a sum.
     order by imputation
 ),
 
 pooled as (
-    {{ roadtally._pool_shares('imputations', group + ['bac'], var('confidence')) }}
+    {{ roadtally._pool_shares(
+        'imputations', ['year', 'area', 'method', 'population', 'source', 'bac'], var('confidence')
+    ) }}
 )
 
 select
-    {{ keys }},
+    year,
+    area,
+    method,
+    population,
+    source,
     pooled.bac,
     cast(pooled.total as bigint) as total,
     pooled.count,
@@ -53,8 +68,8 @@ select
     pooled.wilson_low,
     pooled.wilson_high,
     pooled.is_reliable,
-    pooled.method != 'published' and years.lacks_police_drinking as lacks_police_drinking,
-    pooled.method = years.preferred_method as is_preferred
+    methods.lacks_police_drinking,
+    methods.is_preferred
 from pooled
-inner join {{ ref('int_alcohol__years') }} as years using (year, area)
+inner join {{ ref('int_alcohol__methods') }} as methods using (year, area, method)
 order by all

@@ -1,10 +1,11 @@
-{% set group = ['year', 'area', 'method', 'population'] %}
-{% set keys = group | join(', ') %}
 {% set normal = roadtally._normal_quantile(var('confidence')) %}
 
 with counts as (
     select
-        {{ keys }},
+        year,
+        area,
+        method,
+        population,
         imputation,
         cast(bac as double) as bac,
         -- Zeros stay, with no weight, so that an imputation in which nobody drank keeps its row.
@@ -21,12 +22,15 @@ ranked as (
         nullif(sum(drinkers) over (one_imputation order by bac), 0) as up_to,
         {{ normal }} * sqrt(n) / 2 as rank_margin
     from counts
-    window one_imputation as (partition by {{ keys }}, imputation)
+    window one_imputation as (partition by year, area, method, population, imputation)
 ),
 
 moments as (
     select
-        {{ keys }},
+        year,
+        area,
+        method,
+        population,
         imputation,
         max(n) as size,
         sum(drinkers * bac) / size as mean,
@@ -37,12 +41,15 @@ moments as (
         min(bac) filter (where up_to >= n / 2 - rank_margin) as median_low,
         min(bac) filter (where up_to >= least(n / 2 + rank_margin, n)) as median_high
     from ranked
-    group by {{ keys }}, imputation
+    group by year, area, method, population, imputation
 ),
 
 statistics as (
     select
-        {{ keys }},
+        year,
+        area,
+        method,
+        population,
         coalesce(size, 0) as drinkers,
         unnest(['mean', 'median', 'sd']) as statistic,
         unnest([mean, median, sqrt(variance)]) as one_estimate,
@@ -64,20 +71,27 @@ statistics as (
 
 pooled as (
     {{ roadtally.rubin_pool(
-        'statistics', 'one_estimate', 'one_variance', group + ['statistic'], var('confidence')
+        'statistics', 'one_estimate', 'one_variance',
+        ['year', 'area', 'method', 'population', 'statistic'], var('confidence')
     ) }}
 ),
 
 sizes as (
     select
-        {{ keys }},
+        year,
+        area,
+        method,
+        population,
         avg(drinkers) as drinkers
     from statistics
     group by all
 )
 
 select
-    {{ keys }},
+    year,
+    area,
+    method,
+    population,
     pooled.statistic,
     sizes.drinkers,
     pooled.estimate,
@@ -87,9 +101,9 @@ select
     pooled.df,
     pooled.imputation_se,
     sizes.drinkers >= 30 as is_reliable,
-    pooled.method != 'published' and years.lacks_police_drinking as lacks_police_drinking,
-    pooled.method = years.preferred_method as is_preferred
+    methods.lacks_police_drinking,
+    methods.is_preferred
 from pooled
-inner join sizes using ({{ keys }})
-inner join {{ ref('int_alcohol__years') }} as years using (year, area)
+inner join sizes using (year, area, method, population)
+inner join {{ ref('int_alcohol__methods') }} as methods using (year, area, method)
 order by all

@@ -1,25 +1,3 @@
-with pairs as (
-    select
-        area,
-        year as end_year,
-        lag(year) over (partition by area order by year) as start_year
-    from {{ ref('int_alcohol__years') }}
-),
-
-terms as (
-    select
-        series.*,
-        pairs.end_year,
-        case when series.year = pairs.end_year then 1 else -1 end as coefficient
-    from {{ ref('int_alcohol__series') }} as series
-    inner join pairs
-        on series.area = pairs.area and series.year in (pairs.start_year, pairs.end_year)
-),
-
-changes as (
-    {{ alcohol_sum_over_years('terms', 2) }}
-)
-
 select
     year,
     area,
@@ -41,5 +19,6 @@ select
     case when is_reliable then abs(estimate) > margin end as is_significant,
     lacks_police_drinking,
     is_preferred
-from changes
+from {{ ref('int_alcohol__year_sums') }}
+where kind = 'change'
 order by all

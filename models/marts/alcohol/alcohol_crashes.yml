@@ -3,6 +3,10 @@ models:
     description: >-
       One row per fatal crash, with its highest BAC in every imputation, in hundredths of g/dL. The
       crash's columns of the setting `fars_columns` are kept too.
+    config:
+      post_hook: "{{ describe_other_columns('The FARS column of this name, as NHTSA coded it.') }}"
+      meta:
+        batches: {by: year, of: stg_fars__crashes, rows: 200000}
     data_tests:
       - grain:
           arguments:

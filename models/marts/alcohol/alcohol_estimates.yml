@@ -3,8 +3,11 @@ models:
     description: >-
       One row per figure: the count and share of a population in a band of BAC, pooled over
       imputations. Filter on one method (or on `is_preferred`), population, breakdown and band. A
-      breakdown of your own by another column adds that column. The contract is enforced unless one
-      does.
+      breakdown of your own by another column adds that column. The contract is enforced unless you
+      have breakdowns of your own.
+    config:
+      contract:
+        enforced: "{{ (not var('alcohol_breakdowns')) | as_bool }}"
     data_tests:
       - alcohol_estimates_grain
       - every_row:

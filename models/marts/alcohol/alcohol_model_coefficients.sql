@@ -1,5 +1,5 @@
 select
-    cast(year as integer) as year,
+    year,
     area,
     stage,
     term,
@@ -7,5 +7,5 @@ select
     estimate,
     se,
     prior_sd
-from {{ side_table('int_alcohol__imputations', 'coefficients') }}
+from {{ ref('int_alcohol__coefficients') }}
 order by year, area, stage, term, category

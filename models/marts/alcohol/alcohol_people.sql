@@ -1,8 +1,3 @@
-{{ config(meta={'batches': 'years'}, post_hook=[
-    "{{ describe_other_columns('The FARS column of this name, as NHTSA coded it.') }}",
-    "{{ create_alcohol_share() }}"
-]) }}
-
 select
     year,
     area,
@@ -23,14 +18,15 @@ select
     persons.time_of_day,
     persons.week_part,
     persons.crash_type,
-    {{ fars_kept_columns('accident', 'persons') }}
-    {{ fars_kept_columns('vehicle', 'persons') }}
-    {{ fars_kept_columns('person', 'persons') }}
+    crash_columns.* exclude (st_case),
+    vehicle_columns.* exclude (st_case),
+    person_columns.* exclude (st_case),
     persons.tested_bac,
     ours.bacs,
     published.bacs as published_bacs
-from {{ ref('int_alcohol__persons') }} as persons
+from {{ ref('int_alcohol__involved_people') }} as persons
 left join {{ ref('int_alcohol__imputations') }} as ours using (year, area, st_case, veh_no, per_no)
-left join {{ raw('fars', 'miper') }} as published using (year, area, st_case, veh_no, per_no)
+left join {{ ref('stg_fars__published_bacs') }} as published
+    using (year, area, st_case, veh_no, per_no)
 where ours.bacs is not null or published.bacs is not null
 order by year, area, st_case, veh_no, per_no

@@ -4,6 +4,10 @@ models:
       One row per driver, nonoccupant or possible driver in a fatal crash, with every imputation of
       their BAC. BAC is in hundredths of g/dL. The columns of the setting `fars_columns` are kept
       too, as NHTSA coded them.
+    config:
+      post_hook: "{{ describe_other_columns('The FARS column of this name, as NHTSA coded it.') }}"
+      meta:
+        batches: {by: year, of: int_alcohol__imputations, rows: 330000}
     data_tests:
       - grain:
           arguments:

@@ -1,18 +1,20 @@
-{% set group = [
-    'year', 'area', 'method', 'model', 'family', 'term_no', 'term', 'reference_level', 'n'
-] %}
+with fits as (
+    select * from {{ ref('int_alcohol__regression_fits') }}
+    where note is null
+),
 
-with pooled as (
+pooled as (
     {{ roadtally.rubin_pool(
-        ref('int_alcohol__regression_fits'), 'estimate', 'variance', group, var('confidence'),
-        complete_df='complete_df', p_value=true
+        'fits', 'estimate', 'variance',
+        ['year', 'area', 'method', 'model', 'family', 'term_no', 'term', 'reference_level', 'n'],
+        var('confidence'), complete_df='complete_df', p_value=true
     ) }}
 )
 
 select
     year,
     area,
-    pooled.method,
+    method,
     pooled.model,
     pooled.term,
     pooled.reference_level,
@@ -25,8 +27,8 @@ select
     pooled.low,
     pooled.high,
     pooled.missing_information,
-    pooled.method != 'published' and years.lacks_police_drinking as lacks_police_drinking,
-    pooled.method = years.preferred_method as is_preferred
+    methods.lacks_police_drinking,
+    methods.is_preferred
 from pooled
-inner join {{ ref('int_alcohol__years') }} as years using (year, area)
-order by year, area, pooled.method, pooled.model, pooled.term_no
+inner join {{ ref('int_alcohol__methods') }} as methods using (year, area, method)
+order by year, area, method, pooled.model, pooled.term_no

@@ -3,6 +3,8 @@ models:
     description: >-
       One row per rate per 100 million miles. Empty, with a note, if no FARS year matches the miles.
     config:
+      meta:
+        settings: [confidence]
       contract: {enforced: true}
     data_tests:
       - grain:

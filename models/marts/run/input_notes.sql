@@ -1,23 +1,19 @@
-with notes as (
+with findings as (
+    select * from {{ ref('check_run__findings') }}
+),
+
+notes as (
+    select * from findings
+    where row_count > 0
+    union all by name
     select
         'all' as input,
-        'all' as column_name,
         'The data is synthetic. Do not publish these figures.' as note,
         1 as row_count,
-        cast(null as varchar) as example,
         true as is_warning
-    from {{ ref('run_info') }}
+    from findings
     where name = 'is_synthetic' and value = 'true'
-    {% for relation in built_relations({
-        'alcohol': 'int_alcohol__notes', 'travel': 'int_travel__notes', 'risk': 'int_risk__notes'
-    }) %}
-        union all by name
-        select * from {{ relation }}
-    {% endfor %}
-    {% if has_product('mailout') and column_names(raw('mailout', 'mailout_notes')) %}
-        union all by name
-        select * from {{ raw('mailout', 'mailout_notes') }}
-    {% endif %}
+    having count(*) > 0
 )
 
 select

@@ -1,20 +1,17 @@
-{% set inputs = built_relations({
-    'alcohol': 'ingest_fars', 'travel': 'ingest_survey', 'mailout': 'ingest_mailout', 'risk': 'ingest_vmt'
-}) %}
+-- Built last, so that it describes the other marts. depends_on: {{ ref('input_notes') }}
+{{ depend_on_every_mart() }}
 
 with facts as (
-    select * from {{ ref('int_run__facts') }}
-    {% for relation in inputs %}
-        union
-        select * from {{ relation }}
-    {% endfor %}
-    {% for relation in built_relations({'travel': 'int_travel__design_weights'}) %}
-        union
-        select
-            'design_weights' as name,
-            source as value
-        from {{ relation }}
-    {% endfor %}
+    select
+        name,
+        value
+    from {{ ref('check_run__findings') }}
+    where name is not null
+    union
+    select
+        key as name,
+        value ->> '$' as value
+    from json_each({{ as_json(settings_as_text()) }})
 )
 
 select

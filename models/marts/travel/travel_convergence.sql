@@ -4,5 +4,5 @@ select
     stage,
     step,
     worst_miss
-from {{ side_table('int_travel__weights', 'steps') }}
+from {{ ref('int_travel__raking_steps') }}
 order by level asc, days desc, stage asc, step asc

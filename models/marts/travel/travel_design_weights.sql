@@ -6,5 +6,5 @@ select
     steps.month_weight,
     steps.design_weight
 from {{ ref('int_travel__design_steps') }} as steps
-inner join {{ ref('stg_survey__households') }} as households using (_row)
-order by steps._row
+inner join {{ ref('stg_survey__households') }} as households using (household_no)
+order by household_no

@@ -4,6 +4,10 @@ models:
       One row per figure, with its standard error. Filter on one method (or on `is_preferred`),
       days, measure and breakdown. A breakdown of your own by another column adds that column. The
       contract is enforced unless one does.
+    config:
+      contract:
+        enforced: "{{ (not var('travel_breakdowns')) | as_bool }}"
+      post_hook: "{{ describe_other_columns('A category of your own breakdown, or `all`.') }}"
     data_tests:
       - travel_estimates_grain
       - every_row:

@@ -2,6 +2,8 @@ models:
   - name: travel_households
     description: >-
       One row per responding household, with its weights. The survey's other columns are kept too.
+    config:
+      post_hook: "{{ describe_survey_columns() }}"
     data_tests:
       - grain:
           arguments:

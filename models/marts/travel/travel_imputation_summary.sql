@@ -1,34 +1,19 @@
-{% set staged = staged_records() %}
-{% set filled = survey_records() %}
-
-with pairs as (
-    select
-        '' as level,
-        '' as column_name,
-        '' as raw_value,
-        '' as value
-    where false
-    {% for level, name in imputed_columns() %}
-        union all
-        select
-            '{{ level }}' as level,
-            {{ text(name) }} as column_name,
-            {{ as_category('staged.' ~ quoted(name)) }} as raw_value,
-            {{ as_category('filled.' ~ quoted(name)) }} as value
-        from {{ staged[level] }} as staged
-        inner join {{ filled[level] }} as filled using (_row)
-    {% endfor %}
+with stages as (
+    select *, false as is_filled from {{ ref('int_travel__given_answers') }}
+    union all
+    select *, true as is_filled from {{ ref('int_travel__answers') }}
 ),
 
 counts as (
     select
         level,
         column_name,
-        category,
-        count(*) filter (stage = 'raw_value') as raw_n,
-        count(*) filter (stage = 'value') as imputed_n
-    from pairs unpivot (category for stage in (raw_value, value))
-    group by level, column_name, category
+        coalesce(value, 'unknown') as category,
+        count(*) filter (not is_filled) as raw_n,
+        count(*) filter (is_filled) as imputed_n
+    from stages
+    semi join {{ ref('int_travel__donors') }} using (level, column_name)
+    group by all
 )
 
 select

@@ -3,6 +3,8 @@ models:
     description: >-
       One row per person, with their weights; empty for a survey of households alone. The survey's
       other columns are kept too.
+    config:
+      post_hook: "{{ describe_survey_columns() }}"
     data_tests:
       - grain:
           arguments:

@@ -7,7 +7,7 @@ with counts as (
         count(*) filter (disposition = 'nonrespondent') as nonrespondents,
         count(*) filter (disposition = 'ineligible') as ineligible,
         count(*) filter (disposition = 'unknown') as unknown_eligibility
-    from {{ raw('survey', 'sample') }}
+    from {{ ref('stg_survey__sample') }}
     group by rollup(stratum)
     having count(*) > 0
 ),

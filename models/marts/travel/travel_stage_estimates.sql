@@ -1,54 +1,49 @@
--- depends_on: {{ ref('int_travel__measures') }} {{ ref('int_travel__stage_weights') }}
-{% set stages = [
-    'design', 'household_raked', 'household_trimmed', 'person_raked', 'final', 'without_zero_trip_margins'
-] %}
-
-with wide as (
-    {% for level, these in travel_measures() | groupby('unit') %}
-        select
-            records.days,
-            [
-                {% for stage in stages %}
-                    {% set step = loop.index %}
-                    {% for measure in these %}
-                        {
-                            'step': {{ step }},
-                            'stage': '{{ stage }}',
-                            'measure': {{ text(measure.name) }},
-                            'estimate': if(count(stages.{{ stage }}) > 0, {{ roadtally._weighted_estimate(
-                                measure.statistic, 'records.weight * stages.' ~ stage ~ ' / stages.final'
-                            ) }}, null)
-                        },
-                    {% endfor %}
-                {% endfor %}
-            ] as figures
-        from {{ ref('int_travel__measures') }} as records
-        inner join {{ ref('int_travel__stage_weights') }} as stages
-            on records._weight_row = stages._row and records.days = stages.days
-        where
-            records.method = 'computed'
-            and records.level = '{{ level }}'
-            and stages.level = '{{ weight_level(level) }}'
-        group by records.days
-        {{ 'union all' if not loop.last }}
-    {% else %}
-        select 1 as days
-    {% endfor %}
+with stages as (
+    select
+        level as weighted_as,
+        record_no as weighted_no,
+        days,
+        final,
+        [design, household_raked, household_trimmed, person_raked, final, without_zero_trip_margins]
+            as weights
+    from {{ ref('int_travel__stage_weights') }}
 ),
 
-figures as (
+-- A record's weight at a stage is in the same proportion to its final weight as its person's is.
+reweighted as (
     select
+        weighted.measure_no,
         days,
-        unnest(figures, recursive := true) as figure
-    from wide
+        weighted.value,
+        cast(generate_subscripts(stages.weights, 1) as integer) as step,
+        weighted.weight * unnest(stages.weights) / stages.final as weight
+    from {{ ref('int_travel__weighted_values') }} as weighted
+    inner join stages using (weighted_as, weighted_no, days)
+    where weighted.method = 'computed'
+),
+
+sums as (
+    select
+        measure_no,
+        days,
+        step,
+        coalesce(sum(weight * value), 0) as total,
+        sum(weight) filter (value is not null) as weights
+    from reweighted
+    where weight is not null
+    group by all
 )
 
 select
-    days,
-    measure,
-    step,
-    stage,
-    estimate
-from figures
+    sums.days,
+    measures.measure,
+    sums.step,
+    list_extract([
+        'design', 'household_raked', 'household_trimmed', 'person_raked', 'final',
+        'without_zero_trip_margins'
+    ], sums.step) as stage,
+    if(measures.is_mean, sums.total / nullif(sums.weights, 0), sums.total) as estimate
+from sums
+inner join {{ ref('int_travel__measures') }} as measures using (measure_no)
 where estimate is not null
-order by days desc, measure asc, step asc
+order by sums.days desc, measures.measure asc, sums.step asc

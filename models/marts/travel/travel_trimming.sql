@@ -3,10 +3,8 @@ with weights as (
         weights.*,
         households.stratum
     from {{ ref('int_travel__weights') }} as weights
-    left join {{ ref('stg_survey__persons') }} as persons
-        on weights._row = persons._row and weights.level = 'person'
-    inner join {{ ref('stg_survey__households') }} as households
-        on coalesce(persons._household, weights._row) = households._row
+    inner join {{ ref('int_travel__records') }} using (level, record_no)
+    inner join {{ ref('stg_survey__households') }} as households using (household_no)
 ),
 
 counted as (
@@ -17,7 +15,10 @@ counted as (
         coalesce(stratum, 'all') as category,
         count(*) as n,
         if(grouping(stratum) = 1, null, max(cap)) as cap,
-        {{ trimming_counts('weights') }}
+        count(weights.cap) > 0 as is_trimmed,
+        count(*) filter (is_mild_outlier) as mild_outliers,
+        count(*) filter (is_over_cap) as over_cap,
+        count(*) filter (is_capped) as capped
     from weights
     group by level, days, rollup(stratum)
     union all by name

@@ -3,6 +3,8 @@ models:
     description: >-
       One row per trip, with its weights; empty for a survey without trips. The survey's other
       columns are kept too.
+    config:
+      post_hook: "{{ describe_survey_columns() }}"
     data_tests:
       - grain:
           arguments:

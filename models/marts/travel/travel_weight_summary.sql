@@ -1,77 +1,51 @@
-{% set records = survey_records() %}
-
-with finals as (
+with stages as not materialized (
     select
         *,
         'final' as stage
     from {{ ref('int_travel__final_weights') }}
-),
-
-earlier as (
-    {% for level, stage, column in [
-        ('household', 'design', 'design'), ('household', 'raked', 'household_raked'),
-        ('person', 'household', 'household_trimmed'), ('person', 'raked', 'person_raked')
-    ] %}
-        select
-            'computed' as method,
-            level,
-            days,
-            _row,
-            {{ column }} as weight,
-            '{{ stage }}' as stage
-        from {{ ref('int_travel__stage_weights') }}
-        where level = '{{ level }}'
-        union all
-    {% endfor %}
+    union all by name
+    select
+        'computed' as method,
+        level,
+        days,
+        record_no,
+        unnest(if(level = 'household', ['design', 'raked'], ['household', 'raked'])) as stage,
+        unnest(if(level = 'household', [design, household_raked], [household_trimmed, person_raked]))
+            as weight
+    from {{ ref('int_travel__stage_weights') }}
+    union all by name
     -- The plan's trip weight, before any factors by purpose.
     select
-        finals.method,
+        diaries.method,
         'trip' as level,
-        finals.days,
-        trips._row,
-        finals.weight * years.annual_days as weight,
-        'annual' as stage
-    from {{ records.trip }} as trips
-    inner join finals on trips._person = finals._row and finals.level = 'person'
-    inner join {{ annual_days() }} as years on finals.days = years.days
-),
-
-homes as (
-    {% for level, relation in records.items() %}
-        select
-            '{{ level }}' as level,
-            _row,
-            {{ household_row(level) }} as _household
-        from {{ relation }}
-        {{ 'union all' if not loop.last }}
-    {% endfor %}
+        diaries.days,
+        trips.trip_no as record_no,
+        'annual' as stage,
+        diaries.weight * diaries.annual_days as weight
+    from {{ ref('stg_survey__trips') }} as trips
+    inner join {{ ref('int_travel__person_days') }} as diaries using (day_no)
 ),
 
 weights as not materialized (
     select
         stages.*,
         households.stratum
-    from (
-        select * from finals
-        union all by name
-        select * from earlier
-    ) as stages
-    inner join homes using (level, _row)
-    inner join {{ records.household }} as households on homes._household = households._row
+    from stages
+    inner join {{ ref('int_travel__records') }} using (level, record_no)
+    inner join {{ ref('stg_survey__households') }} as households using (household_no)
 ),
 
 summaries as (
-    {% set keys = ['method', 'level', 'days', 'stage'] %}
     select
         *,
         'total' as breakdown,
         'all' as stratum
-    from ({{ roadtally.weight_summary('weights', 'weight', keys) }})
+    from ({{ roadtally.weight_summary('stages', 'weight', ['method', 'level', 'days', 'stage']) }})
     union all by name
     select
         *,
         'stratum' as breakdown
-    from ({{ roadtally.weight_summary('weights', 'weight', keys + ['stratum']) }})
+    from ({{ roadtally.weight_summary('weights', 'weight', ['method', 'level', 'days', 'stage', 'stratum']) }})
 )
 
 select

@@ -17,3 +17,14 @@ models:
     description: >-
       One row per person, with the test result in hundredths of g/dL. `helmet_use` is null in the
       years when `restraint_use` covers helmets.
+
+  - name: stg_fars__published_bacs
+    description: One row per person in NHTSA's MIPER, with its ten imputations.
+    config:
+      materialized: view
+
+  - name: stg_fars__code_counts
+    description: One row per coded variable, year and code that occurs, with its count.
+
+  - name: stg_fars__notes
+    description: One row per kind of oddity that reading the FARS files found.

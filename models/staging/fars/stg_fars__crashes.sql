@@ -1,5 +1,5 @@
 with decoded as (
-    {{ fars_decoded('accident') }}
+    {{ fars_decoded('accident', var('fars_columns')) }}
 ),
 
 timed as (
@@ -36,7 +36,7 @@ select
         else timed.day_week_meaning
     end as model_day,
     timed.hour_meaning as model_hour,
-    {{ fars_kept_columns('accident', 'timed') }}
+    timed.kept as crash_columns,
     timed.rel_road_meaning as roadway
 from timed
 left join {{ ref('fars_states') }} as states on timed.state = states.fips

@@ -1,5 +1,5 @@
 with decoded as (
-    {{ fars_decoded('person') }}
+    {{ fars_decoded('person', var('fars_columns')) }}
 )
 
 select
@@ -15,7 +15,7 @@ select
     decoded.drinking_meaning as police_drinking,
     coalesce(decoded.rest_use_meaning, decoded.man_rest_meaning) as restraint_use,
     decoded.helm_use_meaning as helmet_use,
-    {{ fars_kept_columns('person', 'decoded') }}
+    decoded.kept as person_columns,
     cast(case
         when decoded.test_res_meaning = 'hundredths' then decoded.test_res
         when decoded.alc_res_meaning = 'hundredths' then decoded.alc_res

@@ -1,27 +1,23 @@
-{% set records = {
-    'crash': ['prev_acc'],
-    'dwi': ['prev_dwi'],
-    'speeding': ['prev_spd'],
-    'suspension': ['prev_sus', 'prev_sus1', 'prev_sus2', 'prev_sus3'],
-    'other': ['prev_oth']
-} %}
-{% set meanings = records.values() | sum(start=[]) | join('_meaning, ') ~ '_meaning' %}
-
 with decoded as (
-    {{ fars_decoded('vehicle') }}
+    {{ fars_decoded('vehicle', var('fars_columns')) }}
 ),
 
 counted as (
     select
         *,
-        {% for record, names in records.items() %}
-            0
-            {% for name in names %}
-                + case when {{ name }}_meaning = 'count' then {{ name }} else 0 end
-            {% endfor %}
-                as {{ record }}_count,
-        {% endfor %}
-        list_contains([{{ meanings }}], 'unknown') as has_unknown_count
+        if(prev_acc_meaning = 'count', prev_acc, 0) as crash_count,
+        if(prev_dwi_meaning = 'count', prev_dwi, 0) as dwi_count,
+        if(prev_spd_meaning = 'count', prev_spd, 0) as speeding_count,
+        -- From 2018 there are three kinds of suspension.
+        if(prev_sus_meaning = 'count', prev_sus, 0)
+        + if(prev_sus1_meaning = 'count', prev_sus1, 0)
+        + if(prev_sus2_meaning = 'count', prev_sus2, 0)
+        + if(prev_sus3_meaning = 'count', prev_sus3, 0) as suspension_count,
+        if(prev_oth_meaning = 'count', prev_oth, 0) as other_count,
+        list_contains([
+            prev_acc_meaning, prev_dwi_meaning, prev_spd_meaning, prev_oth_meaning,
+            prev_sus_meaning, prev_sus1_meaning, prev_sus2_meaning, prev_sus3_meaning
+        ], 'unknown') as has_unknown_count
     from decoded
 ),
 
@@ -49,15 +45,15 @@ select
         when totalled.has_unknown_count then 'unknown'
         else cast(totalled.incident_count as varchar)
     end as prior_incidents,
-    {{ fars_kept_columns('vehicle', 'totalled') }}
+    totalled.kept as vehicle_columns,
     case
         when totalled.tabled_count > 0
             then concat_ws(
                 '+',
-                {% for record in records if record != 'other' %}
-                    case when totalled.{{ record }}_count > 0 then '{{ record }}' end,
-                {% endfor %}
-                null
+                case when totalled.crash_count > 0 then 'crash' end,
+                case when totalled.dwi_count > 0 then 'dwi' end,
+                case when totalled.speeding_count > 0 then 'speeding' end,
+                case when totalled.suspension_count > 0 then 'suspension' end
             )
         when totalled.has_unknown_count then 'unknown'
         else 'none'

@@ -2,7 +2,9 @@ with decoded as (
     select
         persons.houseid as household_id,
         persons.personid as person_id,
-        {{ nhts_weights('wtperfin') }},
+        persons.wtperfin as published_weight,
+        persons.wtperfin5d as published_weight_5day,
+        persons.wtperfin2d as published_weight_2day,
         {{ nhts_category('sex', 'r_sex_imp') }} as sex,
         {{ nhts_category('age', 'r_age') }} as age,
         {{ nhts_category('age_band', 'r_age') }} as age_band,
@@ -20,7 +22,9 @@ with decoded as (
 )
 
 select
+    cast(row_number() over (order by household_id, person_id) - 1 as integer) as _row,
     * exclude (age_band),
     -- The plan does not split children by work.
     if(age_band = '5_17', age_band, age_band || '_' || employment) as age_employment
 from decoded
+order by _row

@@ -1,13 +1,15 @@
-{% set own, nhts = raw('survey', 'persons'), ref('stg_nhts__persons') %}
-
-with persons as (
-    select {{ '*' if is_nhts() else own_columns(own) }} from {{ nhts if is_nhts() else own }}
-)
-
 select
-    cast(row_number() over (order by households._row, persons.person_id) - 1 as integer) as _row,
-    households._row as _household,
-    persons.*
-from persons
+    persons._row as person_no,
+    households.household_no,
+    household_id,
+    persons.person_id,
+    persons.published_weight,
+    persons.published_weight_5day,
+    persons.published_weight_2day
+from (
+    select * from {{ ref('stg_nhts__persons') }}
+    union all by name
+    select * from {{ ref('stg_own_survey__persons') }}
+) as persons
 inner join {{ ref('stg_survey__households') }} as households using (household_id)
-order by 1
+order by person_no

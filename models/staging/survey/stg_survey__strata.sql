@@ -14,5 +14,5 @@ select
     stratum,
     households
 from {{ ref('nhts_strata') }}
-where {{ is_nhts() }} and not exists (select 1 from own)
+where (select is_nhts from {{ ref('stg_survey__preset') }}) and not exists (select 1 from own)
 order by stratum

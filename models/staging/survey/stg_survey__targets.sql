@@ -1,7 +1,8 @@
-{% set calendar = var('calendar_margins') if var('calendar_margins') is not none
-    else (['day', 'month'] if is_nhts() else []) %}
+with defaults as (
+    select * from {{ ref('stg_survey__preset') }}
+),
 
-with own as (
+own as (
     select
         level,
         margin,
@@ -40,7 +41,7 @@ given as (
     select * from own
     union all by name
     select * from preset
-    where {{ is_nhts() }} and not exists (select 1 from own)
+    where (select is_nhts from defaults) and not exists (select 1 from own)
 ),
 
 calendar_shares as (
@@ -70,7 +71,11 @@ calendar as (
     from levels
     cross join calendar_shares
     anti join given using (level, margin)
-    where {{ is_one_of('calendar_shares.margin', calendar) }}
+    cross join defaults
+    where list_contains(
+        coalesce(cast({{ as_json(var('calendar_margins')) }} as varchar[]), defaults.calendar_margins),
+        calendar_shares.margin
+    )
 ),
 
 raked as (

@@ -1,20 +1,21 @@
-{% set own, nhts = raw('survey', 'trips'), ref('stg_nhts__trips') %}
-
-with trips as (
-    {% if is_nhts() %}
-        select * from {{ nhts }}
-    {% else %}
-        select
-            {{ own_columns(own) }},
-            1 as _purpose_factor
-        from {{ own }}
-    {% endif %}
-)
-
 select
-    persons._household,
-    persons._row as _person,
-    trips.*
-from trips
+    trips._row as trip_no,
+    days.day_no,
+    persons.person_no,
+    persons.household_no,
+    household_id,
+    person_id,
+    trips.trip_id,
+    trips.miles,
+    coalesce(trips._purpose_factor, 1) as purpose_factor,
+    trips.published_weight,
+    trips.published_weight_5day,
+    trips.published_weight_2day
+from (
+    select * from {{ ref('stg_nhts__trips') }}
+    union all by name
+    select * from {{ ref('stg_own_survey__trips') }}
+) as trips
 inner join {{ ref('stg_survey__persons') }} as persons using (household_id, person_id)
-order by _person, trips.trip_id
+inner join {{ ref('stg_survey__days') }} as days on persons.person_no = days.person_no
+order by trip_no

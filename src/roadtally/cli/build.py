@@ -32,6 +32,11 @@ _LARGE_BYTES, _USUAL_PACKING = 200_000_000, 5
 
 def build_results(given: Mapping[str, Any], out: Path, show: Show, verbose: bool = False) -> None:
     settings = load_settings(given)
+    if settings.schema_prefix:
+        raise InputError(
+            "schema_prefix is for plain dbt in a shared database. roadtally build makes a database"
+            " of its own: use another --out."
+        )
     _check_raw_database(settings, out)
     threads = settings.threads or (1 if _is_large(settings) else 2)
     secret = read_secret(settings.public_secret_path) if settings.public_secret_path else None

@@ -19,7 +19,7 @@ Show = Callable[[str, float], None]
 _STAGES = {
     "ingest_": "Reading the inputs",
     "int_alcohol__imputations": "Imputing BAC",
-    "alcohol_estimates": "Combining the imputations",
+    "int_alcohol__draw_counts": "Combining the imputations",
     "int_travel__weights": "Weighting the survey",
     "travel_estimates": "Estimating travel",
     "risk_rates": "Estimating risk",
@@ -55,6 +55,8 @@ def run_dbt(
     }
     flags = ["--no-write-json", "--no-partial-parse", "--no-use-colors-file", "--no-version-check"]
     arguments = [str(part) for option in options.items() for part in option]
+    # They test the project's SQL, whatever the input.
+    arguments += ["--exclude-resource-type", "unit_test"]
     try:
         outcome = dbtRunner(callbacks=[_reporter(show)]).invoke(["build", *arguments, *flags])
     finally:

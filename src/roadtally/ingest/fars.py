@@ -35,7 +35,7 @@ def ingest_fars(session: Session, settings: Settings, schema: str) -> pa.Table:
                 f"{inputs.contents()} {USE_CSV}"
                 + (" For a survey alone, set raw_product to travel." if settings.raw_schema else "")
             )
-        columns = _columns(parts, others)
+        columns = _columns(parts, settings.fars_columns)
         # A table that could not be read is not reported as missing too.
         if not findings.problems:
             _check_complete(parts, findings)
@@ -51,11 +51,14 @@ def ingest_fars(session: Session, settings: Settings, schema: str) -> pa.Table:
         return finish(session, schema, "fars", inputs)
 
 
-def _columns(parts: Parts, others: Sequence[str]) -> dict[str, Columns]:
-    """Each other column goes on the first table that has it, in a type that fits every year."""
+def _columns(parts: Parts, kept: Sequence[str]) -> dict[str, Columns]:
+    """Each kept column goes last on the first table that has it, in a type that fits every year."""
     columns = {table: raw_columns(table) for table in KEYS}
-    for name in others:
+    for name in (name for name in dict.fromkeys(kept) if name not in raw_columns("miper")):
         for table in RECORD_TABLES:
+            if name in columns[table]:
+                columns[table][name] = columns[table].pop(name)
+                break
             schemas = [part.schema for year in parts.found.values() for part in year.get(table, [])]
             kinds = {schema.field(name).type for schema in schemas if name in schema.names}
             if kinds:

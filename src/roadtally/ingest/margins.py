@@ -28,8 +28,6 @@ _LEVELS = {
 }
 _HOMES = {"household": ["households"], "person": ["persons", "households"]}
 _CALENDAR = {"day": DAYS, "month": MONTHS}
-# Those that the macro usual_breakdowns lists.
-_BREAKDOWNS = ["stratum", "sex", "age_group", "purpose", "mode"]
 _MOST_SPLITS = 1000
 
 
@@ -67,7 +65,7 @@ class Margins:
 
     def spell_breakdowns(self, breakdowns: Sequence[str]) -> None:
         """Work and work must be one row of the estimates."""
-        for name in dict.fromkeys(_margin_name("+".join([*_BREAKDOWNS, *breakdowns])).split("+")):
+        for name in dict.fromkeys(_margin_name("+".join(breakdowns)).split("+")):
             for table in (self.tables[one] for one in OWN_RECORDS if one in self.tables):
                 if name in table.columns:
                     self._lower(table, name)

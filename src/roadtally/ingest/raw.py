@@ -1,13 +1,14 @@
 """What the ingests share: opening the input that the settings name, and writing the raw schema."""
 
 import threading
-from collections.abc import Mapping, Sequence
-from contextlib import AbstractContextManager
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import pyarrow as pa
 
+from roadtally import FORMAT_VERSION, __version__
 from roadtally.dbt_models import Session
 from roadtally.demo import write_demo
 from roadtally.ingest.formats.files import open_path
@@ -39,6 +40,18 @@ def open_product(
     if not path and settings.raw_schema:
         return open_schema(session, settings.raw_schema, settings.raw_database)
     return open_path(path or demo_path(product), setting)
+
+
+@contextmanager
+def all_or_nothing(session: Session) -> Iterator[None]:
+    """Bad input leaves the raw tables as they were."""
+    session.begin()
+    try:
+        yield
+    except BaseException:
+        session.rollback()
+        raise
+    session.commit()
 
 
 def with_columns(table: pa.Table | None, columns: Mapping[str, pa.DataType]) -> pa.Table:
@@ -73,6 +86,7 @@ def finish(session: Session, schema: str, source: str, inputs: Inputs, **facts: 
     """Write the source's notes, and give its facts for run_info."""
     write(session, schema, f"{source}_notes", inputs.findings.notes())
     facts |= {f"input:{name}": value for name, value in inputs.fingerprints.items()}
+    facts |= {"version": __version__, "format_version": str(FORMAT_VERSION)}
     facts["is_synthetic"] = str(inputs.is_synthetic).lower()
     # Arrow keeps freed memory, which the later models need.
     pa.default_memory_pool().release_unused()

@@ -1,6 +1,6 @@
 """A survey's files to the raw tables, in FHWA's layout or the user's own."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -18,14 +18,16 @@ from roadtally.ingest.named_tables import all_or_none, typed
 from roadtally.ingest.nhts import check_trip_counts, nhts_rows
 from roadtally.ingest.raw import finish, open_product, with_columns, write
 from roadtally.ingest.survey_files import read_survey
-from roadtally.ingest.survey_layout import CONTRACTS, NHTS_RECORDS, OWN_RECORDS, TEXT
+from roadtally.ingest.survey_layout import CONTRACTS, NHTS_RECORDS, OWN_RECORDS, RESERVED_COLUMNS, TEXT
 from roadtally.settings import Settings
 
 Tables = Mapping[str, Table]
 _PUBLISHED_WEIGHTS = ["published_weight", "published_weight_5day", "published_weight_2day"]
 
 
-def ingest_survey(session: Session, settings: Settings, schema: str) -> pa.Table:
+def ingest_survey(
+    session: Session, settings: Settings, schema: str, usual_breakdowns: Sequence[str]
+) -> pa.Table:
     """Write the checked tables and survey_notes, and give the facts for run_info."""
     advice = " For FARS alone, set raw_product to alcohol." if settings.raw_schema else ""
     with open_product(session, settings, "survey") as inputs:
@@ -33,7 +35,7 @@ def ingest_survey(session: Session, settings: Settings, schema: str) -> pa.Table
     is_nhts = "nhts_households" in tables
     labels = {name: table.label for name, table in tables.items()}
     _spell_ids(tables, is_nhts)
-    raw = _converted(tables, settings)
+    raw = _converted(tables, [*usual_breakdowns, *settings.travel_breakdowns])
     _check(inputs.findings, labels, raw, NHTS_RECORDS if is_nhts else OWN_RECORDS)
     inputs.findings.raise_problems()
     for name, contract in CONTRACTS.items():
@@ -65,10 +67,10 @@ def _take_strata_from_sample(households: Table, sample: Table) -> None:
         households.findings.note("households", "stratum", note, len(households), sample.label)
 
 
-def _converted(tables: dict[str, Table], settings: Settings) -> dict[str, pa.Table]:
+def _converted(tables: dict[str, Table], breakdowns: Sequence[str]) -> dict[str, pa.Table]:
     """Each table with its types. It empties `tables` as it goes, to free their text."""
     margins = Margins(tables)
-    margins.spell_breakdowns(settings.travel_breakdowns)
+    margins.spell_breakdowns(breakdowns)
     raw = {
         name: margins.targets(tables[name]) for name in ["targets", "benchmarks"] if name in tables
     }
@@ -91,7 +93,15 @@ def _record_rows(table: Table) -> pa.Table:
         columns[name] = amounts(table, name)
     if table.layout.name == "trips":
         columns["miles"] = amounts(table, "miles")
-    return typed(table, columns)
+    return _clear_of_ours(table, typed(table, columns))
+
+
+def _clear_of_ours(table: Table, rows: pa.Table) -> pa.Table:
+    taken = [name for name in rows.column_names if name in RESERVED_COLUMNS]
+    for name in taken:
+        note = "The name is taken, so yours gets input_ first."
+        table.findings.note(table.layout.name, name, note, 1, f"input_{name}")
+    return rows.rename_columns({name: f"input_{name}" for name in taken})
 
 
 def _population_rows(table: Table) -> pa.Table:

@@ -75,6 +75,12 @@ CONTRACTS = {
 }
 OWN_RECORDS = ["households", "persons", "trips"]
 NHTS_RECORDS = [f"nhts_{name}" for name in OWN_RECORDS]
+# Names that the models and marts add to a survey's records.
+RESERVED_COLUMNS = {
+    *["_row", "_household", "_person", "_day", "_month", "_purpose_factor", "rowid"],
+    *["variance_stratum", "stratum_households", "raked_weight", "imputed_columns"],
+    *(stem + days for stem in ["weight", "replicate_weights"] for days in ["", "_5day", "_2day"]),
+}
 
 # hhpub in version 1, and hhv2pub in versions 2 and 2.1.
 FHWA_NAME = re.compile(r"(hh|per|trip)(v\d[\d._]*)?pub")

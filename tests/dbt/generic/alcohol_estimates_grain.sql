@@ -1,7 +1,7 @@
 {# The grain test, on category columns that depend on the setting alcohol_breakdowns. #}
 {% test alcohol_estimates_grain(model) %}
     {% set columns = ['year', 'area', 'method', 'population', 'breakdown', 'band'] %}
-    {% for name in alcohol_categories() %}
+    {% for name in alcohol_categories(var('alcohol_breakdowns')) %}
         {% do columns.append(quoted(name)) %}
     {% endfor %}
     {{ test_grain(model, columns) }}

@@ -1,11 +1,12 @@
 """What the imputation conditions on: its covariates, its terms and their priors."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
-import pyarrow as pa
 from numpy.typing import NDArray
+
+from roadtally.kernels.arrays import Ints
 
 CIRCUMSTANCES = (
     "model_age",
@@ -88,30 +89,15 @@ LEVEL_TERMS = (
 )
 
 
-def compact(batches: Iterable[pa.RecordBatch]) -> pa.Table:
-    """The rows with a byte for each covariate, since a large year's words would take a gigabyte."""
-    code = pa.dictionary(pa.uint8(), pa.string())
-    return pa.concat_tables(
-        pa.table(
-            {
-                # Without the copy, a column would keep its whole batch in memory.
-                name: column.dictionary_encode().cast(code)
-                if name in CELL_COLUMNS
-                else pa.concat_arrays([column])
-                for name, column in zip(batch.schema.names, batch.columns, strict=True)
-            }
-        )
-        for batch in batches
-    )
-
-
-def cells_from(table: pa.Table) -> Cells:
-    return {name: _factor(table[name]) for name in CELL_COLUMNS}
-
-
-def _factor(words: pa.ChunkedArray) -> Factor:
-    encoded = words.dictionary_encode().combine_chunks()
-    levels, ranks = np.unique(encoded.dictionary.to_pylist(), return_inverse=True)
-    return Factor(
-        levels.tolist(), ranks.astype(np.min_scalar_type(len(levels)))[encoded.indices.to_numpy()]
-    )
+def distinct_cells(covariates: Cells) -> tuple[Cells, Ints]:
+    """The combinations of covariates that occur, sorted, and each person's row among them."""
+    codes = np.array([covariates[name].codes for name in CELL_COLUMNS])
+    order = np.lexsort(codes[::-1])
+    ranked = codes[:, order]
+    is_first = np.append(True, (ranked[:, 1:] != ranked[:, :-1]).any(axis=0))
+    cell = np.empty_like(order)
+    cell[order] = np.cumsum(is_first) - 1
+    return {
+        name: Factor(covariates[name].levels, row[is_first])
+        for name, row in zip(CELL_COLUMNS, ranked, strict=True)
+    }, cell

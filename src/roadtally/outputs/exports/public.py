@@ -1,6 +1,7 @@
 """The public files: listed columns only, under ids that a secret scrambles."""
 
 import hmac
+from collections.abc import Collection, Iterator
 from pathlib import Path
 
 import numpy as np
@@ -10,9 +11,12 @@ from roadtally.errors import InputError
 from roadtally.outputs.exports.csv_files import write_rows
 from roadtally.outputs.results import Connection
 from roadtally.settings import Settings
+from roadtally.sql import identifier, literal
 
 _SHORTEST_SECRET = 16
 _FILES = {"household": "households", "person": "people", "trip": "trips"}
+# A file has the first of these that was built.
+_WEIGHTS = ["weight", "weight_5day", "weight_2day"]
 # Trips keep their order, which is that of the day.
 _TRIP_NUMBER = """row_number() over (
     partition by household_id, person_id order by try_cast(trip_id as double), trip_id
@@ -42,7 +46,8 @@ def export_public(connection: Connection, settings: Settings, secret: bytes, out
         keys = connection.sql(f"select {columns} from marts.{mart}").to_arrow_table()
         connection.register(name, keys.append_column(f"_{name}", _secret_ranks(keys, secret)))
     (out / "public").mkdir()
-    for level in settings.public_columns:
+    for level, names in settings.public_columns.items():
+        mart = f"marts.travel_{_FILES[level]}"
         ids = {"household_id": "_homes"}
         joins = "join homes using (household_id)"
         if level != "household":
@@ -56,12 +61,31 @@ def export_public(connection: Connection, settings: Settings, secret: bytes, out
         rows = connection.sql(
             f"""
             select {", ".join(f"{new} as {name}" for name, new in ids.items())},
-                records.* exclude ({", ".join(ids)})
-            from intermediate.int_travel__public_{_FILES[level]} as records {joins}
+                {", ".join(_public_columns(connection, mart, ids, names, settings))}
+            from {mart} as records {joins}
             order by {", ".join(str(position + 1) for position in range(len(ids)))}
             """
         )
         write_rows(rows, out / "public" / f"{level}s.csv")
+
+
+def _public_columns(
+    connection: Connection, mart: str, ids: Collection[str], names: list[str], settings: Settings
+) -> Iterator[str]:
+    """The weight, then each listed column as int_travel__public_values shows its values."""
+    first = connection.sql(f"select {', '.join(_WEIGHTS)} from {mart} limit 1").fetchone() or ()
+    built = [name for name, value in zip(_WEIGHTS, first, strict=False) if value is not None]
+    weight = (built or _WEIGHTS)[0]
+    yield f"records.{weight}"
+    for name in (name for name in dict.fromkeys(names) if name not in [*ids, weight]):
+        column = f"records.{identifier(name)}"
+        shown = f"""(
+            select public_value from intermediate.int_travel__public_values
+            where column_name = {literal(name)} and value = cast({column} as varchar)
+        )"""
+        # A column that is not coarsened keeps its type.
+        kept = shown if settings.public_coarsen.get(name) else f"if({shown} is null, null, {column})"
+        yield f"{kept} as {identifier(name)}"
 
 
 def _secret_ranks(keys: pa.Table, secret: bytes) -> pa.Array:

@@ -25,21 +25,16 @@ FITS = pa.schema(
     | dict.fromkeys(["area", "method", "model", "family", "term", "reference_level"], pa.string())
     | dict.fromkeys(["imputation", "term_no", "n", "complete_df"], pa.int32())
     | dict.fromkeys(["estimate", "variance"], pa.float64())
-)
-NOTES = pa.schema(
-    dict.fromkeys(["input", "column_name", "note", "example"], pa.string())
-    | {"row_count": pa.int64(), "is_warning": pa.bool_()}
+    | dict.fromkeys(["note", "example"], pa.string())
 )
 
 
-def fit_regressions(
-    regressions: Mapping[str, Regression], people: DuckDBPyRelation
-) -> tuple[pa.Table, pa.Table]:
-    """Each imputation's coefficients, and the notes."""
+def fit_regressions(regressions: Mapping[str, Regression], people: DuckDBPyRelation) -> pa.Table:
+    """Each imputation's coefficients. A row with a `note` says why `n` people have none."""
     shipped = [Regression(**one) for one in defaults()["regressions"].values()]
     fits: list[Row] = []
     notes = _Notes()
-    for name, regression in regressions.items():
+    for name, regression in regressions.items() if len(people) else []:
         # Nobody asked for the default, so an input too small for it must still build.
         may_skip = regression in shipped
         try:
@@ -51,7 +46,7 @@ def fit_regressions(
                 raise InputError(f'The regression "{name}": {error}') from None
             note = "The regression is left out: the input lacks the people that it compares."
             notes.add(name, note, len(people), str(error))
-    return pa.Table.from_pylist(fits, FITS), pa.Table.from_pylist(list(notes.rows.values()), NOTES)
+    return pa.Table.from_pylist([*fits, *notes.rows.values()], FITS)
 
 
 @dataclass
@@ -61,9 +56,8 @@ class _Notes:
     rows: dict[tuple[str, str], Row] = field(default_factory=dict)
 
     def add(self, model: str, note: str, people: int, example: str) -> None:
-        first = {"input": "regressions", "column_name": model, "note": note, "example": example}
-        row = self.rows.setdefault((model, note), first | {"row_count": 0, "is_warning": False})
-        row["row_count"] += people
+        first = {"model": model, "note": note, "example": example, "n": 0}
+        self.rows.setdefault((model, note), first)["n"] += people
 
 
 def _fit_years(

@@ -4,15 +4,27 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from roadtally.errors import quoted, suggestion
+from roadtally.errors import quoted, raise_together, suggestion
 from roadtally.settings import Settings
+from roadtally.steps.travel.survey import Survey
 
 # Printed totals are rounded. Further apart than this, they count different things.
 TOTALS_AGREE_WITHIN = 0.005
 
 
-def total_problems(totals: pd.DataFrame, counts: pd.DataFrame) -> Iterator[str]:
-    """`totals` is int_travel__totals, and `counts` is int_travel__margin_counts."""
+def check_targets(survey: Survey, totals: pd.DataFrame, settings: Settings) -> None:
+    """`totals` is int_travel__margin_totals."""
+    if len(survey.households):
+        raise_together(
+            [
+                *_total_problems(totals, survey.counts),
+                *_category_problems(survey.counts),
+                *_setting_problems(settings, survey),
+            ]
+        )
+
+
+def _total_problems(totals: pd.DataFrame, counts: pd.DataFrame) -> Iterator[str]:
     for level, margins in totals[totals["is_raked"]].groupby("level"):
         total = margins["total"].iloc[0]
         respondents = counts[counts["level"] == level].groupby(["days", "margin"])["respondents"]
@@ -41,7 +53,7 @@ def total_problems(totals: pd.DataFrame, counts: pd.DataFrame) -> Iterator[str]:
                 )
 
 
-def category_problems(counts: pd.DataFrame) -> Iterator[str]:
+def _category_problems(counts: pd.DataFrame) -> Iterator[str]:
     reported = set()
     for (level, days, margin), rows in counts[counts["is_raked"]].groupby(
         ["level", "days", "margin"], sort=False
@@ -69,10 +81,8 @@ def category_problems(counts: pd.DataFrame) -> Iterator[str]:
             reported.add((level, margin, row.category))
 
 
-def setting_problems(
-    settings: Settings, counts: pd.DataFrame, is_nhts: bool, has_dates: bool
-) -> Iterator[str]:
-    raked = counts[counts["is_raked"]]
+def _setting_problems(settings: Settings, survey: Survey) -> Iterator[str]:
+    raked = survey.counts
     margins = set(raked["margin"])
     named = {
         "trim_rerake": [] if settings.trim_rerake == "all" else settings.trim_rerake,
@@ -85,9 +95,9 @@ def setting_problems(
                 f'The setting {setting} names the margin "{name}", which has no targets.'
                 f"{suggestion(name, margins)}"
             )
-    if settings.purpose_factors and not is_nhts:
+    if settings.purpose_factors and not survey.preset["is_nhts"]:
         yield "The setting purpose_factors is for the NHTS alone. Remove it."
     if settings.zero_trip_se and raked["se"].isna().all():
         yield "The setting zero_trip_se is for the NHTS's own targets. Use the column se of yours."
-    if settings.holidays and not has_dates:
+    if settings.holidays and survey.households["travel_date"].isna().all():
         yield "The setting holidays needs the column travel_date in households. Add it."

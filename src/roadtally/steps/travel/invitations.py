@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from roadtally.dbt_models import table_of
+from roadtally.steps.tables import table_of
 from roadtally.errors import InputError, raise_together
 from roadtally.kernels.travel.mailout import DAY_NAMES, allocate
 from roadtally.settings import Settings

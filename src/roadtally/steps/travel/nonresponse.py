@@ -1,13 +1,14 @@
 """The tree of response rates, as a table."""
 
+import pandas as pd
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
-from roadtally.dbt_models import table_of
+from roadtally.steps.tables import table_of
 from roadtally.errors import quoted, raise_together
 from roadtally.kernels.travel.response_tree import response_tree
 from roadtally.settings import Settings
-from roadtally.sql import identifier
+from roadtally.sql import literal
 
 _MOST_CANDIDATES = 10
 _SCHEMA = pa.schema(
@@ -35,13 +36,11 @@ def tree_table(addresses: DuckDBPyRelation, kinds: dict[str, str], settings: Set
     )
     if not names:
         return _SCHEMA.empty_table()
-    types = {"continuous": "double", "categorical": "varchar"}
-    columns = [
-        f"cast({identifier(name)} as {types[kinds[name]]}) as {identifier(name)}"
-        for name in sorted(set(names))
-    ]
-    frame = addresses.select(", ".join([*columns, "_responded"])).df()
-    responded = frame.pop("_responded").to_numpy(float)
+    frame = pd.DataFrame()
+    for name in sorted(set(names)):
+        answers = addresses.filter(f"variable = {literal(name)}").order("household_id").df()
+        frame[name] = answers["number" if kinds[name] == "continuous" else "value"]
+    responded = answers["has_responded"].to_numpy(float)
     rows = [
         (
             node.number,

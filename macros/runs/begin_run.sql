@@ -1,0 +1,92 @@
+{# Before any node runs: refuse a run that would leave the database saying something untrue. #}
+{% macro begin_run() %}
+    {% do refuse_misspelt_vars() if execute %}
+    {% if execute and flags.WHICH in ['build', 'run', 'seed'] %}
+        {% set nodes, existing = own_nodes(), existing_objects() %}
+        {% set ledger, pending = read_ledger(existing), [] %}
+        {% for id, node in nodes.items() if id in selected_resources %}
+            {% do pending.extend(places_made_by(node)) %}
+        {% endfor %}
+        {% if flags.WHICH != 'seed' %}
+            {% do refuse_demo_beside_real(existing) %}
+            {% do refuse_to_overwrite(nodes, existing, ledger) %}
+            {% do refuse_other_settings(nodes, ledger, pending) if not is_whole_run(nodes) %}
+        {% endif %}
+        {{ write_ledger(ledger, pending) }}
+        {% if prefixed('marts') ~ '.run_info' in existing and flags.WHICH != 'seed' %}
+            {{ warn_in_run_info('A build began and did not end, so some marts may be of other settings or inputs. Build again.') }}
+        {% endif %}
+    {% endif %}
+{% endmacro %}
+
+
+{% macro refuse_demo_beside_real(existing) %}
+    {% for place, object in (existing.items() if has_product('demo') else [])
+        if modules.re.fullmatch('(\\w+_)?raw(_checked)?\\.ingest_(fars|survey|mailout)', place) %}
+        {% if run_query('from ' ~ object.split(' ', 1)[1] ~ " where name = 'is_synthetic' and value = 'false'").rows %}
+            {% do raise_input_error(
+                'This run has no input, so its figures would be synthetic, but the database holds real results (' ~ place
+                ~ '). Give the inputs with --vars, or build the demo in another database with ROADTALLY_DATABASE.'
+            ) %}
+        {% endif %}
+    {% endfor %}
+{% endmacro %}
+
+
+{# The raw tables have everyday names, which a user's own may have too. #}
+{% macro refuse_to_overwrite(nodes, existing, ledger) %}
+    {% set places = existing | map('lower') | list %}
+    {% for id, node in nodes.items() if id in selected_resources and node.name.startswith('ingest_') %}
+        {% for place in places_made_by(node) if place | lower in places and place not in ledger %}
+            {% do raise_input_error(
+                'The build would overwrite ' ~ place ~ ', which Roadtally did not make. Rename that table, or set schema_prefix.'
+            ) %}
+        {% endfor %}
+    {% endfor %}
+{% endmacro %}
+
+
+{# A part of the graph may be built only if all that it leaves alone was built with this run's settings. #}
+{% macro refuse_other_settings(nodes, ledger, pending) %}
+    {% set deferred, current = deferred_ledger(nodes, ledger), setting_values() %}
+    {% set in_use, stale = [], {} %}
+    {% for node in nodes.values() %}
+        {% do in_use.append(place_of(node)) %}
+    {% endfor %}
+    {% for mart in mart_names() %}
+        {% do in_use.append(prefixed('marts') ~ '.' ~ mart) %}
+    {% endfor %}
+
+    {% for place, built_with in dict(ledger, **deferred).items()
+        if place in in_use and place not in pending and not place.endswith('.run_info') %}
+        {% if built_with is none %}
+            {% do raise_input_error('An earlier run did not end, and may have left ' ~ place ~ ' out of date. Build everything, without --select.') %}
+        {% endif %}
+        {% if flags.EMPTY and place not in deferred and built_with.get('--empty') is false %}
+            {% do raise_input_error('With --empty, this selection would empty some tables and leave ' ~ place ~ ' as it is. Use another database, or schema_prefix.') %}
+        {% elif built_with.get('--empty') and not flags.EMPTY %}
+            {% do raise_input_error(place ~ ' was built with --empty. Build everything, without --select.') %}
+        {% endif %}
+        {% for name, value in built_with.items() if name in current and value != current[name] %}
+            {% do stale.setdefault(name, {'value': value, 'models': []}).models.append(place.split('.')[-1]) %}
+        {% endfor %}
+    {% endfor %}
+
+    {% set problems, readers = [], [] %}
+    {% for name, found in stale | dictsort %}
+        {% set models = found.models | select('in', mart_names()) | list or found.models %}
+        {% do problems.append(
+            'The setting ' ~ name ~ ' is ' ~ tojson(current[name]) ~ ' in this run, but was ' ~ tojson(found.value) ~ ' for '
+            ~ models[:3] | join(', ') ~ (' and others' if found.models | length > models[:3] | length else '') ~ ', which it does not build.'
+        ) %}
+        {% for node in nodes.values() if name in settings_read_by(node) and node.name in found.models %}
+            {% do readers.append(node.name ~ '+') %}
+        {% endfor %}
+    {% endfor %}
+    {% if problems %}
+        {% do raise_input_error(
+            problems | join('\n') ~ '\nGive the same --vars as before, or build everything, without --select.'
+            ~ (' Or select these too: ' ~ readers | unique | join(' ') if readers else '')
+        ) %}
+    {% endif %}
+{% endmacro %}

@@ -1,0 +1,118 @@
+{# The ledger is a table with a row for each table, view and function that Roadtally made. Its
+   `built_with` holds the settings and inputs that went into it, through any of its ancestors; it is
+   null while a run that may replace it has not ended. Here it is {'schema.name': built_with}. #}
+
+{% macro ledger_table(database=target.database, schema=prefixed('intermediate')) -%}
+    {{ quoted(database) }}.{{ quoted(schema) }}.roadtally_ledger
+{%- endmacro %}
+
+
+{% macro place_of(node) %}
+    {{ return(node.schema ~ '.' ~ node.get('alias', node.name)) }}
+{% endmacro %}
+
+
+{# What a database holds, as {'schema.name': the words that drop it}. #}
+{% macro existing_objects(database=target.database) %}
+    {% set query %}
+        select schema_name, name, kind
+        from (
+            select database_name, schema_name, table_name as name, 'table' as kind from duckdb_tables()
+            union all
+            select database_name, schema_name, view_name, 'view' from duckdb_views() where not internal
+            union all
+            select database_name, schema_name, function_name, replace(function_type, 'table_macro', 'macro table')
+            from duckdb_functions() where not internal
+        )
+        where database_name = {{ text(database) }}
+    {% endset %}
+    {% set found = {} %}
+    {% for schema, name, kind in run_query(query).rows %}
+        {% do found.update({schema ~ '.' ~ name: kind ~ ' ' ~ quoted(schema) ~ '.' ~ quoted(name)}) %}
+    {% endfor %}
+    {{ return(found) }}
+{% endmacro %}
+
+
+{% macro read_ledger(existing, database=target.database, schema=prefixed('intermediate'), column='built_with') %}
+    {% set ledger = {} %}
+    {% if schema ~ '.roadtally_ledger' in existing %}
+        {% set query = "select place, 'json:' || coalesce(" ~ column ~ ", 'null') from " ~ ledger_table(database, schema) %}
+        {% for place, built_with in run_query(query).rows if place in existing %}
+            {% do ledger.update({place: fromjson(built_with[5:])}) %}
+        {% endfor %}
+    {% elif schema == 'intermediate' and 'staging.stg_run__settings' in existing %}
+        {{ return(release_1_ledger(existing, database)) }}
+    {% endif %}
+    {{ return(ledger) }}
+{% endmacro %}
+
+
+{# All that release 1 made is taken to depend on every setting in its run_info. #}
+{% macro release_1_ledger(existing, database) %}
+    {% set built_with, ledger = {}, {} %}
+    {% if 'marts.run_info' in existing %}
+        {% set query = 'select cast(json_group_object(name, value) as varchar) from ' ~ quoted(database) ~ '.marts.run_info' %}
+        {% for name, value in fromjson(run_query(query).rows[0][0] or '{}').items()
+            if name in setting_names() and name not in ['threads', 'memory_limit'] %}
+            {% do built_with.update({name: fromjson(value, value)}) %}
+        {% endfor %}
+    {% endif %}
+    {% for schema, names in release_1_names().items() %}
+        {% set home = 'raw_checked' if schema == 'raw' and built_with.raw_schema | lower == 'raw' else schema %}
+        {% for name in names if home ~ '.' ~ name in existing %}
+            {% do ledger.update({home ~ '.' ~ name: built_with}) %}
+        {% endfor %}
+    {% endfor %}
+    {{ return(ledger) }}
+{% endmacro %}
+
+
+{# Under --defer, the other state's built_with of each node that this run would read there. #}
+{% macro deferred_ledger(nodes, ledger) %}
+    {% set anchor = nodes['model.roadtally.check_run__findings'].defer_relation %}
+    {% set found = {} %}
+    {% if anchor and invocation_args_dict.get('defer') %}
+        {% set theirs = read_ledger(existing_objects(anchor.database), anchor.database, anchor.schema) %}
+        {% for id, node in nodes.items() if node.defer_relation and id not in selected_resources
+            and (place_of(node) not in ledger or invocation_args_dict.get('favor_state')) %}
+            {% if place_of(node.defer_relation) in theirs %}
+                {% do found.update({place_of(node): theirs[place_of(node.defer_relation)]}) %}
+            {% endif %}
+        {% endfor %}
+    {% endif %}
+    {{ return(found) }}
+{% endmacro %}
+
+
+{# `pending` are the places that the run may replace; `before` keeps what they were built with. #}
+{% macro write_ledger(ledger, pending=[]) %}
+    {% set rows = {} %}
+    {% for place in ledger | list + pending %}
+        {% do rows.update({place: {'built_with': none if place in pending else ledger[place], 'before': ledger.get(place)}}) %}
+    {% endfor %}
+    create schema if not exists {{ quoted(prefixed('intermediate')) }};
+    create or replace table {{ ledger_table() }} as
+    select key as place, value ->> 'built_with' as built_with, value ->> 'before' as before
+    from json_each({{ text(tojson(rows, sort_keys=true)) }});
+{% endmacro %}
+
+
+{# The places of a node and, for an ingest model, of the tables that it writes. #}
+{% macro places_made_by(node) %}
+    {% set places = [place_of(node)] if node.config.materialized != 'ephemeral' else [] %}
+    {% for table in (graph.sources.values() if node.name.startswith('ingest_') else []) if 'ingest_' ~ table.source_name == node.name %}
+        {% do places.append(node.schema ~ '.' ~ table.name) %}
+    {% endfor %}
+    {{ return(places) }}
+{% endmacro %}
+
+
+{# Whether this run builds everything, so that whatever else the ledger holds is out of date. #}
+{% macro is_whole_run(nodes) %}
+    {% for id, node in nodes.items()
+        if node.resource_type == 'model' and node.config.materialized != 'ephemeral' and id not in selected_resources %}
+        {{ return(false) }}
+    {% endfor %}
+    {{ return(not (invocation_args_dict.get('select') or invocation_args_dict.get('selector'))) }}
+{% endmacro %}

@@ -1,0 +1,92 @@
+{# Which of the project's nodes are Roadtally's own. A user's models may stand beside them. #}
+
+{% macro marts_by_product() %}
+    {{ return({
+        'alcohol': '
+            alcohol_averages alcohol_bac_distribution alcohol_bac_summary alcohol_changes
+            alcohol_crashes alcohol_estimates alcohol_fatality_roles alcohol_methods
+            alcohol_model_classes alcohol_model_coefficients alcohol_people alcohol_regressions
+            alcohol_sensitivity alcohol_validation
+        '.split(),
+        'travel': '
+            travel_benchmarks travel_convergence travel_design_weights travel_estimates
+            travel_households travel_imputation_summary travel_imputations travel_margins
+            travel_masking travel_people travel_rare_cells travel_response_classes
+            travel_response_rates travel_response_tests travel_response_tree travel_stage_estimates
+            travel_trimming travel_trips travel_weight_summary
+        '.split(),
+        'mailout': ['travel_mailout'],
+        'risk': ['risk_rates']
+    }) }}
+{% endmacro %}
+
+
+{% macro mart_names() %}
+    {{ return(marts_by_product().values() | sum(start=['input_notes', 'run_info'])) }}
+{% endmacro %}
+
+
+{# Makes a model wait for every mart of this run's products. #}
+{% macro depend_on_every_mart() -%}
+    {%- for product, marts in marts_by_product().items() if has_product(product) -%}
+        {%- for mart in marts %}{% do ref(mart) %}{% endfor -%}
+    {%- endfor -%}
+{%- endmacro %}
+
+
+{# The enabled ones, by unique_id. #}
+{% macro own_nodes() %}
+    {% set internal = '(stg|config|int|check)_(fars|nhts|own_survey|survey|vmt|alcohol|travel|mailout|risk|run)__|ingest_(fars|survey|mailout|vmt)$' %}
+    {% set seed_folders = 'seeds.(common|fars|nhts|alcohol|travel|risk)\\W' %}
+    {% set marts, found = mart_names(), {} %}
+    {% for id, node in graph.nodes.items() if node.resource_type in ['model', 'seed'] and (
+        node.name in marts or node.config.materialized == 'sql_function'
+        or modules.re.match(internal, node.name) or modules.re.match(seed_folders, node.original_file_path)
+    ) %}
+        {% do found.update({id: node}) %}
+    {% endfor %}
+    {{ return(found) }}
+{% endmacro %}
+
+
+{# What release 1 made, by schema. It kept no ledger. #}
+{% macro release_1_names() %}
+    {% set raw_tables = '
+        ingest_fars accident vehicle person miper fars_notes ingest_survey households persons trips
+        nhts_households nhts_persons nhts_trips targets benchmarks strata sample population_counts
+        survey_notes ingest_mailout yields mailout_strata mailout_notes ingest_vmt vehicle_miles vmt_notes
+    '.split() %}
+    {% set internal = {
+        'stg_fars': 'codes crashes persons vehicles',
+        'stg_nhts': 'households persons trips',
+        'stg_run': 'settings',
+        'stg_survey': 'households persons strata targets trips',
+        'int_alcohol': '
+            bac_counts band_counts cells crash_chances crash_deaths deaths discriminant imputations
+            imputations__coefficients imputations__draws imputations__hidden imputations__powers notes
+            people regression_fits regression_fits__notes series years',
+        'int_mailout': 'goals invitations',
+        'int_risk': 'counts miles notes trips',
+        'int_run': 'facts',
+        'int_travel': '
+            addresses cells clusters design_steps design_weights donors final_weights households
+            key_cells margin_counts margin_sums measure_notes measures notes other_errors people
+            public_households public_people public_trips response_classes response_statistics
+            response_tests response_tree runs stage_weights target_notes taylor_estimates totals trips
+            weights weights__notes weights__steps'
+    } %}
+    {% set names = {
+        'raw': raw_tables,
+        'staging': [],
+        'intermediate': [],
+        'seeds': 'age_groups months fars_codes fars_states nhts_codes nhts_purpose_factors nhts_strata nhts_targets'.split(),
+        'marts': mart_names(),
+        'main': 'alcohol_share travel_total travel_mean travel_ratio travel_quantile'.split()
+    } %}
+    {% for start, ends in internal.items() %}
+        {% for end in ends.split() %}
+            {% do names['staging' if start.startswith('stg') else 'intermediate'].append(start ~ '__' ~ end) %}
+        {% endfor %}
+    {% endfor %}
+    {{ return(names) }}
+{% endmacro %}

@@ -1,0 +1,47 @@
+with record_columns as (
+    select
+        'person' as unit,
+        'alcohol_people' as mart,
+        column_name
+    from (describe select * from {{ ref('alcohol_people') }})
+    union all
+    select
+        'crash' as unit,
+        'alcohol_crashes' as mart,
+        column_name
+    from (describe select * from {{ ref('alcohol_crashes') }})
+),
+
+usable as (
+    select
+        unit,
+        mart,
+        list(column_name) as categories
+    from record_columns
+    where
+        column_name not in ('year', 'area', 'st_case', 'veh_no', 'per_no')
+        and not regexp_full_match(column_name, '(published_)?(driver_)?bacs')
+    group by all
+),
+
+parts as (
+    select
+        population,
+        unnest(parts) as part
+    from {{ ref('config_alcohol__breakdowns') }}
+),
+
+problems as (
+    select
+        printf(
+            'The setting alcohol_breakdowns.%s names "%s", which is no category of %s. '
+            || 'Use %s; or add a FARS column to fars_columns.',
+            population, part, mart, array_to_string(categories, ', ')
+        ) as problem
+    from parts
+    inner join {{ ref('alcohol_populations') }} using (population)
+    inner join usable using (unit)
+    where not list_contains(categories, part)
+)
+
+{{ stop_on('problems') }}

@@ -1,0 +1,73 @@
+with faults as (
+    select
+        year,
+        area,
+        crashes.st_case,
+        unnest([
+            case when crashes.state = 'unknown' then 'unknown_state' end,
+            case when crashes.bacs is null then 'nobody' end,
+            case
+                when years.has_published and crashes.published_bacs is null and crashes.bacs is not null
+                    then 'not_published'
+            end
+        ]) as fault
+    from {{ ref('alcohol_crashes') }} as crashes
+    inner join {{ ref('int_alcohol__years') }} as years using (year, area)
+    union all
+    select
+        year,
+        area,
+        st_case,
+        unnest([
+            case
+                when bacs is null then 'only_published'
+                when role = 'possible_driver' then 'possible_driver'
+            end,
+            case
+                when list_min(published_bacs) != tested_bac or list_max(published_bacs) != tested_bac
+                    then 'disputed'
+            end
+        ]) as fault
+    from {{ ref('alcohol_people') }}
+),
+
+notes (fault, input, column_name, is_warning, note) as (
+    values
+    (
+        'unknown_state', 'accident', 'state', true,
+        'A state code is not in the list, and is read as unknown.'
+    ),
+    (
+        'nobody', 'accident', 'st_case', false,
+        'A crash has no driver or nonoccupant, so it has no BAC and is left out of shares.'
+    ),
+    (
+        'not_published', 'miper', 'st_case', false,
+        'Nobody in a crash is in NHTSA''s imputations, so it is left out of published shares.'
+    ),
+    (
+        'possible_driver', 'person', 'per_typ', false,
+        'A vehicle has no coded driver, so one occupant''s BAC counts in the crash''s, as '
+        || 'possible_driver.'
+    ),
+    (
+        'only_published', 'miper', 'per_no', false,
+        'NHTSA imputed an occupant whom Roadtally does not. They count in the published method '
+        || 'only.'
+    ),
+    (
+        'disputed', 'miper', 'p1', false,
+        'NHTSA''s values differ from the test result. The published method uses NHTSA''s.'
+    )
+)
+
+select
+    notes.input,
+    notes.column_name,
+    notes.note,
+    count(*) as row_count,
+    min(concat(faults.year, ' ', faults.area, ' ST_CASE ', faults.st_case)) as example,
+    notes.is_warning
+from faults
+inner join notes using (fault)
+group by all

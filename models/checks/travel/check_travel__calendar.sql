@@ -1,0 +1,83 @@
+with households as (
+    select * from {{ ref('stg_survey__households') }}
+),
+
+steps as (
+    select
+        steps.*,
+        households.household_id,
+        avg(steps.design_weight) over (partition by households.month)
+        > 3 * avg(steps.design_weight) over () as is_in_thin_month
+    from {{ ref('int_travel__design_steps') }} as steps
+    inner join households using (household_no)
+),
+
+weekends as (
+    select sum(weight) filter (households.day_of_week in (1, 7)) / sum(weight) as share
+    from {{ ref('int_travel__weights') }} as weights
+    inner join households on weights.record_no = households.household_no
+    where weights.level = 'household' and weights.days = 7
+),
+
+notes (note, row_count, example, is_warning) as (
+    select
+        'A stratum had a month without respondents, so its months were weighted as one.',
+        count(*),
+        min(household_id),
+        false
+    from steps
+    where has_merged_months
+    union all
+    select
+        'A month had a travel day without respondents, so its days were weighted as one.',
+        count(*),
+        min(household_id),
+        false
+    from steps
+    where has_merged_days
+    union all
+    select
+        'A month has so few respondents that their design weights are over three times the mean, '
+        || 'as it stands for a whole month. Move them to another, or leave them out.',
+        count(*),
+        min(household_id),
+        true
+    from steps
+    where is_in_thin_month
+    union all
+    select
+        'Travel days are all weekdays or all weekends, so there are no 7-day trip weights.',
+        count(*),
+        null,
+        true
+    from {{ ref('int_travel__day_sets') }}
+    where annual_days is null
+    union all
+    select
+        printf(
+            'Weekends carry %.0f%% of the 7-day weight, not 29%%. '
+            || 'Set calendar_margins to [day] to balance them.',
+            100 * share
+        ),
+        1,
+        null,
+        true
+    from weekends
+    where share < 1 and abs(share - 2 / 7) > 0.03
+    union all
+    select
+        'The travel date is a holiday, and is left out of the 5-day weights.',
+        count(*),
+        min(household_id),
+        false
+    from households
+    semi join {{ ref('config_travel__holidays') }} using (travel_date)
+    where day_of_week between 2 and 6
+)
+
+select
+    'households' as input,
+    'travel_date' as column_name,
+    *
+from notes
+where row_count > 0

@@ -1,0 +1,23 @@
+select * from {{ ref('stg_survey__notes') }}
+union all by name
+select * from {{ ref('check_travel__targets') }}
+union all by name
+select * from {{ ref('check_travel__answers') }}
+union all by name
+select * from {{ ref('check_travel__calendar') }}
+union all by name
+select * from {{ ref('check_travel__weights') }}
+union all by name
+select
+    'public files' as input,
+    'public_keys' as column_name,
+    printf(
+        '%d combinations of keys in the %s file are rare, such as %s. travel_rare_cells lists them.',
+        count(*), level, min(cell)
+    ) as note,
+    sum(records) as row_count,
+    min(cell) as example,
+    true as is_warning
+from {{ ref('int_travel__key_cells') }}
+where is_rare and stage = 'public'
+group by level

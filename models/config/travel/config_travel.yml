@@ -1,0 +1,29 @@
+models:
+  - name: config_travel__breakdowns
+    description: One row per breakdown of the seed `breakdowns` or the setting `travel_breakdowns`.
+
+  - name: config_travel__measures
+    description: One row per measure of the seed `usual_measures` or the setting `travel_measures`.
+
+  - name: config_travel__measure_columns
+    description: One row per measure and column that it sums or selects on.
+
+  - name: config_travel__missing_values
+    description: One row per column that the setting `missing_values` applies to, with those values.
+
+  - name: config_travel__merges
+    description: One row per margin and category that the setting `merge_categories` renames.
+
+  - name: config_travel__holidays
+    description: One row per date of the setting `holidays`.
+
+  - name: config_travel__day_sets
+    description: One row per set of days to weight (7, 5 or 2), with its days in a year.
+
+  - name: config_travel__public_keys
+    description: One row per column of the setting `public_keys`.
+
+  - name: config_travel__coarsening
+    description: >-
+      One row per rule of the setting `public_coarsen`: a value, or a range of numbers, and its label
+      in the public files.

@@ -1,0 +1,2 @@
+select distinct cast(value ->> '$' as date) as travel_date
+from json_each({{ as_json(var('holidays')) }})

@@ -1,0 +1,90 @@
+with drivers as (
+    select
+        year,
+        area,
+        st_case,
+        veh_no
+    from {{ ref('stg_fars__persons') }}
+    where person_type = 'driver'
+),
+
+-- Someone drove each vehicle in transport, so one without a coded driver gives an occupant.
+possible_drivers as (
+    select
+        occupants.year,
+        occupants.area,
+        occupants.st_case,
+        occupants.veh_no,
+        first(
+            occupants.per_no
+            order by
+                occupants.person_type = 'unknown_occupant' desc,
+                occupants.tested_bac desc nulls last,
+                occupants.per_no asc
+        ) as per_no
+    from {{ ref('stg_fars__persons') }} as occupants
+    anti join drivers using (year, area, st_case, veh_no)
+    where
+        occupants.person_type in ('passenger', 'unknown_occupant', 'unknown')
+        and occupants.veh_no > 0
+    group by all
+)
+
+select
+    year,
+    area,
+    st_case,
+    veh_no,
+    per_no,
+    persons.state,
+    persons.role,
+    persons.tested_bac,
+    case
+        when persons.is_nonoccupant then 'nonoccupant'
+        when persons.vehicle_type = 'unknown' then 'other'
+        else persons.body_class
+    end as model_class,
+    persons.police_drinking,
+    case
+        when persons.age is null then 'unknown'
+        when persons.age < 12 then 'under_12'
+        when persons.age < 21 then '12-20'
+        when persons.age < 30 then '21-29'
+        when persons.age < 40 then '30-39'
+        when persons.age < 50 then '40-49'
+        when persons.age < 60 then '50-59'
+        else '60+'
+    end as model_age,
+    -- Named for its first age. Drinking rises steeply with each year from 15 to 20.
+    case
+        when persons.age is null then 'unknown'
+        when persons.age between 15 and 20 then cast(persons.age as varchar)
+        when persons.age between 21 and 24 then '21'
+        else cast(least(persons.age, 85) // 5 * 5 as varchar)
+    end as fine_age,
+    persons.sex,
+    persons.restraint,
+    persons.survival,
+    persons.licence,
+    persons.roadway,
+    persons.prior_incidents,
+    persons.model_day,
+    persons.model_hour,
+    case
+        when persons.crash_type = 'multiple_vehicle' and persons.impact_role != 'unknown'
+            then persons.impact_role
+        else persons.crash_type
+    end as vehicle_part,
+    persons.age_group,
+    persons.time_of_day,
+    persons.week_part,
+    persons.person_type,
+    persons.prior_record,
+    case
+        when contains(persons.prior_record, 'dwi') then 'yes'
+        when persons.prior_record = 'unknown' then 'unknown'
+        else 'no'
+    end as prior_dwi
+from {{ ref('int_alcohol__involved_people') }} as persons
+left join possible_drivers using (year, area, st_case, veh_no, per_no)
+where persons.role != 'possible_driver' or possible_drivers.per_no is not null

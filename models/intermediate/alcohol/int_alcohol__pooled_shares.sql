@@ -1,0 +1,43 @@
+-- From a record to its interval, 4 of 4: combine the imputations by Rubin's rules.
+with sums as not materialized (
+    select * from {{ ref('int_alcohol__imputation_sums') }}
+),
+
+imputed as (
+    select * from sums
+    where method != 'discriminant'
+),
+
+pooled as (
+    {{ roadtally._pool_shares('imputed', ['group_no', 'method', 'band_no'], var('confidence')) }}
+),
+
+figures as (
+    select * from pooled
+    union all by name
+    -- The 1986 method has no standard error.
+    select
+        group_no,
+        method,
+        band_no,
+        total_weight as total,
+        band_weight as count,
+        band_weight / total_weight as share,
+        false as is_reliable
+    from sums
+    where method = 'discriminant'
+)
+
+select
+    sums.year,
+    sums.area,
+    sums.population,
+    sums.breakdown,
+    groups.categories,
+    sums.band,
+    figures.*,
+    sums.untested_weight / sums.total_weight as untested_share
+from figures
+inner join sums using (group_no, method, band_no)
+inner join {{ ref('int_alcohol__groups') }} as groups using (group_no)
+where sums.imputation = 1

@@ -1,0 +1,93 @@
+-- A change and a five-year average are both sums over years of coefficient x figure.
+with years as (
+    select
+        area,
+        year as end_year,
+        lag(year) over (partition by area order by year) as year_before
+    from {{ ref('int_alcohol__years') }}
+),
+
+spans as (
+    select
+        area,
+        end_year,
+        'change' as kind,
+        2 as years,
+        unnest([year_before, end_year]) as year
+    from years
+    union all
+    select
+        area,
+        end_year,
+        'average' as kind,
+        5 as years,
+        unnest(generate_series(end_year - 4, end_year)) as year
+    from years
+),
+
+terms as (
+    select
+        *,
+        case
+            when kind = 'change' then if(year = end_year, 1, -1)
+            when measure = 'count' then 1 / years
+            -- An average share is the five years' count over their total.
+            else total / nullif(sum(total) over figure, 0)
+        end as coefficient
+    from {{ ref('int_alcohol__series') }}
+    inner join spans using (area, year)
+    window figure as (
+        partition by kind, end_year, area, method, population, breakdown, state, band, measure
+    )
+),
+
+-- Years are imputed separately, so their variances add. The sums are ordered so that other years
+-- cannot change their last digits.
+sums as (
+    select
+        kind,
+        end_year,
+        area,
+        method,
+        population,
+        breakdown,
+        state,
+        band,
+        measure,
+        min(year) as first_year,
+        arg_min_null(value, year) as first_value,
+        arg_max_null(value, year) as last_value,
+        -- A share of nobody is null, which a plain sum would take for zero.
+        bool_and(value is not null or coefficient = 0) as is_known,
+        case when is_known then sum(coefficient * value order by year) end as estimate,
+        case when is_known then sum(power(coefficient * se, 2) order by year) end as variance,
+        -- A year has (m - 1) (T / V)^2 degrees of freedom, where V is the imputation's part of its
+        -- variance T. Satterthwaite's rule then gives (m - 1) (sum of T)^2 / (sum of V^2).
+        (min(imputations) - 1) * variance * variance
+        / nullif(sum(power(coefficient * imputation_se, 4) order by year), 0) as finite_df,
+        bool_and(is_reliable) as is_reliable,
+        min(preference) as preference,
+        bool_or(lacks_police_drinking) as lacks_police_drinking
+    from terms
+    group by kind, end_year, area, method, population, breakdown, state, band, measure
+    having count(*) = min(years)
+),
+
+with_df as (
+    select
+        *,
+        sqrt(variance) as se,
+        -- Rounding can put a df of exactly 1 just under it.
+        case
+            when se is not null then greatest(coalesce(finite_df, cast('Infinity' as double)), 1)
+        end as df
+    from sums
+)
+
+select
+    * exclude (end_year, is_known, finite_df, preference),
+    end_year as year,
+    {{ roadtally.t_quantile('df', var('confidence')) }} * se as margin,
+    -- The most preferred of the methods that cover every year of the sum.
+    preference = min(preference) over (partition by kind, end_year, area) as is_preferred
+from with_df

@@ -1,0 +1,46 @@
+-- depends_on: {{ ref('int_travel__tables') }}
+-- A person's trips share their replicates' factors, so they are added up first.
+with sums as (
+    select
+        table_no,
+        group_no,
+        days,
+        is_mean,
+        weighted_as as level,
+        weighted_no as record_no,
+        coalesce(sum(weight * value), 0) as wy,
+        coalesce(sum(weight) filter (value is not null), 0) as w
+    from {{ ref('int_travel__group_values') }}
+    where method = 'computed' and {{ var('replicates') | int }} > 0
+    group by all
+),
+
+replicated as (
+    select
+        sums.* exclude (level, record_no),
+        unnest(replicates.factors) as factor,
+        generate_subscripts(replicates.factors, 1) as replicate
+    from sums
+    inner join {{ ref('int_travel__replicates') }} as replicates using (level, days, record_no)
+),
+
+estimates as (
+    select
+        table_no,
+        group_no,
+        'computed' as method,
+        days,
+        sum(factor * wy) / if(is_mean, nullif(sum(factor * w), 0), 1) as replicate_estimate
+    from replicated
+    group by table_no, group_no, days, is_mean, replicate
+)
+
+select
+    table_no,
+    group_no,
+    method,
+    days,
+    {{ bootstrap_se('replicate_estimate', 'estimate') }} as replicate_se
+from estimates
+inner join {{ ref('int_travel__taylor_estimates') }} using (table_no, group_no, method, days)
+group by all

@@ -1,0 +1,22 @@
+-- depends_on: {{ ref('check_travel__estimates') }}
+with breakdowns as (
+    select
+        level as unit,
+        breakdown,
+        row_number() over (partition by level order by breakdown) as breakdown_no
+    from {{ ref('int_travel__breakdowns') }}
+)
+
+select
+    cast(row_number() over (order by measure_no, breakdown) as integer) as table_no,
+    measures.measure_no,
+    measures.measure,
+    measures.is_mean,
+    unit,
+    breakdowns.breakdown,
+    breakdowns.breakdown_no,
+    measures.records
+from {{ ref('int_travel__measures') }} as measures
+inner join breakdowns using (unit)
+where measures.fault is null
+order by table_no

@@ -1,2 +1,0 @@
-{{ filled_records('household', ref('stg_survey__households')) }}
-order by records._row

@@ -1,1 +1,0 @@
-{{ public_records('household', ref('travel_households')) }}

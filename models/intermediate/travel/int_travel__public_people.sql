@@ -1,1 +1,0 @@
-{{ public_records('person', ref('travel_people')) }}

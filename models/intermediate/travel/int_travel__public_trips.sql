@@ -1,1 +1,0 @@
-{{ public_records('trip', ref('travel_trips')) }}

@@ -1,0 +1,65 @@
+-- depends_on: {{ ref('check_travel__survey') }}
+with parts as (
+    select * from {{ ref('int_travel__margin_parts') }}
+),
+
+answers as not materialized (
+    select
+        level,
+        parts.margin,
+        parts.part_count,
+        parts.position,
+        answers.record_no,
+        coalesce(answers.value, 'unknown') as answer
+    from parts
+    inner join {{ ref('int_travel__answers') }} as answers using (level, column_name)
+    where level != 'trip' and parts.margin != 'total' and not parts.is_calendar
+),
+
+categories as not materialized (
+    select
+        level,
+        margin,
+        record_no,
+        answer as category
+    from answers
+    where part_count = 1
+    union all
+    -- A margin such as income+size joins its columns' answers, in order.
+    select
+        level,
+        margin,
+        record_no,
+        string_agg(answer, '+' order by position) as category
+    from answers
+    where part_count > 1
+    group by all
+    union all
+    select
+        level,
+        parts.margin,
+        records.record_no,
+        case parts.margin
+            when 'day' then printf('%02d', households.day_of_week)
+            when 'month' then printf('%02d', households.month)
+            else 'all'
+        end as category
+    from parts
+    inner join {{ ref('int_travel__records') }} as records using (level)
+    inner join {{ ref('stg_survey__households') }} as households using (household_no)
+    where parts.margin = 'total' or parts.is_calendar
+)
+
+select
+    level,
+    categories.margin,
+    record_no,
+    records.household_no,
+    coalesce(merges.new_category, categories.category) as category
+from categories
+inner join {{ ref('int_travel__records') }} as records using (level, record_no)
+left join {{ ref('config_travel__merges') }} as merges
+    on
+        categories.margin = merges.margin
+        and {{ plain_text('categories.category') }} = merges.plain_category
+where level != 'trip'

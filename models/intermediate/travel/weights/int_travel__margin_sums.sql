@@ -1,0 +1,22 @@
+with sums as (
+    select
+        level,
+        days,
+        categories.margin,
+        categories.category,
+        sum(stages.design) as design,
+        sum(weights.raked_weight) as raked,
+        sum(weights.weight) as achieved,
+        count(weights.cap) > 0 as is_trimmed,
+        count(*) filter (weights.is_mild_outlier) as mild_outliers,
+        count(*) filter (weights.is_over_cap) as over_cap,
+        count(*) filter (weights.is_capped) as capped
+    from {{ ref('int_travel__margin_categories') }} as categories
+    inner join {{ ref('int_travel__weights') }} as weights using (level, record_no)
+    inner join {{ ref('int_travel__stage_weights') }} as stages using (level, days, record_no)
+    group by all
+)
+
+select * replace (coalesce(sums.design, 0) as design, coalesce(sums.achieved, 0) as achieved)
+from {{ ref('int_travel__margin_counts') }}
+left join sums using (level, days, margin, category)

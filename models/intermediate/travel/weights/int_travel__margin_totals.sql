@@ -1,0 +1,42 @@
+-- Each margin's sum, and what it must be multiplied by to reach its level's total.
+with sums as (
+    select
+        level,
+        margin,
+        bool_and(is_raked) as is_raked,
+        sum(target) as margin_sum,
+        -- Printed shares are rounded, so they need not add up exactly.
+        case
+            when margin = 'total' then 'count'
+            when abs(sum(target) - 1) <= 0.01 then 'share'
+            when abs(sum(target) - 100) <= 1 then 'percent'
+            else 'count'
+        end as kind
+    from {{ ref('stg_survey__targets') }}
+    group by level, margin
+),
+
+totals as (
+    select
+        level,
+        coalesce(
+            max(margin_sum) filter (margin = 'total'),
+            quantile_disc(margin_sum, 0.5) filter (kind = 'count' and is_raked),
+            if(level = 'household', strata.total, null),
+            if(level = 'household' and design.total > 200, design.total, null),
+            -- With no total well above 100, targets that add up to 100 are counts.
+            max(margin_sum) filter (kind = 'percent' and is_raked),
+            if(level = 'household', design.total, null)
+        ) as total
+    from sums
+    cross join (select sum(design_weight) as total from {{ ref('stg_survey__households') }}) as design
+    cross join (select sum(households) as total from {{ ref('stg_survey__strata') }}) as strata
+    group by level, design.total, strata.total
+)
+
+select
+    sums.*,
+    totals.total
+from sums
+inner join totals using (level)
+order by sums.level, sums.margin

@@ -1,0 +1,1 @@
+select * from {{ raw('mailout', 'mailout_notes') }}

@@ -1,0 +1,7 @@
+select
+    stratum,
+    month,
+    mail_day,
+    travel_day,
+    yield
+from {{ raw('mailout', 'yields') }}

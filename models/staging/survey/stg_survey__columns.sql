@@ -1,0 +1,44 @@
+with staged as (
+    select 'nhts' as layout, 'household' as level, row_number() over () as position, *
+    from (describe select * from {{ ref('stg_nhts__households') }})
+    union all
+    select 'nhts' as layout, 'person' as level, row_number() over () as position, *
+    from (describe select * from {{ ref('stg_nhts__persons') }})
+    union all
+    select 'nhts' as layout, 'trip' as level, row_number() over () as position, *
+    from (describe select * from {{ ref('stg_nhts__trips') }})
+    union all
+    select 'own' as layout, 'household' as level, row_number() over () as position, *
+    from (describe select * from {{ ref('stg_own_survey__households') }})
+    union all
+    select 'own' as layout, 'person' as level, row_number() over () as position, *
+    from (describe select * from {{ ref('stg_own_survey__persons') }})
+    union all
+    select 'own' as layout, 'trip' as level, row_number() over () as position, *
+    from (describe select * from {{ ref('stg_own_survey__trips') }})
+),
+
+named as (
+    select
+        level,
+        position,
+        column_name as staged_name,
+        column_name in ('_day', '_month') as is_calendar,
+        if(is_calendar, substring(column_name, 2), column_name) as name,
+        column_type as data_type
+    from staged
+    semi join {{ ref('stg_survey__preset') }} using (layout)
+    where column_name not in ('_row', '_purpose_factor')
+)
+
+select
+    level,
+    name as column_name,
+    staged_name,
+    data_type,
+    position
+from named
+-- A survey with dates gets `day` and `month`, unless it has columns of those names.
+where not is_calendar or (select count(day_of_week) > 0 from {{ ref('stg_survey__households') }})
+qualify row_number() over (partition by level, name order by is_calendar) = 1
+order by level, position

@@ -1,0 +1,1 @@
+select * from {{ raw('survey', 'survey_notes') }}

@@ -1,0 +1,5 @@
+select
+    year,
+    state,
+    vehicle_miles
+from {{ raw('vmt', 'vehicle_miles') }}

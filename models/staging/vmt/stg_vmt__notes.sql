@@ -1,0 +1,1 @@
+select * from {{ raw('vmt', 'vmt_notes') }}

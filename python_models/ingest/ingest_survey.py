@@ -1,0 +1,14 @@
+import pyarrow as pa
+
+from roadtally.dbt_models import Dbt, Session, read_settings
+from roadtally.ingest.survey import ingest_survey
+from roadtally.ingest.raw import all_or_nothing
+
+
+def model(dbt: Dbt, session: Session) -> pa.Table:
+    """Reads the survey's files once, into the tables of the source `survey`."""
+    usual = dbt.ref("breakdowns").filter("subject = 'travel' and breakdown <> 'total'")
+    breakdowns = [name for (name,) in usual.select("breakdown").fetchall()]
+    with all_or_nothing(session):
+        facts = ingest_survey(session, read_settings(dbt), dbt.this.schema, breakdowns)
+    return facts

@@ -1,0 +1,12 @@
+import pyarrow as pa
+
+from roadtally.dbt_models import Dbt, Session, read_settings
+from roadtally.ingest.vmt import ingest_vmt
+from roadtally.ingest.raw import all_or_nothing
+
+
+def model(dbt: Dbt, session: Session) -> pa.Table:
+    """Reads the table of vehicle miles once, into the tables of the source `vmt`."""
+    with all_or_nothing(session):
+        facts = ingest_vmt(session, read_settings(dbt), dbt.this.schema)
+    return facts

@@ -1,0 +1,58 @@
+"""The weighting's input tables, in memory."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from duckdb import DuckDBPyRelation
+
+from roadtally.kernels.arrays import Ints
+from roadtally.sql import literal
+
+
+@dataclass(frozen=True)
+class Survey:
+    preset: Mapping[str, Any]
+    """The row of stg_survey__preset."""
+    households: pd.DataFrame
+    """In the order of their numbers: stratum, variance_stratum, travel_date and design_weight."""
+    person_households: Ints
+    day_sets: Mapping[int, Ints]
+    """The households of each set of days that has any."""
+    categories: Mapping[tuple[str, str], pd.Categorical]
+    """For each level and margin, each record's category."""
+    counts: pd.DataFrame
+    """The raked rows of int_travel__margin_counts."""
+
+
+def read_survey(
+    preset: DuckDBPyRelation,
+    households: DuckDBPyRelation,
+    persons: DuckDBPyRelation,
+    design_weights: DuckDBPyRelation,
+    day_sets: DuckDBPyRelation,
+    categories: DuckDBPyRelation,
+    margin_counts: DuckDBPyRelation,
+) -> Survey:
+    homes = households.select("household_no, stratum, variance_stratum, travel_date")
+    homes = homes.join(design_weights.select("household_no, design_weight"), "household_no")
+    members = day_sets.order("household_no").df().groupby("days")["household_no"]
+    counts = margin_counts.filter("is_raked").df()
+    margins = counts[["level", "margin"]].drop_duplicates().itertuples(index=False)
+    return Survey(
+        next(iter(preset.to_arrow_table().to_pylist()), {}),
+        homes.order("household_no").df(),
+        persons.order("person_no").select("household_no").df()["household_no"].to_numpy(),
+        {int(days): numbers.to_numpy(np.intp) for days, numbers in members},
+        {(level, margin): _categories(categories, level, margin) for level, margin in margins},
+        counts,
+    )
+
+
+def _categories(categories: DuckDBPyRelation, level: str, margin: str) -> pd.Categorical:
+    rows = categories.filter(f"level = {literal(level)} and margin = {literal(margin)}")
+    table = rows.select("record_no, category").to_arrow_table()
+    found = table["category"].dictionary_encode().to_pandas().array
+    return found[np.argsort(table["record_no"].to_numpy(), kind="stable")]
