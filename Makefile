@@ -1,8 +1,15 @@
-PYTHON ?= $(or $(shell command -v python3.11),python3)
+# Each version that pyproject.toml allows, oldest first: 3.11 3.12 and so on.
+SUPPORTED := $(shell awk -F '[^0-9]+' \
+	'/^requires-python/ { for (minor = $$3; minor < $$5; minor++) print "3." minor }' pyproject.toml)
+# A name on PATH proves nothing: pyenv has one for each version, active or not.
+version_of = $(word 2,$(shell $(1) --version 2> /dev/null))
+if_supported = $(if $(filter $(SUPPORTED:=.%),$(call version_of,$(1))),$(1))
+PYTHON ?= $(firstword \
+	$(foreach name,$(SUPPORTED:%=python%) python3 python,$(call if_supported,$(name))) python3)
 BIN := .venv/bin
 INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt --editable
 
-.PHONY: demo test lint test-install validate bench reference
+.PHONY: demo test lint test-install validate bench reference supported-python
 
 demo: .venv/installed examples/demo.secret
 	@$(BIN)/roadtally build --config examples/demo.yml
@@ -35,6 +42,16 @@ reference: .venv/installed
 	$(BIN)/python docs/reference/generate.py
 
 include tests/warehouses/warehouses.mk
+
+# An environment that exists has its own Python, so only a new one waits for the check.
+ENVIRONMENTS := $(BIN)/pip .venv-warehouses/installed
+$(filter-out $(wildcard $(ENVIRONMENTS)),$(ENVIRONMENTS)): | supported-python
+
+supported-python:
+	@$(if $(call if_supported,$(PYTHON)),:,$(error \
+		$(PYTHON) is $(or $(call version_of,$(PYTHON)),missing), \
+		but Roadtally needs Python $(firstword $(SUPPORTED)) to $(lastword $(SUPPORTED)). \
+		Install one and run: $(strip make PYTHON=python$(lastword $(SUPPORTED)) $(MAKECMDGOALS))))
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv
