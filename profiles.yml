@@ -10,6 +10,8 @@ roadtally:
       config_options:
         # BI drivers on DuckDB 1.x cannot open a later format.
         storage_compatibility_version: v1.2.0
+        # Words repeat, so a dictionary packs them better than FSST, which takes time to try.
+        disabled_compression_methods: fsst
         autoinstall_known_extensions: false
         # One thread per query adds floating-point numbers in one order, so results repeat to the
         # last bit. dbt's --threads runs several models at once instead.

@@ -9,3 +9,6 @@ models:
 
   - name: config_alcohol__odds_factors
     description: One row per factor of the setting `sensitivity_odds`.
+
+  - name: config_alcohol__imputations
+    description: One row per method that imputes and imputation, numbered from 1.

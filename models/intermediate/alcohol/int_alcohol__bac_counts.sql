@@ -3,11 +3,12 @@ with lists as (
         year,
         area,
         population,
-        is_untested,
+        tested_bac is null as is_untested,
         unnest(['glom', 'published']) as method,
         unnest([bacs, published_bacs]) as bacs
-    from {{ ref('int_alcohol__records') }}
-    where unit = 'person'
+    from {{ ref('alcohol_people') }}
+    inner join {{ ref('int_alcohol__person_populations') }}
+        using (role, is_killed, restraint, vehicle_type)
 ),
 
 -- Most people have the same list as others: a test result, repeated.

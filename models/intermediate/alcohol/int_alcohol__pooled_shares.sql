@@ -1,5 +1,5 @@
 -- From a record to its interval, 4 of 4: combine the imputations by Rubin's rules.
-with sums as not materialized (
+with sums as materialized (
     select * from {{ ref('int_alcohol__imputation_sums') }}
 ),
 

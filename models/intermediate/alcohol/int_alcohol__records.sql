@@ -4,7 +4,6 @@
 with populations as (
     select
         *,
-        string_split(only_vehicle_types, '+') as vehicle_types,
         (
             select list_distinct(flatten(list(breakdowns.parts)))
             from {{ ref('config_alcohol__breakdowns') }} as breakdowns
@@ -34,8 +33,7 @@ members as (
     select
         year,
         area,
-        populations.population,
-        populations.unit,
+        population,
         populations.used_columns,
         people.given,
         1 as weight,
@@ -46,12 +44,10 @@ members as (
         chances.chance_10
     from people
     left join {{ ref('int_alcohol__discriminant') }} as chances
-        using (year, area, st_case, veh_no, per_no)
-    inner join populations on people.role = populations.only_role and populations.unit = 'person'
-    where
-        (people.is_killed or not populations.only_killed)
-        and coalesce(people.restraint = populations.only_restraint, true)
-        and coalesce(list_contains(populations.vehicle_types, people.vehicle_type), true)
+        using (year, area, st_case, veh_no, per_no, role)
+    inner join {{ ref('int_alcohol__person_populations') }}
+        using (role, is_killed, restraint, vehicle_type)
+    inner join populations using (population)
 
     union all by name
 
@@ -59,8 +55,7 @@ members as (
     select
         year,
         area,
-        populations.population,
-        populations.unit,
+        population,
         populations.used_columns,
         crashes.given,
         if(populations.counts_deaths, crashes.fatalities, 1) as weight,

@@ -1,4 +1,7 @@
 models:
+  - name: int_alcohol__person_populations
+    description: One row per kind of person that occurs and population that they are in.
+
   - name: int_alcohol__records
     description: >-
       One row per population and crash or person in it, with its weight, its BACs by each method,
@@ -7,7 +10,9 @@ models:
       materialized: ephemeral
 
   - name: int_alcohol__profiles
-    description: One row per year, area, population and combination of categories that occurs.
+    description: >-
+      One row per kind of record: a year, area, population, combination of categories, weight, and
+      whether a test is missing.
 
   - name: int_alcohol__groups
     description: >-
@@ -30,6 +35,8 @@ models:
     description: >-
       One row per group, method, band and imputation: the weight in the band and in all, and the
       sums of the squared weights.
+    config:
+      materialized: view
 
   - name: int_alcohol__pooled_shares
     description: One row per group, method and band, with the share's error and interval.

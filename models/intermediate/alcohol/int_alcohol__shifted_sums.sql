@@ -18,6 +18,11 @@ factors as (
     select odds_factor from {{ ref('config_alcohol__odds_factors') }}
 ),
 
+imputations as (
+    select imputation from {{ ref('config_alcohol__imputations') }}
+    where not is_published
+),
+
 crashes as materialized (
     select
         year,
@@ -180,7 +185,7 @@ select
     known.known_squares + coalesce(shifted.added_squares, 0) as band_squares
 from known
 cross join factors
-cross join generate_series(1, {{ var('imputations') | int }}) as imputations (imputation)
+cross join imputations
 left join shifted using (year, area, population, low, odds_factor, imputation)
 where known.total_weight > 0
 -- In one order, so that other years cannot change the last digits of the pooled figures.

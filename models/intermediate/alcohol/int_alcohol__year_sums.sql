@@ -30,15 +30,12 @@ terms as (
         *,
         case
             when kind = 'change' then if(year = end_year, 1, -1)
-            when measure = 'count' then 1 / years
+            when measure = 'count' then 1
             -- An average share is the five years' count over their total.
-            else total / nullif(sum(total) over figure, 0)
+            else total
         end as coefficient
     from {{ ref('int_alcohol__series') }}
     inner join spans using (area, year)
-    window figure as (
-        partition by kind, end_year, area, method, population, breakdown, state, band, measure
-    )
 ),
 
 -- Years are imputed separately, so their variances add. The sums are ordered so that other years
@@ -59,11 +56,12 @@ sums as (
         arg_max_null(value, year) as last_value,
         -- A share of nobody is null, which a plain sum would take for zero.
         bool_and(value is not null or coefficient = 0) as is_known,
-        case when is_known then sum(coefficient * value order by year) end as estimate,
-        case when is_known then sum(power(coefficient * se, 2) order by year) end as variance,
+        case when is_known then if(kind = 'change', 1, nullif(sum(coefficient), 0)) end as divisor,
+        sum(coefficient * value order by year) / divisor as estimate,
+        sum(power(coefficient * se, 2) order by year) / power(divisor, 2) as variance,
         -- A year has (m - 1) (T / V)^2 degrees of freedom, where V is the imputation's part of its
         -- variance T. Satterthwaite's rule then gives (m - 1) (sum of T)^2 / (sum of V^2).
-        (min(imputations) - 1) * variance * variance
+        (min(imputations) - 1) * power(variance * divisor * divisor, 2)
         / nullif(sum(power(coefficient * imputation_se, 4) order by year), 0) as finite_df,
         bool_and(is_reliable) as is_reliable,
         min(preference) as preference,
@@ -85,7 +83,7 @@ with_df as (
 )
 
 select
-    * exclude (end_year, is_known, finite_df, preference),
+    * exclude (end_year, is_known, divisor, finite_df, preference),
     end_year as year,
     {{ roadtally.t_quantile('df', var('confidence')) }} * se as margin,
     -- The most preferred of the methods that cover every year of the sum.

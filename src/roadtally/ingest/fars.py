@@ -1,6 +1,7 @@
 """FARS files to the raw tables accident, vehicle, person and miper, a year at a time."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -42,13 +43,36 @@ def ingest_fars(session: Session, settings: Settings, schema: str) -> pa.Table:
             _check_asked_for(settings, columns, findings)
         for name in KEYS:
             write(session, schema, name, with_columns(None, columns[name]))
-        for (year, area), copies in sorted(parts.found.items()):
-            tables = _checked(year, area, copies, findings)
-            for name, rows in tables.items() if not findings.problems else []:
-                raw = _as_raw(sort_rows(rows, KEYS[name]), year, area, columns[name])
-                write(session, schema, name, raw, add=True)
+        _write_years(session, schema, _checked_years(parts, columns, findings))
         findings.raise_problems()
         return finish(session, schema, "fars", inputs)
+
+
+def _checked_years(
+    parts: Parts, columns: dict[str, Columns], findings: Findings
+) -> Iterator[dict[str, pa.Table]]:
+    for (year, area), copies in sorted(parts.found.items()):
+        tables = _checked(year, area, copies, findings)
+        if not findings.problems:
+            yield {
+                name: _as_raw(sort_rows(rows, KEYS[name]), year, area, columns[name])
+                for name, rows in tables.items()
+            }
+
+
+def _write_years(session: Session, schema: str, years: Iterable[dict[str, pa.Table]]) -> None:
+    """Each year is written while the next is checked."""
+
+    def add(tables: dict[str, pa.Table]) -> None:
+        for name, rows in tables.items():
+            write(session, schema, name, rows, add=True)
+
+    with ThreadPoolExecutor(1) as writer:
+        writing = writer.submit(add, {})
+        for tables in years:
+            writing.result()
+            writing = writer.submit(add, tables)
+        writing.result()
 
 
 def _columns(parts: Parts, kept: Sequence[str]) -> dict[str, Columns]:

@@ -1,23 +1,22 @@
 """The 1986 method's chances, as a table."""
 
-from collections.abc import Iterable
-
 import pyarrow as pa
+from duckdb import DuckDBPyRelation
 
 from roadtally.kernels.alcohol.covariates import COVARIATES
 from roadtally.kernels.alcohol.discriminant import chances_over_limits
-from roadtally.steps.alcohol.years import KEYS, Year, beside, stacked
+from roadtally.steps.alcohol.years import KEYS, Year, beside, each_year, stacked
 
 CHANCES = KEYS | {"role": pa.string(), "chance_01": pa.float64(), "chance_10": pa.float64()}
 
 
-def discriminant_chances(years: Iterable[Year]) -> pa.Table:
-    return stacked(map(_chances, years), CHANCES)
+def discriminant_chances(covariates: DuckDBPyRelation) -> pa.Table:
+    return stacked(map(_chances, each_year(covariates, ["model_class", *COVARIATES])), CHANCES)
 
 
 def _chances(year: Year) -> pa.Table:
     chances = chances_over_limits(
-        [year.covariates[name].codes for name in ("model_class", *COVARIATES)],
+        [factor.codes for factor in year.covariates.values()],
         year.records["tested_bac"].cast(pa.float64()).to_numpy(),
     )
     return beside(year.records, chance_01=chances[:, 0], chance_10=chances[:, 1])

@@ -1,6 +1,6 @@
 """The table of covariates as arrays, one year and area at a time."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -36,12 +36,12 @@ class Year:
         return People(*distinct_cells(self.covariates), tested_bac)
 
 
-def each_year(covariates: DuckDBPyRelation) -> Iterator[Year]:
+def each_year(covariates: DuckDBPyRelation, names: Sequence[str] = CELL_COLUMNS) -> Iterator[Year]:
     for year, area in covariates.select("year, area").distinct().order("year, area").fetchall():
         rows = covariates.filter(f"year = {year} and area = {literal(area)}")
-        table = _compact(rows.select(*RECORD, *CELL_COLUMNS).to_arrow_reader(100_000))
+        table = _compact(rows.select(*RECORD, *names).to_arrow_reader(100_000))
         order = np.lexsort([table[key].to_numpy() for key in ("per_no", "veh_no", "st_case")])
-        factors = {name: _factor(table[name], order) for name in CELL_COLUMNS}
+        factors = {name: _factor(table[name], order) for name in names}
         yield Year(year, area, table.select(list(RECORD)).take(order), factors)
 
 
