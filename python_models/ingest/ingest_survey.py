@@ -1,8 +1,8 @@
 import pyarrow as pa
 
 from roadtally.dbt_models import Dbt, Session, read_settings
-from roadtally.ingest.survey import ingest_survey
 from roadtally.ingest.raw import all_or_nothing
+from roadtally.ingest.survey import ingest_survey
 
 
 def model(dbt: Dbt, session: Session) -> pa.Table:

@@ -1,4 +1,4 @@
-"""Which of a project's vars were surely meant as settings. The macro near_names is the same rule."""
+"""Which of a project's vars were meant as settings. The macro near_names is the same rule."""
 
 import re
 from collections.abc import Sequence

@@ -3,6 +3,7 @@
 import numpy as np
 import pyarrow as pa
 import pytest
+from roadtally.steps.alcohol.yearly import impute_year, people_from
 from scipy import stats
 from scipy.special import expit
 from sklearn.linear_model import LogisticRegression
@@ -15,7 +16,6 @@ from roadtally.kernels.alcohol.hiding import hiding_chances
 from roadtally.kernels.alcohol.imputation import UNTESTED, People, completed, fit, impute
 from roadtally.kernels.alcohol.posterior import fit_box_cox, fit_logistic
 from roadtally.settings import load_settings
-from roadtally.steps.alcohol.yearly import impute_year, people_from
 
 
 @pytest.fixture(autouse=True, scope="module")

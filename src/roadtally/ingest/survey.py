@@ -18,7 +18,13 @@ from roadtally.ingest.named_tables import all_or_none, typed
 from roadtally.ingest.nhts import check_trip_counts, nhts_rows
 from roadtally.ingest.raw import finish, open_product, with_columns, write
 from roadtally.ingest.survey_files import read_survey
-from roadtally.ingest.survey_layout import CONTRACTS, NHTS_RECORDS, OWN_RECORDS, RESERVED_COLUMNS, TEXT
+from roadtally.ingest.survey_layout import (
+    CONTRACTS,
+    NHTS_RECORDS,
+    OWN_RECORDS,
+    RESERVED_COLUMNS,
+    TEXT,
+)
 from roadtally.settings import Settings
 
 Tables = Mapping[str, Table]

@@ -73,7 +73,8 @@ def _public_columns(
     connection: Connection, mart: str, ids: Collection[str], names: list[str], settings: Settings
 ) -> Iterator[str]:
     """The weight, then each listed column as int_travel__public_values shows its values."""
-    first = connection.sql(f"select {', '.join(_WEIGHTS)} from {mart} limit 1").fetchone() or ()
+    rows = connection.execute(f"select {', '.join(_WEIGHTS)} from {mart} limit 1").fetchall()
+    first = rows[0] if rows else ()
     built = [name for name, value in zip(_WEIGHTS, first, strict=False) if value is not None]
     weight = (built or _WEIGHTS)[0]
     yield f"records.{weight}"
@@ -84,7 +85,9 @@ def _public_columns(
             where column_name = {literal(name)} and value = cast({column} as varchar)
         )"""
         # A column that is not coarsened keeps its type.
-        kept = shown if settings.public_coarsen.get(name) else f"if({shown} is null, null, {column})"
+        kept = (
+            shown if settings.public_coarsen.get(name) else f"if({shown} is null, null, {column})"
+        )
         yield f"{kept} as {identifier(name)}"
 
 

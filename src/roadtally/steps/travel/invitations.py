@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from roadtally.steps.tables import table_of
 from roadtally.errors import InputError, raise_together
 from roadtally.kernels.travel.mailout import DAY_NAMES, allocate
 from roadtally.settings import Settings
+from roadtally.steps.tables import table_of
 
 _SCHEMA = pa.schema(
     {

@@ -4,11 +4,11 @@ import pandas as pd
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
-from roadtally.steps.tables import table_of
 from roadtally.errors import quoted, raise_together
 from roadtally.kernels.travel.response_tree import response_tree
 from roadtally.settings import Settings
 from roadtally.sql import literal
+from roadtally.steps.tables import table_of
 
 _MOST_CANDIDATES = 10
 _SCHEMA = pa.schema(
