@@ -159,3 +159,14 @@ seeds:
     nhts: *travel
     travel: *travel
     risk: *risk
+
+exposures:
+  roadtally:
+    alcohol_report: *alcohol
+    alcohol_bi: *alcohol
+    travel_report: *travel
+    travel_bi: *travel
+    mailout_report: *mailout
+    mailout_bi: *mailout
+    risk_report: *risk
+    risk_bi: *risk

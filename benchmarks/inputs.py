@@ -48,12 +48,14 @@ def million_rows(folder: Path) -> Path:
 def nhts_margins(folder: Path, out: Path, level: str) -> Path:
     """The 7-day raking of a build, with the bootstrap's draws that our_replicates makes."""
     connection = connect(out)
-    cells = connection.sql(f"from intermediate.int_travel__cells where level = '{level}'").df()
+    cells = connection.sql(
+        f"from intermediate.int_travel__margin_categories where level = '{level}'"
+    ).df()
     stages = connection.sql(
         "from intermediate.int_travel__stage_weights"
-        f" where level = '{level}' and days = 7 order by _row"
+        f" where level = '{level}' and days = 7 order by record_no"
     ).df()
-    units = cells.pivot(index="_row", columns="margin", values="category")
+    units = cells.pivot(index="record_no", columns="margin", values="category")
     units = units.apply(lambda column: pd.factorize(column, sort=True)[0]).reset_index(drop=True)
     random = np.random.default_rng(1)
     draws = [rao_wu(units["stratum"].to_numpy(), random)[1] for _ in range(REPLICATES)]

@@ -68,7 +68,8 @@ def our_replicates(folder: Path) -> Work:
 
 
 def _people(folder: Path) -> People:
-    return people_of(connect(folder).sql("from intermediate.int_alcohol__people").to_arrow_table())
+    people = connect(folder).sql("from intermediate.int_alcohol__covariates order by all")
+    return people_of(people.to_arrow_table())
 
 
 def our_imputations(folder: Path) -> Work:

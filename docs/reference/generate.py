@@ -28,7 +28,8 @@ def _settings() -> Iterator[str]:
     yield "# Settings\n"
     yield (
         "Give a setting in a `--config` file, with `--set NAME=VALUE`, or in dbt's `--vars`. "
-        "An unknown name is an error, and so is a setting that the build would not use.\n"
+        "A setting that the build would not use is an error. So is an unknown name, but under "
+        "plain dbt only if it is close to a setting's: any other var is yours.\n"
     )
     for group, settings in described_settings().items():
         yield f"## {group}\n"
@@ -39,10 +40,14 @@ def _settings() -> Iterator[str]:
         yield _table(["Name", "Default", "Meaning"], rows)
 
 
+def _doc_blocks(folder: str) -> dict[str, str]:
+    blocks = "".join(path.read_text() for path in (PROJECT_DIR / folder).rglob("*.md"))
+    return dict(re.findall(r"\{% docs (\w+) %\}(.*?)\{% enddocs %\}", blocks, re.DOTALL))
+
+
 def _marts() -> Iterator[str]:
     folder = PROJECT_DIR / "models/marts"
-    blocks = "".join(path.read_text() for path in folder.rglob("*.md"))
-    shared = dict(re.findall(r"\{% docs (\w+) %\}(.*?)\{% enddocs %\}", blocks, re.DOTALL))
+    shared = _doc_blocks("models/marts")
 
     def described(item: dict[str, str]) -> str:
         return re.sub(r'\{\{ doc\("(\w+)"\) \}\}', lambda m: shared[m[1]], item["description"])
@@ -64,10 +69,11 @@ def _marts() -> Iterator[str]:
 def _functions() -> Iterator[str]:
     yield "# SQL functions\n"
     yield "They are stored in the database. [Queries and BI tools](../sql.md) has examples.\n"
-    for macro in yaml.safe_load((PROJECT_DIR / "macros/functions.yml").read_text())["macros"]:
-        for signature, meaning in macro["config"]["meta"]["functions"].items():
-            yield f"## {signature.partition('(')[0]}\n\n`{signature}`\n\n{meaning.strip()}\n"
-        yield macro["description"].strip() + "\n"
+    for path in sorted((PROJECT_DIR / "models/functions").rglob("*.yml")):
+        for function in yaml.safe_load(path.read_text())["models"]:
+            name, parameters = function["name"], function["config"]["meta"]["parameters"]
+            yield f"## {name}\n\n`{name}({parameters})`\n\n{function['description']}\n"
+    yield _doc_blocks("models/functions")["travel_functions"].strip() + "\n"
 
 
 if __name__ == "__main__":

@@ -11,10 +11,11 @@ from duckdb import DuckDBPyConnection
 from numpy.random import Generator
 
 from roadtally.demo.fars import YEARS, draw_alcohol, simulate_year, state_habits
-from roadtally.kernels.alcohol.covariates import Factor, cells_from
+from roadtally.kernels.alcohol.covariates import Factor
 from roadtally.kernels.alcohol.hiding import choose_hidden, hiding_chances
 from roadtally.kernels.alcohol.imputation import UNTESTED, People
 from roadtally.kernels.arrays import Ints
+from roadtally.steps.alcohol.years import cells_from
 
 HIDDEN_SHARE = 0.5
 DEMO_SCALE, DEMO_SEED = 1, 1
@@ -79,8 +80,11 @@ def people_of(records: pa.Table) -> People:
 
 def _records(database: DuckDBPyConnection) -> pa.Table:
     return database.sql("""
-        select dense_rank() over (order by year, st_case) as crash, crashes.fatalities, people.*
-        from intermediate.int_alcohol__people as people
+        select
+            dense_rank() over (order by year, st_case) as crash,
+            crashes.fatalities, described.vehicle_type, people.*
+        from intermediate.int_alcohol__covariates as people
+        inner join marts.alcohol_people as described using (year, area, st_case, veh_no, per_no)
         inner join marts.alcohol_crashes as crashes using (year, area, st_case)
         where area = 'US'
         order by year, st_case, veh_no, per_no

@@ -11,14 +11,15 @@ import pyarrow as pa
 from roadtally.demo.population import expand
 from roadtally.kernels.arrays import Ints, random_stream
 from roadtally.settings import load_settings
-from roadtally.steps.travel.plan import NHTS_RERAKE, Survey
-from roadtally.steps.travel.weights import weigh_survey
+from roadtally.steps.travel.replicates import replicates_table
+from roadtally.steps.travel.survey import Survey
+from roadtally.steps.travel.weights import weights_table
 from studies.travel.populations import Frame
 from tests.python.macro_runner import create_travel_functions
 
 RULES: dict[str, dict[str, Any]] = {
     "all": {"trim_rerake": "all"},
-    "plan": {"trim_rerake": NHTS_RERAKE},
+    "plan": {"trim_rerake": ["day", "month"]},
 }
 
 
@@ -36,9 +37,12 @@ def repeat(
         drawn = frame.respondents(invited, random_stream(seed, "sample", repetition))
         survey, rows = _survey(frame, drawn, targets)
         given = {"replicates": replicates, "seed": seed * repetitions + repetition}
-        members = pd.DataFrame({"days": 7, "_household": np.arange(len(drawn))})
-        weights = weigh_survey(survey, members, load_settings(RULES[rule] | given)).weights
-        found.append(_estimates(connection, frame, survey, rows, weights))
+        settings = load_settings(RULES[rule] | given)
+        weights = connection.from_arrow(weights_table(survey, settings))
+        if replicates:
+            drawn_again = connection.from_arrow(replicates_table(survey, weights, settings))
+            weights = weights.join(drawn_again, "level, days, record_no")
+        found.append(_estimates(connection, frame, survey, rows, weights.to_arrow_table()))
     figures = pd.concat(found, ignore_index=True)
     return figures.assign(truth=figures["figure"].map(frame.truth()))
 
@@ -85,7 +89,8 @@ def _survey(frame: Frame, drawn: Ints, targets: pd.DataFrame) -> tuple[Survey, d
     households = pd.DataFrame(
         {"stratum": strata, "variance_stratum": strata, "design_weight": design}
     )
-    return Survey(False, households, homes, cells, targets), rows
+    preset = {"trim_loosen_cap": True, "zero_trip_margins": []}
+    return Survey(preset, households, homes, {7: np.arange(len(drawn))}, cells, targets), rows
 
 
 def _estimates(
@@ -100,22 +105,23 @@ def _estimates(
     values = pd.concat(
         table.iloc[rows[level]]
         .astype(float)
-        .assign(level=level, household_id=homes[level], _row=np.arange(len(rows[level])))
-        .melt(["level", "household_id", "_row"], var_name="figure", value_name="y")
+        .assign(level=level, household_id=homes[level], record_no=np.arange(len(rows[level])))
+        .melt(["level", "household_id", "record_no"], var_name="figure", value_name="y")
         for level, table in frame.values.items()
     )
     connection.register("sampled", pa.table({"id": homes["household"], "stratum": strata}))
     connection.register("weights", weights)
     connection.register("measured", pa.Table.from_pandas(values, preserve_index=False))
+    has_replicates = "factors" in weights.column_names
+    replicated = "list_transform(factors, lambda f: f * weight)" if has_replicates else "null"
     connection.execute(
-        """
+        f"""
         delete from households; insert into households select *, null from sampled;
         create or replace table records as
-        select measured.*, weight, list_transform(replicate_factors, lambda f: f * weight) as reps
-        from measured join weights using (level, _row)
+        select measured.*, weight, {replicated} as reps
+        from measured join weights using (level, record_no)
         """
     )
-    has_replicates = weights["replicate_factors"].null_count == 0
     options = "group_by := 'figure'" + ", replicate_weights := 'reps'" * has_replicates
     figures = connection.sql(
         f"""

@@ -5,6 +5,7 @@ from functools import cache
 from types import SimpleNamespace
 
 import jinja2
+import yaml
 
 from roadtally.project import PROJECT_DIR as ROOT
 from roadtally.settings import defaults
@@ -58,6 +59,7 @@ def _environment():
     )
     files = [*ROOT.glob("dbt_package/macros/*.sql"), *ROOT.glob("macros/**/*.sql")]
     source = "\n".join(file.read_text() for file in files)
+    source = re.sub(r"\{% materialization .*?endmaterialization %\}", "", source, flags=re.S)
     for name in re.findall(r"\{%-? macro (\w+)", source):
         context[name] = lambda *a, _name=name, **k: getattr(macros, _name)(*a, **k)
     for name, macro in vars(environment.from_string(source).module).items():
@@ -74,5 +76,9 @@ def macros(**settings):
 
 def create_travel_functions(connection, households, **settings):
     """The stored travel functions, over a table with the design columns of travel_households."""
-    relation = SimpleNamespace(include=lambda database: households)
-    connection.execute(macros(**settings).create_travel_functions(relation))
+    folder = ROOT / "models/functions/travel"
+    sql, relation = macros(**settings), SimpleNamespace(render=lambda: households)
+    for model in yaml.safe_load((folder / "travel_functions.yml").read_text())["models"]:
+        template = _environment().from_string((folder / f"{model['name']}.sql").read_text())
+        body = template.render(ref=lambda _: relation)
+        connection.execute(sql.create_function(model["name"], model["config"]["meta"], body))

@@ -3,7 +3,7 @@
 import csv
 import io
 import zipfile
-from functools import cache
+from functools import cache, partial
 
 import duckdb
 import pytest
@@ -13,11 +13,14 @@ from roadtally.ingest.fars import ingest_fars
 from roadtally.ingest.mailout import ingest_mailout
 from roadtally.ingest.survey import ingest_survey
 from roadtally.ingest.vmt import ingest_vmt
+from roadtally.project import PROJECT_DIR
 from roadtally.settings import load_settings
 
+with (PROJECT_DIR / "seeds/common/breakdowns.csv").open() as seed:
+    BREAKDOWNS = [name for subject, name in csv.reader(seed) if subject == "travel"]
 INGESTS = {
     "fars": ingest_fars,
-    "survey": ingest_survey,
+    "survey": partial(ingest_survey, usual_breakdowns=BREAKDOWNS),
     "yields": ingest_mailout,
     "vmt": ingest_vmt,
 }

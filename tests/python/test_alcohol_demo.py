@@ -89,7 +89,7 @@ def test_the_bac_of_drinkers_is_near_the_truth(demo, people):
 
 
 def test_the_1986_method_equals_scikit_learns(demo):
-    people = demo.table("from intermediate.int_alcohol__people where year = 2022")
+    people = demo.table("from intermediate.int_alcohol__covariates where year = 2022 order by all")
     indicators = pd.get_dummies(people[["model_class", *COVARIATES]], drop_first=True)
     is_tested = people.tested_bac.notna().to_numpy()
     classes = np.digitize(people.tested_bac[is_tested].astype(int), [1, 10])
@@ -98,7 +98,7 @@ def test_the_1986_method_equals_scikit_learns(demo):
     chances[is_tested] = np.eye(3)[classes]
     ours = demo.table("from intermediate.int_alcohol__discriminant where year = 2022")
     expected = np.column_stack([1 - chances[:, 0], chances[:, 2]])
-    assert np.stack(ours.chance_bacs) == pytest.approx(expected, abs=1e-8)
+    assert ours[["chance_01", "chance_10"]].to_numpy() == pytest.approx(expected, abs=1e-8)
 
     total = {"year": 2022, "breakdown": "total", "band": ".10+"}
     drivers = figure(demo, "alcohol_methods", **total, population="drivers")

@@ -32,8 +32,8 @@ def test_2001_keeps_every_test_result(real):
 def hidden_people(build):
     return build.table(f"""
         select year, state, model_class, tested_bac, bacs, probability
-        from intermediate.int_alcohol__imputations__hidden
-        inner join intermediate.int_alcohol__people using ({PERSON})
+        from intermediate.int_alcohol__hidden_imputations
+        inner join intermediate.int_alcohol__covariates using ({PERSON})
     """)
 
 
@@ -107,10 +107,10 @@ def test_unshifted_odds_give_the_estimates(request, build):
 
 def test_sensitivity_equals_a_computation_from_the_draws(demo):
     people = demo.table(f"""
-        select st_case, fatalities, role, tested_bac, levels, odds_needed
+        select st_case, fatalities, role, alcohol_people.tested_bac, levels, odds_needed
         from marts.alcohol_people
         inner join marts.alcohol_crashes using (year, area, st_case)
-        left join intermediate.int_alcohol__imputations__draws using ({PERSON})
+        left join intermediate.int_alcohol__imputations using ({PERSON}, role)
         where year = 2022
     """)
     is_tested, is_driver = people["tested_bac"].notna().to_numpy(), people["role"] == "driver"

@@ -3,10 +3,10 @@
 import numpy as np
 import pyarrow as pa
 import pytest
-from roadtally.steps.alcohol.yearly import as_lists
 from threadpoolctl import threadpool_limits
 
 from roadtally.kernels.arrays import random_stream
+from roadtally.steps.tables import as_lists
 from studies.alcohol.scoring import OWN_METHODS, brier_score, judged, repeat, roadtally, summary
 from studies.alcohol.tasks import Trial, hidden_results, simulated_years
 from studies.mice import find_mice, run_mice

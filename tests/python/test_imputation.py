@@ -1,21 +1,23 @@
 """The imputation's kernels, against dense algebra, other libraries and a known truth."""
 
+import duckdb
 import numpy as np
 import pyarrow as pa
 import pytest
-from roadtally.steps.alcohol.yearly import impute_year, people_from
 from scipy import stats
 from scipy.special import expit
 from sklearn.linear_model import LogisticRegression
 from threadpoolctl import threadpool_limits
 
 from roadtally.errors import InputError
-from roadtally.kernels.alcohol.covariates import CELL_COLUMNS, Term, cells_from
+from roadtally.kernels.alcohol.covariates import CELL_COLUMNS, Factor, Term
 from roadtally.kernels.alcohol.design import design_of
 from roadtally.kernels.alcohol.hiding import hiding_chances
 from roadtally.kernels.alcohol.imputation import UNTESTED, People, completed, fit, impute
 from roadtally.kernels.alcohol.posterior import fit_box_cox, fit_logistic
 from roadtally.settings import load_settings
+from roadtally.steps.alcohol.imputations import fit_coefficients, impute_hidden, impute_people
+from roadtally.steps.alcohol.years import Year, cells_from, each_year
 
 
 @pytest.fixture(autouse=True, scope="module")
@@ -44,11 +46,22 @@ def imputed(people, count=20, seed=0, state_effects=True):
     return completed(people, draws)
 
 
-def year_of(people, year=2001, **settings):
-    count = len(people.cell)
-    keys = {"year": [year] * count, "area": ["US"] * count, "st_case": range(count)}
-    keys |= {"veh_no": [1] * count, "per_no": [1] * count}
-    return impute_year(people, pa.table(keys), load_settings(settings))
+def records(tested_bac, year=2001):
+    count = len(tested_bac)
+    alike = {"year": year, "area": "US", "veh_no": 1, "per_no": 1, "role": "driver"}
+    return pa.table(
+        {name: [value] * count for name, value in alike.items()}
+        | {"st_case": range(count), "tested_bac": pa.array(tested_bac, mask=tested_bac == UNTESTED)}
+    )
+
+
+def year_of(people, year=2001, step=impute_people, **settings):
+    covariates = {
+        name: Factor(factor.levels, factor.codes[people.cell])
+        for name, factor in people.cells.items()
+    }
+    given = Year(year, "US", records(people.tested_bac, year), covariates)
+    return step([given], load_settings(settings))
 
 
 def dense(design, columns):
@@ -199,12 +212,13 @@ def test_a_class_without_tests_borrows_from_the_others():
 def test_the_thinnest_years_are_imputed_and_validated(tested_bac):
     bac = np.array(tested_bac)
     people = people_with(bac, bac >= 0, sex=np.resize(["male", "female"], len(bac)))
-    imputations, beside = year_of(people, validate=True)
+    imputations = year_of(people)
+    assert len(year_of(people, step=impute_hidden, validate=True)) < len(bac)
     bacs = np.array(imputations["bacs"].to_pylist())
     assert bacs.shape == (len(bac), 10)
     assert (bacs[bac >= 0] == bac[bac >= 0, None]).all()
     assert 0 <= bacs.min() <= bacs.max() <= 94
-    assert np.isfinite(beside["coefficients"]["se"]).all()
+    assert np.isfinite(year_of(people, step=fit_coefficients)["se"]).all()
 
 
 @pytest.mark.parametrize(
@@ -228,23 +242,23 @@ def test_results_are_hidden_where_the_real_gaps_are(suspected):
 
 def test_draws_depend_on_seed_and_year_but_not_on_validation_or_thresholds(suspected):
     people = suspected[1].where(np.arange(40_000) < 2000)
-    first, _ = year_of(people)
-    assert year_of(people, validate=True, bac_thresholds=[5])[0] == first
-    assert year_of(people, imputations=20)[0]["bacs"][7].as_py()[:10] == first["bacs"][7].as_py()
-    assert year_of(people, seed=2)[0]["bacs"] != first["bacs"]
-    assert year_of(people, year=2002)[0]["bacs"] != first["bacs"]
+    first = year_of(people)
+    assert year_of(people, validate=True, bac_thresholds=[5]) == first
+    assert year_of(people, imputations=20)["bacs"][7].as_py()[:10] == first["bacs"][7].as_py()
+    assert year_of(people, seed=2)["bacs"] != first["bacs"]
+    assert year_of(people, year=2002)["bacs"] != first["bacs"]
 
 
-def test_the_order_and_batching_of_cells_changes_no_draw():
+def test_the_order_of_rows_changes_no_draw():
     random = np.random.default_rng(8)
-    columns = {name: random.integers(4, size=300).astype(str) for name in CELL_COLUMNS[:6]}
-    cells = words(300, **columns).append_column("cell", [np.arange(300)])
-    bac = bacs_with(random, np.full(2000, 0.3))
-    tested_bac = pa.array(bac, mask=random.random(2000) < 0.5)
-    members = pa.table({"cell": random.integers(300, size=2000), "tested_bac": tested_bac})
-    in_order = people_from(cells.to_batches(), members)
-    shuffled = people_from(cells.take(random.permutation(300)).to_batches(7), members)
-    assert (imputed(in_order) == imputed(shuffled)).all()
+    columns = {name: random.integers(4, size=2000).astype(str) for name in CELL_COLUMNS[:6]}
+    bac = np.where(random.random(2000) < 0.5, bacs_with(random, np.full(2000, 0.3)), UNTESTED)
+    rows = pa.table(records(bac).to_pydict() | words(2000, **columns).to_pydict())
+    in_order, shuffled = (
+        impute_people(each_year(duckdb.from_arrow(table)), load_settings({}))
+        for table in (rows, rows.take(random.permutation(2000)))
+    )
+    assert in_order == shuffled
 
 
 @pytest.mark.parametrize("factor", [0.25, 4])

@@ -4,11 +4,8 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
-from macro_runner import macros
 from support import SECRET, roadtally
 from survey_cases import FORMULA, KIND, MARKUP, PLAIN, tables, write_tables
-
-from roadtally.ingest import margins
 
 # Step 3 gives 420, 140, 140, 100, 300, 300, 520, 520. Step 4 takes January's Mondays (1,080 in all)
 # and its Sunday (140) to 310 each, and April's Mondays (400) and Sundays (820) to 300 each.
@@ -145,10 +142,6 @@ def test_users_text_stays_text(by_hand):
     book = openpyxl.load_workbook(by_hand.out / "tables.xlsx")
     cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
     assert {cell.data_type for cell in cells if cell.value == FORMULA} == {"s"}
-
-
-def test_the_reader_lowers_the_case_of_the_usual_breakdowns():
-    assert macros().usual_breakdowns() == margins._BREAKDOWNS
 
 
 def test_a_raking_that_cannot_converge_exits_2_and_names_its_margins(tmp_path):

@@ -12,3 +12,42 @@ models:
 
   - name: config_alcohol__imputations
     description: One row per method that imputes and imputation, numbered from 1.
+
+unit_tests:
+  - name: a_threshold_gives_two_bands
+    model: config_alcohol__bands
+    overrides:
+      vars: {bac_thresholds: [8]}
+    given: []
+    expect:
+      format: csv
+      rows: |
+        band,low,high,is_open
+        .00,0,0,false
+        .01+,1,94,true
+        .01-.07,1,7,false
+        .08+,8,94,true
+
+  - name: a_breakdown_counts_once_however_it_is_written
+    model: config_alcohol__breakdowns
+    overrides:
+      vars: {alcohol_breakdowns: {drivers: [State + sex, sex+state]}}
+    given:
+      - input: ref('breakdowns')
+        format: csv
+        rows: |
+          subject,breakdown
+          every_population,total
+      - input: ref('alcohol_populations')
+        format: csv
+        rows: |
+          population
+          drivers
+          crashes
+    expect:
+      format: csv
+      rows: |
+        population,breakdown
+        crashes,total
+        drivers,total
+        drivers,sex+state

@@ -27,3 +27,17 @@ models:
     description: >-
       One row per rule of the setting `public_coarsen`: a value, or a range of numbers, and its label
       in the public files.
+
+unit_tests:
+  - name: cut_points_become_ranges
+    model: config_travel__coarsening
+    overrides:
+      vars: {public_coarsen: {age: [65, 18]}}
+    given: []
+    expect:
+      format: csv
+      rows: |
+        below,label
+        18,under 18
+        65,18 to under 65
+        ,65 or more

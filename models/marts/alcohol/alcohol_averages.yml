@@ -70,3 +70,20 @@ models:
       - name: is_preferred
         data_type: boolean
         description: '{{ doc("alcohol_is_preferred") }}'
+
+unit_tests:
+  - name: a_shares_interval_stays_within_0_and_1
+    model: alcohol_averages
+    given:
+      - input: ref('int_alcohol__year_sums')
+        format: csv
+        rows: |
+          kind,measure,estimate,margin
+          average,share,0.5,0.75
+          average,count,0.5,0.75
+    expect:
+      format: csv
+      rows: |
+        measure,low,high
+        share,0,1
+        count,0,1.25

@@ -69,3 +69,26 @@ models:
       - name: is_preferred
         data_type: boolean
         description: '{{ doc("alcohol_is_preferred") }}'
+
+unit_tests:
+  - name: an_imputation_without_a_value_counts_as_zero
+    model: alcohol_bac_distribution
+    given:
+      - input: ref('int_alcohol__bac_counts')
+        format: csv
+        rows: |
+          year,area,method,population,source,imputation,bac,people
+          2001,US,glom,drivers,all,1,0,2
+          2001,US,glom,drivers,all,2,0,1
+          2001,US,glom,drivers,all,2,9,1
+      - input: ref('int_alcohol__methods')
+        format: csv
+        rows: |
+          year,area,method
+          2001,US,glom
+    expect:
+      format: csv
+      rows: |
+        bac,count,share
+        0,1.5,0.75
+        9,0.5,0.25

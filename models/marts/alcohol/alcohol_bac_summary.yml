@@ -63,3 +63,29 @@ models:
       - name: is_preferred
         data_type: boolean
         description: '{{ doc("alcohol_is_preferred") }}'
+
+unit_tests:
+  - name: the_mean_and_median_are_of_drinkers_alone
+    model: alcohol_bac_summary
+    given:
+      - input: ref('int_alcohol__bac_counts')
+        format: csv
+        rows: |
+          year,area,method,population,source,imputation,bac,people
+          2001,US,glom,drivers,all,1,0,5
+          2001,US,glom,drivers,all,1,10,3
+          2001,US,glom,drivers,all,1,18,1
+          2001,US,glom,drivers,all,2,10,3
+          2001,US,glom,drivers,all,2,18,1
+      - input: ref('int_alcohol__methods')
+        format: csv
+        rows: |
+          year,area,method
+          2001,US,glom
+    expect:
+      format: csv
+      rows: |
+        statistic,drinkers,estimate
+        mean,4,12
+        median,4,10
+        sd,4,4

@@ -83,3 +83,22 @@ models:
       - name: is_preferred
         data_type: boolean
         description: '{{ doc("alcohol_is_preferred") }}'
+
+unit_tests:
+  - name: a_change_is_significant_beyond_its_margin
+    model: alcohol_changes
+    given:
+      - input: ref('int_alcohol__year_sums')
+        format: csv
+        rows: |
+          kind,estimate,margin,is_reliable
+          change,7,5,true
+          change,-3,5,true
+          change,7,5,false
+    expect:
+      format: csv
+      rows: |
+        change,low,high,is_significant
+        7,2,12,true
+        -3,-8,2,false
+        7,2,12,

@@ -56,3 +56,32 @@ models:
         description: >-
           As `driver_bacs`, from NHTSA's ten imputations (its MIDRVACC). Null if the year has no
           MIPER, or the crash has drivers and none is in it.
+
+unit_tests:
+  - name: a_crash_has_its_peoples_highest_bac_in_each_imputation
+    model: alcohol_crashes
+    given:
+      - input: ref('alcohol_people')
+        format: csv
+        rows: |
+          year,area,st_case,role,bacs
+          2001,US,1,driver,"[0,12]"
+          2001,US,1,nonoccupant,"[5,7]"
+          2001,US,2,nonoccupant,"[9,9]"
+      - input: ref('stg_fars__crashes')
+        format: sql
+        rows: |
+          select 2001 as year, 'US' as area, unnest([1, 2]) as st_case, 'VT' as state,
+              1 as fatalities, 'day' as time_of_day, 'weekday' as week_part, 'unknown' as crash_type,
+              {'st_case': 0} as crash_columns
+      - input: ref('int_alcohol__methods')
+        format: csv
+        rows: |
+          year,area,method,imputations
+          2001,US,glom,2
+    expect:
+      format: csv
+      rows: |
+        st_case,bacs,driver_bacs,drivers
+        1,"[5,12]","[0,12]",1
+        2,"[9,9]","[0,0]",0

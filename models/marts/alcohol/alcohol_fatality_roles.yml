@@ -78,3 +78,24 @@ models:
       - name: is_preferred
         data_type: boolean
         description: '{{ doc("alcohol_is_preferred") }}'
+
+unit_tests:
+  - name: a_share_is_the_mean_of_the_imputations_shares
+    model: alcohol_fatality_roles
+    given:
+      - input: ref('int_alcohol__role_sums')
+        format: csv
+        rows: |
+          year,area,method,imputation,total,count,total_squares,ratio,variance
+          2001,US,glom,1,4,1,4,0.25,0
+          2001,US,glom,2,8,6,8,0.75,0
+      - input: ref('int_alcohol__methods')
+        format: csv
+        rows: |
+          year,area,method
+          2001,US,glom
+    expect:
+      format: csv
+      rows: |
+        total,count,share
+        6,3.5,0.5

@@ -9,6 +9,10 @@ models:
       meta:
         batches: {by: year, of: int_alcohol__imputations, rows: 330000}
     data_tests:
+      - has_parent:
+          arguments:
+            parent: ref('alcohol_crashes')
+            columns: [year, area, st_case]
       - grain:
           arguments:
             columns: [year, area, st_case, veh_no, per_no]

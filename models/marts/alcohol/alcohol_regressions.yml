@@ -69,3 +69,26 @@ models:
       - name: is_preferred
         data_type: boolean
         description: '{{ doc("alcohol_is_preferred") }}'
+
+unit_tests:
+  - name: coefficients_are_pooled_by_rubins_rules
+    description: >-
+      Within 1 and between 2, so the variance is 1 + (1 + 1/2) x 2 = 4.
+    model: alcohol_regressions
+    given:
+      - input: ref('int_alcohol__regression_fits')
+        format: csv
+        rows: |
+          year,area,method,imputation,estimate,variance,complete_df
+          2001,US,glom,1,1,1,100
+          2001,US,glom,2,3,1,100
+      - input: ref('int_alcohol__methods')
+        format: csv
+        rows: |
+          year,area,method
+          2001,US,glom
+    expect:
+      format: csv
+      rows: |
+        estimate,se
+        2,2

@@ -61,3 +61,19 @@ models:
         description: >-
           The highest share possible, if every untested person was in the band. The same for every
           factor.
+
+unit_tests:
+  - name: the_bounds_take_none_and_all_of_the_untested_as_drinking
+    model: alcohol_sensitivity
+    given:
+      - input: ref('int_alcohol__shifted_sums')
+        format: csv
+        rows: |
+          year,area,population,band,odds_factor,band_weight,total_weight,known_weight,possible_weight
+          2001,US,drivers,.08+,1,2,8,1,6
+          2001,US,drivers,.08+,1,4,8,1,6
+    expect:
+      format: csv
+      rows: |
+        share,none_drank_share,all_drank_share
+        0.375,0.125,0.75

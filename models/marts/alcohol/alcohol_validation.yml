@@ -84,3 +84,35 @@ models:
         data_type: double
         description: >-
           The score from giving everyone in the group its true share. Null where `brier_score` is.
+
+unit_tests:
+  - name: hidden_results_are_compared_with_their_imputations
+    model: alcohol_validation
+    given:
+      - input: ref('int_alcohol__hidden_imputations')
+        format: csv
+        rows: |
+          year,area,st_case,veh_no,per_no,bacs,probability
+          2001,US,1,1,1,"[9,0]",0.5
+          2001,US,2,1,1,"[0,0]",0.25
+      - input: ref('int_alcohol__covariates')
+        format: csv
+        rows: |
+          year,area,st_case,veh_no,per_no,tested_bac
+          2001,US,1,1,1,15
+          2001,US,2,1,1,0
+      - input: ref('breakdowns')
+        format: csv
+        rows: |
+          subject,breakdown
+          validation,total
+      - input: ref('config_alcohol__bands')
+        format: csv
+        rows: |
+          band,low,is_open
+          .01+,1,true
+    expect:
+      format: csv
+      rows: |
+        hidden,true_share,imputed_share,bias,brier_score
+        2,0.5,0.25,-0.25,0.15625

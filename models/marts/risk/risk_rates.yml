@@ -81,3 +81,20 @@ models:
         data_type: boolean
         description: >-
           False if `count` is under 30, the miles are unreliable, or `se` is over 30% of the rate.
+
+unit_tests:
+  - name: relative_variances_of_count_and_miles_add
+    description: >-
+      3/8 and 4/8 make 5/8.
+    model: risk_rates
+    given:
+      - input: ref('int_risk__pairs')
+        format: csv
+        rows: |
+          count,count_se,count_df,miles,miles_se
+          8,3,100,200000000,100000000
+    expect:
+      format: csv
+      rows: |
+        rate,se
+        4,2.5

@@ -6,6 +6,10 @@ models:
     config:
       contract: {enforced: true}
     data_tests:
+      - has_parent:
+          arguments:
+            parent: ref('travel_households')
+            columns: [household_id]
       - grain:
           arguments:
             columns: [household_id]

@@ -6,6 +6,10 @@ models:
     config:
       post_hook: "{{ describe_survey_columns() }}"
     data_tests:
+      - has_parent:
+          arguments:
+            parent: ref('travel_households')
+            columns: [household_id]
       - grain:
           arguments:
             columns: [household_id, person_id]

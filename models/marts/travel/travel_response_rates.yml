@@ -45,3 +45,22 @@ models:
         description: >-
           RR3, unweighted: respondents over the eligible, with the unknown counted at
           `eligibility_rate`.
+
+unit_tests:
+  - name: the_unknown_are_eligible_as_often_as_the_known
+    model: travel_response_rates
+    given:
+      - input: ref('stg_survey__sample')
+        format: csv
+        rows: |
+          stratum,disposition
+          a,respondent
+          a,ineligible
+          a,unknown
+          a,unknown
+    expect:
+      format: csv
+      rows: |
+        breakdown,eligibility_rate,response_rate
+        total,0.5,0.5
+        stratum,0.5,0.5

@@ -1,25 +1,37 @@
 models:
-  - name: int_travel__records
-    description: One row per household, person and trip.
-    config:
-      materialized: view
-
-  - name: int_travel__margin_parts
-    description: One row per level, margin and column that the margin crosses.
-
-  - name: int_travel__columns
-    description: >-
-      One row per level and column that its records have. `home_level` differs for a column that
-      they inherit, such as a trip's `sex`. `is_used` says whether a margin or setting reads it.
-
-  - name: int_travel__given_answers
-    description: One row per record and column in use, with the value as it came, as text.
-
-  - name: int_travel__values
-    description: >-
-      One row per column in use and value that it has: the value as settings match it, whether it is
-      one of `missing_values`, and its number if it is one.
-
   - name: int_travel__answers
     description: >-
       One row per record and column in use, inherited ones too, with gaps filled by the hot deck.
+
+unit_tests:
+  - name: a_person_inherits_their_households_filled_answer
+    model: int_travel__answers
+    given:
+      - input: ref('int_travel__given_answers')
+        format: csv
+        rows: |
+          level,column_name,record_no,value
+          household,income,0,high
+          household,income,1,
+      - input: ref('int_travel__donors')
+        format: csv
+        rows: |
+          level,column_name,record_no,donor_no
+          household,income,1,0
+      - input: ref('int_travel__columns')
+        format: csv
+        rows: |
+          level,column_name,home_level
+          person,income,household
+      - input: ref('int_travel__records')
+        format: csv
+        rows: |
+          level,record_no,household_no
+          person,5,1
+    expect:
+      format: csv
+      rows: |
+        level,record_no,value
+        household,0,high
+        household,1,high
+        person,5,high

@@ -85,10 +85,8 @@ def _public_columns(
             where column_name = {literal(name)} and value = cast({column} as varchar)
         )"""
         # A column that is not coarsened keeps its type.
-        kept = (
-            shown if settings.public_coarsen.get(name) else f"if({shown} is null, null, {column})"
-        )
-        yield f"{kept} as {identifier(name)}"
+        as_it_is = f"if({shown} is null, null, {column})"
+        yield f"{shown if settings.public_coarsen.get(name) else as_it_is} as {identifier(name)}"
 
 
 def _secret_ranks(keys: pa.Table, secret: bytes) -> pa.Array:

@@ -41,8 +41,12 @@ def each_year(covariates: DuckDBPyRelation, names: Sequence[str] = CELL_COLUMNS)
         rows = covariates.filter(f"year = {year} and area = {literal(area)}")
         table = _compact(rows.select(*RECORD, *names).to_arrow_reader(100_000))
         order = np.lexsort([table[key].to_numpy() for key in ("per_no", "veh_no", "st_case")])
-        factors = {name: _factor(table[name], order) for name in names}
-        yield Year(year, area, table.select(list(RECORD)).take(order), factors)
+        table = table.take(order)
+        yield Year(year, area, table.select(list(RECORD)), cells_from(table, names))
+
+
+def cells_from(table: pa.Table, names: Sequence[str] = CELL_COLUMNS) -> Cells:
+    return {name: _factor(table[name]) for name in names}
 
 
 def stacked(tables: Iterable[pa.Table], columns: dict[str, pa.DataType]) -> pa.Table:
@@ -76,8 +80,8 @@ def _compact(batches: Iterable[pa.RecordBatch]) -> pa.Table:
     )
 
 
-def _factor(words: pa.ChunkedArray, order: NDArray[np.intp]) -> Factor:
-    encoded = words.combine_chunks()
+def _factor(words: pa.ChunkedArray) -> Factor:
+    encoded = words.dictionary_encode().combine_chunks()
     levels, ranks = np.unique(encoded.dictionary.to_pylist(), return_inverse=True)
     codes = ranks.astype(np.min_scalar_type(len(levels)))[encoded.indices.to_numpy()]
-    return Factor(levels.tolist(), codes[order])
+    return Factor(levels.tolist(), codes)

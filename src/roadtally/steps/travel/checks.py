@@ -18,7 +18,7 @@ def check_targets(survey: Survey, totals: pd.DataFrame, settings: Settings) -> N
         raise_together(
             [
                 *_total_problems(totals, survey.counts),
-                *_category_problems(survey.counts),
+                *category_problems(survey.counts),
                 *_setting_problems(settings, survey),
             ]
         )
@@ -53,7 +53,7 @@ def _total_problems(totals: pd.DataFrame, counts: pd.DataFrame) -> Iterator[str]
                 )
 
 
-def _category_problems(counts: pd.DataFrame) -> Iterator[str]:
+def category_problems(counts: pd.DataFrame) -> Iterator[str]:
     reported = set()
     for (level, days, margin), rows in counts[counts["is_raked"]].groupby(
         ["level", "days", "margin"], sort=False

@@ -1,0 +1,14 @@
+models:
+  - name: int_alcohol__covariates
+    description: >-
+      One row per person to impute, with the model's class and covariates: drivers, nonoccupants,
+      and one occupant of each vehicle that has no coded driver.
+    config:
+      meta:
+        batches: {by: year, of: stg_fars__persons, rows: 500000}
+    data_tests:
+      - every_row:
+          arguments:
+            conditions:
+              - coalesce(tested_bac, 0) between 0 and 94
+              - columns(* exclude (tested_bac)) is not null

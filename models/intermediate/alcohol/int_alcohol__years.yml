@@ -1,0 +1,35 @@
+models:
+  - name: int_alcohol__years
+    description: >-
+      One row per year and area: whether it has all 50 states and DC, whether NHTSA's imputations
+      were supplied, and whether police-reported drinking is too seldom known to impute from.
+
+unit_tests:
+  - name: a_year_is_national_with_every_state_but_puerto_rico
+    model: int_alcohol__years
+    given:
+      - input: ref('int_alcohol__covariates')
+        format: csv
+        rows: |
+          year,area,state,police_drinking
+          2000,US,AL,unknown
+          2001,US,AL,yes
+          2001,US,AK,unknown
+      - input: ref('fars_states')
+        format: csv
+        rows: |
+          state
+          AL
+          AK
+          PR
+      - input: ref('stg_fars__published_bacs')
+        format: csv
+        rows: |
+          year,area
+          2001,US
+    expect:
+      format: csv
+      rows: |
+        year,is_national,lacks_police_drinking,has_published
+        2000,false,true,false
+        2001,true,false,true

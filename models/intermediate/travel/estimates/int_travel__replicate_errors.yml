@@ -1,0 +1,35 @@
+models:
+  - name: int_travel__replicate_errors
+    description: One row per figure of our weights, with its error from any bootstrap replicates.
+    config:
+      meta:
+        batches: {by: table_no, of: int_travel__tables, size: records, rows: 2000000}
+
+unit_tests:
+  - name: replicates_are_measured_from_the_full_sample
+    model: int_travel__replicate_errors
+    overrides:
+      vars: {replicates: 2}
+    given:
+      - input: ref('int_travel__group_values')
+        format: csv
+        rows: |
+          table_no,group_no,method,days,is_mean,weighted_as,weighted_no,weight,value
+          1,1,computed,7,false,person,0,10,2
+      - input: ref('int_travel__replicates')
+        format: csv
+        rows: |
+          level,days,record_no,factors
+          person,7,0,"[0.5,1.5]"
+      - input: ref('int_travel__taylor_estimates')
+        format: csv
+        rows: |
+          table_no,group_no,method,days,estimate
+          1,1,computed,7,20
+      - input: ref('int_travel__tables')
+        rows: []
+    expect:
+      format: csv
+      rows: |
+        replicate_se
+        10

@@ -1,0 +1,38 @@
+models:
+  - name: int_travel__record_weights
+    description: One row per record, with its weights in the columns that the record marts have.
+    config:
+      materialized: view
+
+unit_tests:
+  - name: outside_a_set_the_weight_is_zero_and_without_the_set_null
+    model: int_travel__record_weights
+    overrides:
+      vars: {replicates: 2}
+    given:
+      - input: ref('int_travel__records')
+        format: csv
+        rows: |
+          level,record_no,weighted_as,weighted_no
+          trip,0,person,4
+      - input: ref('int_travel__final_weights')
+        format: csv
+        rows: |
+          method,level,days,record_no,weight
+          computed,trip,7,0,10
+      - input: ref('int_travel__weight_sets')
+        format: csv
+        rows: |
+          method,level,days
+          computed,trip,7
+          computed,trip,5
+      - input: ref('int_travel__replicates')
+        format: csv
+        rows: |
+          level,days,record_no,factors
+          person,7,4,"[0.5,2]"
+    expect:
+      format: csv
+      rows: |
+        weight,weight_5day,weight_2day,replicate_weights,replicate_weights_5day
+        10,0,,"[5,20]","[0,0]"

@@ -1,0 +1,9 @@
+models:
+  - name: int_alcohol__imputations
+    description: >-
+      One row per person to impute, with a BAC for each imputation. An untested person also has
+      `levels`, their BACs if they drank, and `odds_needed`, the factors on the model's odds at
+      which they do.
+    config:
+      meta:
+        settings: [seed, imputations, state_effects]

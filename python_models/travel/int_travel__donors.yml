@@ -1,0 +1,8 @@
+models:
+  - name: int_travel__donors
+    description: >-
+      One row per gap that the hot deck fills: the record, its donor, and the columns whose classes
+      they share.
+    config:
+      meta:
+        settings: [seed, impute]
