@@ -1,5 +1,6 @@
 """Renders the project's macros without dbt, so that a test of one takes milliseconds."""
 
+import json
 import re
 from functools import cache
 from types import SimpleNamespace
@@ -54,6 +55,7 @@ def _environment():
     context.update(
         roadtally=macros,
         var=_vars.get,
+        tojson=json.dumps,
         exceptions=SimpleNamespace(raise_compiler_error=_raise(CompilerError)),
         adapter=SimpleNamespace(dispatch=lambda name, _: getattr(macros, f"default__{name}")),
     )

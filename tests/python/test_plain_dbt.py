@@ -1,10 +1,7 @@
 """dbt itself, as a warehouse's CI runs it: from tables that exist, a product at a time."""
 
 import json
-import os
-import subprocess
-import sys
-from pathlib import Path
+import re
 from types import SimpleNamespace
 
 import duckdb
@@ -12,23 +9,15 @@ import pandas as pd
 import pytest
 import survey_cases
 import yaml
+from plain_dbt import Warehouse
 from support import ROOT, Build
 
 from roadtally.demo import write_demo
 
 
 def dbt(folder, settings, *arguments):
-    paths = ["--target-path", folder / "target", "--log-path", folder / "logs"]
-    result = subprocess.run(
-        [Path(sys.executable).with_name("dbt"), *arguments, "--vars", json.dumps(settings), *paths],
-        cwd=ROOT,
-        env=os.environ | {"ROADTALLY_DATABASE": str(folder / "roadtally.duckdb")},
-        capture_output=True,
-        text=True,
-    )
-    assert result.returncode == 0, result.stdout
-    build = Build(folder, result.stdout)
-    return build, set(build.table("show tables from marts")["name"])
+    warehouse = Warehouse(folder)
+    return Build(folder, warehouse.run(settings, *arguments)), warehouse.names()
 
 
 @pytest.fixture(scope="module")
@@ -46,10 +35,12 @@ def warehouse(tmp_path_factory, secret_file):
             rows.create(f"landing.{file.stem}")
     settings = yaml.safe_load((ROOT / "examples/demo.yml").read_text())
     settings |= {"raw_schema": "landing", "public_secret_path": str(secret_file), "validate": False}
-    _, travel = dbt(folder, settings, "build", "--select", "tag:travel", "--threads", "3")
+    first, travel = dbt(folder, settings, "build", "--select", "tag:travel", "--threads", "3")
     _, both = dbt(folder, settings, "build", "--select", "tag:alcohol")
     build, _ = dbt(folder, settings, "build", "--select", "tag:risk")
-    return SimpleNamespace(build=build, settings=settings, after_travel=travel, after_both=both)
+    return SimpleNamespace(
+        build=build, settings=settings, after_travel=travel, after_both=both, printed=first.printed
+    )
 
 
 def test_select_builds_either_product_alone(warehouse):
@@ -87,17 +78,8 @@ def test_docs_show_the_lineage(warehouse):
     )
 
 
-def test_a_product_without_input_loses_its_old_tables(warehouse, tmp_path):
-    (tmp_path / "roadtally.duckdb").write_bytes(
-        (warehouse.build.out / "roadtally.duckdb").read_bytes()
-    )
-    yields = survey_cases.write_survey(tmp_path / "plan")
-    build, marts = dbt(tmp_path, {"yields_path": str(yields)}, "build")
-    assert marts == {"travel_mailout", "run_info", "input_notes"}
-    assert build.table("from duckdb_functions() where not internal").empty
-    left = build.table("show all tables").groupby("schema")["name"].agg(set)
-    assert left["raw"] == {"ingest_mailout", "yields", "mailout_strata", "mailout_notes"}
-    assert "accident" in left["landing"]
+def test_the_unit_tests_pass(warehouse):
+    assert len(re.findall(r"PASS \w+::", warehouse.printed)) >= 25
 
 
 def test_nonresponse_tests_and_tree_equal_rs_on_the_nhis(shared, tmp_path):

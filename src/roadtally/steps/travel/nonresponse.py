@@ -11,7 +11,7 @@ from roadtally.sql import literal
 from roadtally.steps.tables import table_of
 
 _MOST_CANDIDATES = 10
-_SCHEMA = pa.schema(
+NODES = pa.schema(
     {
         "node": pa.int32(),
         "depth": pa.int32(),
@@ -35,7 +35,7 @@ def tree_table(addresses: DuckDBPyRelation, kinds: dict[str, str], settings: Set
         if name not in kinds
     )
     if not names:
-        return _SCHEMA.empty_table()
+        return NODES.empty_table()
     frame = pd.DataFrame()
     for name in sorted(set(names)):
         answers = addresses.filter(f"variable = {literal(name)}").order("household_id").df()
@@ -54,4 +54,4 @@ def tree_table(addresses: DuckDBPyRelation, kinds: dict[str, str], settings: Set
         )
         for node in response_tree(frame, responded, settings.nonresponse_min_leaf)
     ]
-    return table_of(rows, _SCHEMA)
+    return table_of(rows, NODES)

@@ -1,0 +1,168 @@
+"""The everyday dbt commands leave a truthful database, or stop before they change it."""
+
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+from types import SimpleNamespace
+
+import duckdb
+import fars_cases
+import pytest
+import survey_cases
+import yaml
+from plain_dbt import BIN, Warehouse
+from support import ROOT
+
+PROJECT = ["macros", "models", "python_models", "seeds", "dbt_package", "tests/dbt"]
+
+
+@pytest.fixture(scope="module")
+def production(tmp_path_factory):
+    """Real results of both products, built from a copy of the project, and a table of a user's."""
+    folder = tmp_path_factory.mktemp("production")
+    project = folder / "project"
+    for name in PROJECT:
+        shutil.copytree(ROOT / name, project / name)
+    for name in ["dbt_project.yml", "profiles.yml"]:
+        shutil.copy(ROOT / name, project)
+    (folder / "fars").mkdir()
+    fars_cases.write_worked(folder / "fars")
+    settings = {
+        "fars_path": str(folder / "fars"),
+        "survey_path": str(survey_cases.write_survey(folder / "survey")),
+        "days": [7],
+    }
+    warehouse = Warehouse(folder, project)
+    warehouse.build(settings | {"team": "planning"}, "--threads", "2")
+    shutil.copytree(folder / "target", project / "production")
+    with duckdb.connect(warehouse.database) as connection:
+        connection.execute("create table marts.travel_budget as select 1 as dollars")
+    return SimpleNamespace(warehouse=warehouse, settings=settings, marts=warehouse.contents())
+
+
+@pytest.fixture
+def warehouse(production, tmp_path):
+    return production.warehouse.copy(tmp_path)
+
+
+def test_a_var_of_the_users_own_is_no_setting(production):
+    facts = production.warehouse.run_info()
+    assert (facts["is_synthetic"], facts["days"]) == ("false", "[7]")
+    assert "team" not in facts
+
+
+def test_forgetting_the_vars_does_not_replace_real_results(production, warehouse):
+    printed = warehouse.build({}, "--select", "+alcohol_estimates", status=2)
+    assert "would be synthetic, but the database holds real results" in printed
+    assert warehouse.contents() == production.marts
+
+
+def test_a_misspelt_input_drops_nothing(production, warehouse):
+    settings = dict(production.settings)
+    settings["survey_pth"] = settings.pop("survey_path")
+    printed = warehouse.build(settings, status=2)
+    assert 'There is no setting "survey_pth". Did you mean "survey_path"?' in printed
+    assert warehouse.contents() == production.marts
+
+
+def test_only_a_run_that_passes_drops_and_only_what_roadtally_made(production, warehouse, tmp_path):
+    warehouse.build({"yields_path": tmp_path / "nowhere"}, status=1)
+    assert warehouse.contents() == production.marts
+
+    printed = warehouse.build({"yields_path": production.settings["survey_path"]})
+    assert warehouse.names() == {"travel_mailout", "run_info", "input_notes", "travel_budget"}
+    assert warehouse.names("raw") == {"ingest_mailout", "yields", "mailout_strata", "mailout_notes"}
+    assert warehouse.results.table("from duckdb_functions() where not internal").empty
+    assert re.search(r"Dropped the marts .*marts\.travel_trips", printed)
+
+
+def test_a_selection_uses_this_runs_settings_and_run_info_says_so(production, warehouse):
+    caps = "select max(cap) from marts.travel_trimming"
+    before = warehouse.results.value(caps)
+    warehouse.build(production.settings | {"trim_iqr_multiple": 9}, "-s", "int_travel__weights+")
+    assert warehouse.results.value(caps) > before
+    assert warehouse.run_info()["trim_iqr_multiple"] == "9"
+    assert "warning" not in warehouse.run_info()
+
+
+def test_a_selection_that_would_mix_two_settings_is_refused(production, warehouse):
+    settings = production.settings | {"trim_iqr_multiple": 9, "confidence": 0.9}
+    printed = warehouse.build(settings, "--select", "int_travel__weights+", status=2)
+    assert "The setting confidence is 0.9 in this run, but was 0.95 for alcohol_" in printed
+    assert warehouse.contents() == production.marts
+
+
+def test_run_info_says_when_only_some_marts_have_a_changed_input(production, warehouse):
+    survey = Path(production.settings["survey_path"])
+    trips = (survey / "trips.csv").read_text()
+    try:
+        (survey / "trips.csv").write_text(trips.rsplit("\n", 2)[0] + "\n")
+        warehouse.build(production.settings, "--select", "+travel_response_rates")
+    finally:
+        (survey / "trips.csv").write_text(trips)
+    facts = warehouse.run_info()
+    assert "Not all marts are of one build" in facts["warning"]
+    assert {value for name, value in facts.items() if name.endswith("trips.csv")} == {"mixed"}
+
+
+def test_the_manuals_slim_ci_builds_what_changed_beside_production(production, warehouse):
+    [recipe] = re.findall(r"```bash\n(.*?)```", (ROOT / "docs/builds.md").read_text(), re.S)
+    changed = warehouse.project / "models/staging/vmt/stg_vmt__miles.sql"
+    roles = warehouse.project / "models/marts/alcohol/alcohol_fatality_roles.sql"
+    originals = {path: path.read_text() for path in [changed, roles]}
+    environment = {
+        "PATH": f"{BIN}:{os.environ['PATH']}",
+        "ROADTALLY_DATABASE": str(warehouse.database),
+        "SETTINGS": yaml.safe_dump(production.settings, default_flow_style=True).strip("{}\n"),
+    }
+    try:
+        for path, sql in originals.items():
+            path.write_text(f"-- Changed.\n{sql}")
+        result = subprocess.run(
+            ["bash", "-ec", recipe],
+            cwd=warehouse.project,
+            env=os.environ | environment,
+            capture_output=True,
+            text=True,
+        )
+    finally:
+        for path, sql in originals.items():
+            path.write_text(sql)
+    assert result.returncode == 0, result.stdout
+    built = warehouse.contents("ci_marts")
+    assert set(built) == {"alcohol_fatality_roles", "risk_rates", "input_notes", "run_info"}
+    for name in ["alcohol_fatality_roles", "input_notes"]:
+        assert built[name] == production.marts[name]
+    assert warehouse.run_info("ci_marts")["is_synthetic"] == "false"
+    assert warehouse.contents() == production.marts
+
+
+def test_empty_builds_every_model_without_rows(production, tmp_path):
+    warehouse = Warehouse(tmp_path)
+    own = {"travel_breakdowns": ["size"], "nonresponse_variables": ["stratum"], "replicates": 2}
+    warehouse.build(production.settings | own, "--empty", "--threads", "2")
+    rows = {name: count for name, (count, _) in warehouse.contents().items() if name != "run_info"}
+    assert rows == dict.fromkeys(production.marts.keys() - {"run_info", "travel_budget"}, 0)
+
+
+def test_only_the_edges_compile_otherwise_on_an_empty_database(production, tmp_path):
+    empty = Warehouse(tmp_path, production.warehouse.project)
+    empty.run(production.settings, "compile", "--select", "resource_type:model")
+    ran, compiled = (
+        {
+            path.stem: path.read_text()
+            for path in folder.glob("compiled/*/models/**/*.sql")
+            if path.parent.suffix != ".yml"
+        }
+        for folder in [empty.project / "production", tmp_path / "target"]
+    )
+    assert len(compiled) > 150
+    assert {name for name in compiled if compiled[name] != ran[name]} == {
+        "int_travel__given_answers",
+        "travel_households",
+        "travel_people",
+        "travel_trips",
+        "check_run__findings",
+    }
