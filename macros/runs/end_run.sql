@@ -85,7 +85,7 @@
         {% set disputed, marts = [], [] %}
         {% for mart in mart_names() if mart != 'run_info' and schema ~ '.' ~ mart in ledger %}
             {% for name, value in (ledger[schema ~ '.' ~ mart] or {'ingest_': 'mixed'}).items()
-                if value == 'mixed' or value != described.get(name, value if 'version' in described) %}
+                if value == 'mixed' or value != described.get(name) %}
                 {% do disputed.append(name) %}
                 {% do marts.append(mart) %}
             {% endfor %}

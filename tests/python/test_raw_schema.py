@@ -46,10 +46,13 @@ def test_no_ingest_writes_to_the_schema_that_the_user_named(given):
     assert len(files) == 4
     for file in files:
         described = yaml.safe_load(file.read_text())
-        schemas = {described["models"][0]["config"]["schema"], described["sources"][0]["schema"]}
-        [schema] = schemas
-        written = jinja2.Template(schema).render(var={"raw_schema": given}.get)
-        assert written == ("raw_checked" if given.lower() == "raw" else "raw")
+        project = yaml.safe_load((ROOT / "dbt_project.yml").read_text())
+        schemas = [
+            project["models"]["roadtally"]["ingest"]["+schema"],
+            described["sources"][0]["schema"],
+        ]
+        written = {jinja2.Template(one).render(var={"raw_schema": given}.get) for one in schemas}
+        assert written == {"raw_checked" if given.lower() == "raw" else "raw"}
 
 
 def test_both_products_can_be_in_the_database_that_is_being_built(tmp_path):

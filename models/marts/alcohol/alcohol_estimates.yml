@@ -8,6 +8,7 @@ models:
     config:
       contract:
         enforced: "{{ (not var('alcohol_breakdowns')) | as_bool }}"
+      post_hook: "{{ describe_other_columns('A category of the setting alcohol_breakdowns.') }}"
     data_tests:
       - alcohol_estimates_grain
       - every_row:

@@ -106,7 +106,7 @@ def _clear_of_ours(table: Table, rows: pa.Table) -> pa.Table:
     taken = [name for name in rows.column_names if name in RESERVED_COLUMNS]
     for name in taken:
         note = "The name is taken, so yours gets input_ first."
-        table.findings.note(table.layout.name, name, note, 1, f"input_{name}")
+        table.findings.note(table.layout.name, name, note, 1, None)
     return rows.rename_columns({name: f"input_{name}" for name in taken})
 
 

@@ -25,15 +25,22 @@ _NOTES = pa.schema(
 @dataclass
 class Findings:
     problems: list[str] = field(default_factory=list)
-    _notes: dict[tuple[str, str, str], tuple[int, str, bool]] = field(default_factory=dict)
+    _notes: dict[tuple[str, str, str], tuple[int, str | None, bool]] = field(default_factory=dict)
 
     def note(
-        self, table: str, column: str, note: str, count: int, example: str, warn: bool = False
+        self,
+        table: str,
+        column: str,
+        note: str,
+        count: int,
+        example: str | None,
+        warn: bool = False,
     ) -> None:
         """Count an oddity. The same one in another year or file adds to the count."""
         if count:
             before, first, _ = self._notes.get((table, column, note), (0, example, warn))
-            self._notes[table, column, note] = (before + count, min(first, example), warn)
+            least = min(first, example) if first and example else example
+            self._notes[table, column, note] = (before + count, least, warn)
 
     @contextmanager
     def collecting(self) -> Iterator[None]:

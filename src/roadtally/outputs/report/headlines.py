@@ -18,7 +18,6 @@ _RISK = {
     "impaired_drivers_per_100m_miles": "such drivers at .08+ per 100 million miles driven",
     "deaths_per_100m_vehicle_miles": "deaths per 100 million vehicle miles",
 }
-_STATES_AND_DC = 51
 _DAYS = {7: "", 5: " (weekdays)", 2: " (weekends)"}
 
 
@@ -48,13 +47,10 @@ def headline_band(connection: Connection) -> str:
 
 
 def name_of_area_us(connection: Connection) -> str:
-    [(states,)] = connection.sql(
-        """
-        select count(distinct state) as states from marts.alcohol_crashes
-        where area = 'US' and state <> 'unknown' group by year order by states limit 1
-        """
-    ).fetchall() or [(0,)]
-    return "United States" if states == _STATES_AND_DC else "the states supplied"
+    [(is_national,)] = connection.sql(
+        "select bool_and(is_national) from intermediate.int_alcohol__years where area = 'US'"
+    ).fetchall()
+    return "United States" if is_national else "the states supplied"
 
 
 def _alcohol(connection: Connection) -> Iterator[Headline]:
