@@ -39,3 +39,9 @@
     {% endfor %}
     {{ return(relations) }}
 {% endmacro %}
+
+
+{# A relation's columns, as rows that the query reads when it runs. #}
+{% macro columns_of(relation) -%}
+    (select cid as position, name as column_name, type as data_type from pragma_table_info({{ text(relation.render()) }}))
+{%- endmacro %}

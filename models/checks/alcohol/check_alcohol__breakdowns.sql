@@ -2,21 +2,21 @@ with record_columns as (
     select
         'person' as unit,
         'alcohol_people' as mart,
-        column_name
-    from (describe select * from {{ ref('alcohol_people') }})
+        *
+    from {{ columns_of(ref('alcohol_people')) }}
     union all
     select
         'crash' as unit,
         'alcohol_crashes' as mart,
-        column_name
-    from (describe select * from {{ ref('alcohol_crashes') }})
+        *
+    from {{ columns_of(ref('alcohol_crashes')) }}
 ),
 
 usable as (
     select
         unit,
         mart,
-        list(column_name) as categories
+        list(column_name order by position) as categories
     from record_columns
     where
         column_name not in ('year', 'area', 'st_case', 'veh_no', 'per_no')

@@ -7,8 +7,8 @@ with faults as (
             case when crashes.state = 'unknown' then 'unknown_state' end,
             case when crashes.bacs is null then 'nobody' end,
             case
-                when years.has_published and crashes.published_bacs is null and crashes.bacs is not null
-                    then 'not_published'
+                when not years.has_published or crashes.bacs is null then null
+                when crashes.published_bacs is null then 'not_published'
             end
         ]) as fault
     from {{ ref('alcohol_crashes') }} as crashes
@@ -24,8 +24,8 @@ with faults as (
                 when role = 'possible_driver' then 'possible_driver'
             end,
             case
-                when list_min(published_bacs) != tested_bac or list_max(published_bacs) != tested_bac
-                    then 'disputed'
+                when list_min(published_bacs) != tested_bac then 'disputed'
+                when list_max(published_bacs) != tested_bac then 'disputed'
             end
         ]) as fault
     from {{ ref('alcohol_people') }}

@@ -35,7 +35,7 @@ notes (input, column_name, note, row_count, example, is_warning) as (
         cast(year as varchar),
         true
     from survey_years
-    where year <> survey_year or year not in (select year from national_years)
+    where year != survey_year or year not in (select year from national_years)
     union all
     select
         'risk',

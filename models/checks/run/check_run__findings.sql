@@ -1,4 +1,4 @@
--- `dbt build --select tag:alcohol` leaves other products unbuilt, so this model looks at which exist.
+-- `--select tag:alcohol` leaves other products unbuilt, so this model looks at which exist.
 {% set relations = built_relations({
     'alcohol': ['ingest_fars', 'check_alcohol__notes'],
     'travel': ['ingest_survey', 'check_travel__facts', 'check_travel__notes'],

@@ -68,7 +68,9 @@ notes (input, column_name, note, row_count, example, is_warning) as (
         unnest(['whytrp90', 'trptrans']),
         'The code gives no ' || unnest(['purpose', 'mode']) || ', which is then unknown.',
         unnest([count_if(purpose = 'unknown'), count_if(mode = 'unknown')]),
-        unnest([min(whytrp90) filter (purpose = 'unknown'), min(trptrans) filter (mode = 'unknown')]),
+        unnest([
+            min(whytrp90) filter (purpose = 'unknown'), min(trptrans) filter (mode = 'unknown')
+        ]),
         false
     from {{ ref('stg_nhts__trips') }}
     union all

@@ -12,7 +12,8 @@ select
     'public files' as input,
     'public_keys' as column_name,
     printf(
-        '%d combinations of keys in the %s file are rare, such as %s. travel_rare_cells lists them.',
+        '%d combinations of keys in the %s file are rare, such as %s. '
+        || 'travel_rare_cells lists them.',
         count(*), level, min(cell)
     ) as note,
     sum(records) as row_count,

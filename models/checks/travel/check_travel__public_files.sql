@@ -10,14 +10,20 @@ listed as (
 ),
 
 mart_columns as (
-    select 'household' as level, column_name
-    from (describe select * from {{ ref('travel_households') }})
+    select
+        'household' as level,
+        column_name
+    from {{ columns_of(ref('travel_households')) }}
     union all
-    select 'person' as level, column_name
-    from (describe select * from {{ ref('travel_people') }})
+    select
+        'person' as level,
+        column_name
+    from {{ columns_of(ref('travel_people')) }}
     union all
-    select 'trip' as level, column_name
-    from (describe select * from {{ ref('travel_trips') }})
+    select
+        'trip' as level,
+        column_name
+    from {{ columns_of(ref('travel_trips')) }}
 ),
 
 problems (problem) as (
@@ -62,7 +68,7 @@ problems (problem) as (
         )
     from {{ ref('stg_survey__population_counts') }}
     anti join keys using (column_name)
-    where exists (select 1 from keys)
+    where exists (select any_key.column_name from keys as any_key)
 ),
 
 -- Under --empty there is no survey to check them against.

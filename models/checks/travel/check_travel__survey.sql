@@ -33,7 +33,7 @@ problems (problem) as (
         )
     from {{ ref('config_travel__missing_values') }}
     anti join survey_columns using (column_name)
-    where exists (select 1 from survey_columns)
+    where exists (select any_column.level from survey_columns as any_column)
     union all
     select 'The setting calendar_margins needs the column travel_date in households. Add it.'
     from {{ ref('stg_survey__households') }}

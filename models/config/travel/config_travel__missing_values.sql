@@ -21,5 +21,6 @@ by_column as (
 
 select
     column_name,
-    list_transform(cast(missing as varchar[]), lambda code: {{ plain_text('code') }}) as plain_values
+    list_transform(cast(missing as varchar[]), lambda code: {{ plain_text('code') }})
+        as plain_values
 from by_column

@@ -90,7 +90,8 @@ chances as (
     select
         killed.*,
         limits.band,
-        {{ exact_chance('if(limits.low = 1, crashes.chance_01, crashes.chance_10)') }} as crash_over,
+        {{ exact_chance('if(limits.low = 1, crashes.chance_01, crashes.chance_10)') }}
+            as crash_over,
         coalesce({{ exact_chance('if(limits.low = 1, people.chance_01, people.chance_10)') }}, 0)
             as own_over
     from killed

@@ -1,5 +1,7 @@
 with expanded as (
-    {{ in_breakdowns(ref('int_alcohol__profiles'), ref('config_alcohol__breakdowns'), 'population') }}
+    {{ in_breakdowns(
+        ref('int_alcohol__profiles'), ref('config_alcohol__breakdowns'), 'population'
+    ) }}
 ),
 
 -- A driver counts under each kind of record that they have.

@@ -10,7 +10,7 @@ with profiles as (
 )
 
 select
-    cast(row_number() over (order by year, area, population, categories, weight, is_untested) as integer)
-        as profile_no,
+    cast(row_number() over in_order as integer) as profile_no,
     *
 from profiles
+window in_order as (order by year, area, population, categories, weight, is_untested)

@@ -41,16 +41,34 @@ crashes as materialized (
 ),
 
 records (year, area, population, weight, known_bac, is_untested) as (
-    select year, area, 'drivers', 1, coalesce(tested_bac, 0), tested_bac is null
+    select
+        year,
+        area,
+        'drivers',
+        1,
+        coalesce(tested_bac, 0),
+        tested_bac is null
     from people
     where is_driver
     union all
     -- As in alcohol_crashes, a crash with nobody to impute has a driver's BAC but no BAC.
-    select year, area, 'fatalities', fatalities, known_bac, has_untested
+    select
+        year,
+        area,
+        'fatalities',
+        fatalities,
+        known_bac,
+        has_untested
     from crashes
     where has_people
     union all
-    select year, area, 'fatalities_by_driver_bac', fatalities, known_driver_bac, has_untested_driver
+    select
+        year,
+        area,
+        'fatalities_by_driver_bac',
+        fatalities,
+        known_driver_bac,
+        has_untested_driver
     from crashes
 ),
 

@@ -14,7 +14,7 @@ modes as (
     select * from {{ ref('risk_modes') }}
 ),
 
--- `events` is what a record adds in each imputation. A count that needs none is the same in any two.
+-- `events` is what a record adds in each imputation. A plain count is the same in any two.
 drivers as (
     select
         years.subject,
@@ -114,5 +114,9 @@ select
     labels.breakdown,
     labels.group_categories as categories
 from ({{ pooled_counts('domains', ['measure', 'year', 'group_no']) }}) as pooled
-inner join (select distinct group_no, breakdown, group_categories from groups) as labels
+inner join (select distinct
+    group_no,
+    breakdown,
+    group_categories
+from groups) as labels
     using (group_no)

@@ -19,11 +19,8 @@ zeros as (
     select
         year,
         area,
-        list_resize(cast([] as tinyint[]), max(imputations) filter (method = 'glom'), 0) as ours,
-        case
-            when bool_or(method = 'published')
-                then list_resize(cast([] as tinyint[]), max(imputations) filter (method = 'published'), 0)
-        end as theirs
+        any_value(repeat([cast(0 as tinyint)], imputations)) filter (method = 'glom') as ours,
+        any_value(repeat([cast(0 as tinyint)], imputations)) filter (method = 'published') as theirs
     from {{ ref('int_alcohol__methods') }}
     group by year, area
 )
@@ -37,7 +34,7 @@ select
     crashes.time_of_day,
     crashes.week_part,
     crashes.crash_type,
-    crash_columns.* exclude (st_case),
+    crash_columns.* exclude (st_case), -- noqa: RF01
     {{ highest_bacs('people.ours') }} as bacs,
     -- A crash without a driver has no driver who drank, and stays in the total.
     if(people.drivers > 0, {{ highest_bacs('people.our_drivers') }}, zeros.ours) as driver_bacs,

@@ -19,7 +19,8 @@ with moments as (
 
 -- A share's first step would take it from the mean count, but here the total varies too.
 pooled as (
-    select * from {{ roadtally._apply_steps('moments', roadtally._share_steps(var('confidence'))[1:]) }}
+    select *
+    from {{ roadtally._apply_steps('moments', roadtally._share_steps(var('confidence'))[1:]) }}
 )
 
 select

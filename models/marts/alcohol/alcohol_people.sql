@@ -18,9 +18,9 @@ select
     persons.time_of_day,
     persons.week_part,
     persons.crash_type,
-    crash_columns.* exclude (st_case),
-    vehicle_columns.* exclude (st_case),
-    person_columns.* exclude (st_case),
+    crash_columns.* exclude (st_case), -- noqa: RF01
+    vehicle_columns.* exclude (st_case), -- noqa: RF01
+    person_columns.* exclude (st_case), -- noqa: RF01
     persons.tested_bac,
     ours.bacs,
     published.bacs as published_bacs

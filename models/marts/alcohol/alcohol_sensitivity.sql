@@ -14,7 +14,9 @@ bounds as (
 ),
 
 pooled as (
-    {{ roadtally._pool_shares('sums', ['year', 'area', 'population', 'band', 'odds_factor'], var('confidence')) }}
+    {{ roadtally._pool_shares(
+        'sums', ['year', 'area', 'population', 'band', 'odds_factor'], var('confidence')
+    ) }}
 )
 
 select

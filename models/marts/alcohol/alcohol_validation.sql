@@ -64,7 +64,7 @@ pooled as (
 )
 
 select
-    unnest(figure),
+    unnest(figure), -- noqa: AL03
     truth.hidden,
     truth.true_share,
     pooled.estimate as imputed_share,
@@ -75,9 +75,9 @@ select
     -- The margin is for rounding, where every imputation equals the truth.
     truth.true_share between pooled.imputation_low - 1e-12 and pooled.imputation_high + 1e-12
         as is_covered,
-    case when figure.band = '.01+' then truth.mean_probability end as mean_probability,
-    case when figure.band = '.01+' then truth.brier_score end as brier_score,
-    case when figure.band = '.01+' then truth.true_share * (1 - truth.true_share) end
+    case when figure['band'] = '.01+' then truth.mean_probability end as mean_probability,
+    case when figure['band'] = '.01+' then truth.brier_score end as brier_score,
+    case when figure['band'] = '.01+' then truth.true_share * (1 - truth.true_share) end
         as baseline_brier_score
 from imputations as truth
 inner join pooled using (figure)

@@ -1,7 +1,13 @@
 with stages as (
-    select *, false as is_filled from {{ ref('int_travel__given_answers') }}
+    select
+        *,
+        false as is_filled
+    from {{ ref('int_travel__given_answers') }}
     union all
-    select *, true as is_filled from {{ ref('int_travel__answers') }}
+    select
+        *,
+        true as is_filled
+    from {{ ref('int_travel__answers') }}
 ),
 
 counts as (

@@ -10,8 +10,9 @@ with stages as not materialized (
         days,
         record_no,
         unnest(if(level = 'household', ['design', 'raked'], ['household', 'raked'])) as stage,
-        unnest(if(level = 'household', [design, household_raked], [household_trimmed, person_raked]))
-            as weight
+        unnest(
+            if(level = 'household', [design, household_raked], [household_trimmed, person_raked])
+        ) as weight
     from {{ ref('int_travel__stage_weights') }}
     union all by name
     -- The plan's trip weight, before any factors by purpose.
@@ -45,7 +46,9 @@ summaries as (
     select
         *,
         'stratum' as breakdown
-    from ({{ roadtally.weight_summary('weights', 'weight', ['method', 'level', 'days', 'stage', 'stratum']) }})
+    from ({{ roadtally.weight_summary(
+        'weights', 'weight', ['method', 'level', 'days', 'stage', 'stratum']
+    ) }})
 )
 
 select

@@ -1,21 +1,39 @@
 with staged as (
-    select 'nhts' as layout, 'household' as level, row_number() over () as position, *
-    from (describe select * from {{ ref('stg_nhts__households') }})
+    select
+        'nhts' as layout,
+        'household' as level,
+        *
+    from {{ columns_of(ref('stg_nhts__households')) }}
     union all
-    select 'nhts' as layout, 'person' as level, row_number() over () as position, *
-    from (describe select * from {{ ref('stg_nhts__persons') }})
+    select
+        'nhts' as layout,
+        'person' as level,
+        *
+    from {{ columns_of(ref('stg_nhts__persons')) }}
     union all
-    select 'nhts' as layout, 'trip' as level, row_number() over () as position, *
-    from (describe select * from {{ ref('stg_nhts__trips') }})
+    select
+        'nhts' as layout,
+        'trip' as level,
+        *
+    from {{ columns_of(ref('stg_nhts__trips')) }}
     union all
-    select 'own' as layout, 'household' as level, row_number() over () as position, *
-    from (describe select * from {{ ref('stg_own_survey__households') }})
+    select
+        'own' as layout,
+        'household' as level,
+        *
+    from {{ columns_of(ref('stg_own_survey__households')) }}
     union all
-    select 'own' as layout, 'person' as level, row_number() over () as position, *
-    from (describe select * from {{ ref('stg_own_survey__persons') }})
+    select
+        'own' as layout,
+        'person' as level,
+        *
+    from {{ columns_of(ref('stg_own_survey__persons')) }}
     union all
-    select 'own' as layout, 'trip' as level, row_number() over () as position, *
-    from (describe select * from {{ ref('stg_own_survey__trips') }})
+    select
+        'own' as layout,
+        'trip' as level,
+        *
+    from {{ columns_of(ref('stg_own_survey__trips')) }}
 ),
 
 named as (
@@ -25,7 +43,7 @@ named as (
         column_name as staged_name,
         column_name in ('_day', '_month') as is_calendar,
         if(is_calendar, substring(column_name, 2), column_name) as name,
-        column_type as data_type
+        data_type
     from staged
     semi join {{ ref('stg_survey__preset') }} using (layout)
     where column_name not in ('_row', '_purpose_factor')

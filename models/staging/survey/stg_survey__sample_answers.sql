@@ -13,9 +13,9 @@ select
     answers._address as household_id,
     column_name,
     answers.value,
-    types.column_type in ('BIGINT', 'DOUBLE') as is_number
+    types.data_type in ('BIGINT', 'DOUBLE') as is_number
 from (
     select * from as_text
     unpivot include nulls (value for column_name in (columns(* exclude (_address))))
 ) as answers
-inner join (describe select * from {{ raw('survey', 'sample') }}) as types using (column_name)
+inner join {{ columns_of(raw('survey', 'sample')) }} as types using (column_name)

@@ -73,7 +73,9 @@ calendar as (
     anti join given using (level, margin)
     cross join defaults
     where list_contains(
-        coalesce(cast({{ as_json(var('calendar_margins')) }} as varchar[]), defaults.calendar_margins),
+        coalesce(
+            cast({{ as_json(var('calendar_margins')) }} as varchar[]), defaults.calendar_margins
+        ),
         calendar_shares.margin
     )
 ),

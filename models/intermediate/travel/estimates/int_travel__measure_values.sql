@@ -10,7 +10,7 @@ measures as (
     ) using (measure_no)
 ),
 
--- What each value of a column means to each measure that reads it. A blank or missing one has no row.
+-- What each value of a column means to the measures that read it. A missing one has no row.
 meanings as (
     select
         measure_columns.measure_no,

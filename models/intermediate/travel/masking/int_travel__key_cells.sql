@@ -19,6 +19,13 @@ own_keys as (
     inner join depths using (level)
 ),
 
+files as (
+    select distinct
+        level,
+        depth
+    from own_keys
+),
+
 counted_keys as (
     select coalesce(list(distinct column_name), []) as names
     from {{ ref('stg_survey__population_counts') }}
@@ -32,11 +39,11 @@ keys as (
         -- The population is counted by the nearest key of each name, if the level has them all.
         list_has_all(list(own_keys.column_name) over (partition by files.level), counted_keys.names)
         and list_contains(counted_keys.names, own_keys.column_name)
-        and own_keys.depth = max(own_keys.depth) over (partition by files.level, own_keys.column_name)
-            as is_counted
-    from (select distinct level, depth from own_keys) as files
+        and own_keys.depth = max(own_keys.depth) over same_name as is_counted
+    from files
     inner join own_keys on files.depth >= own_keys.depth
     cross join counted_keys
+    window same_name as (partition by files.level, own_keys.column_name)
 ),
 
 shown as (
@@ -91,6 +98,14 @@ population_cells as (
     group by stage, population, count_no
 ),
 
+cells as (
+    select
+        *,
+        count(*) as records
+    from record_cells
+    group by all
+),
+
 populations as (
     select
         stage,
@@ -107,5 +122,5 @@ select
     cells.records,
     populations.population,
     least(cells.records, populations.population) < {{ var('public_min_cell') | int }} as is_rare
-from (select *, count(*) as records from record_cells group by all) as cells
+from cells
 left join populations using (stage, counted_cell)

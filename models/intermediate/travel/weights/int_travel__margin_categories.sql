@@ -55,11 +55,11 @@ select
     categories.margin,
     record_no,
     records.household_no,
-    coalesce(merges.new_category, categories.category) as category
+    coalesce(renamed.new_category, categories.category) as category
 from categories
 inner join {{ ref('int_travel__records') }} as records using (level, record_no)
-left join {{ ref('config_travel__merges') }} as merges
+left join {{ ref('config_travel__merges') }} as renamed
     on
-        categories.margin = merges.margin
-        and {{ plain_text('categories.category') }} = merges.plain_category
+        categories.margin = renamed.margin
+        and {{ plain_text('categories.category') }} = renamed.plain_category
 where level != 'trip'

@@ -3,15 +3,15 @@ with targets as (
     select
         targets.level,
         targets.margin,
-        coalesce(merges.new_category, targets.category) as category,
+        coalesce(renamed.new_category, targets.category) as category,
         sum(targets.target) as target,
         sqrt(sum(targets.se * targets.se)) as se,
         min(targets.source) as source
     from {{ ref('stg_survey__targets') }} as targets
-    left join {{ ref('config_travel__merges') }} as merges
+    left join {{ ref('config_travel__merges') }} as renamed
         on
-            targets.margin = merges.margin
-            and {{ plain_text('targets.category') }} = merges.plain_category
+            targets.margin = renamed.margin
+            and {{ plain_text('targets.category') }} = renamed.plain_category
     where targets.is_margin
     group by all
 ),

@@ -16,6 +16,10 @@ with sums as (
     group by level, margin
 ),
 
+design as (
+    select sum(design_weight) as total from {{ ref('stg_survey__households') }}
+),
+
 totals as (
     select
         level,
@@ -29,7 +33,7 @@ totals as (
             if(level = 'household', design.total, null)
         ) as total
     from sums
-    cross join (select sum(design_weight) as total from {{ ref('stg_survey__households') }}) as design
+    cross join design
     cross join (select sum(households) as total from {{ ref('stg_survey__strata') }}) as strata
     group by level, design.total, strata.total
 )
