@@ -1,37 +1,35 @@
-with stages as (
-    select
-        level as weighted_as,
-        record_no as weighted_no,
-        days,
-        final,
-        [design, household_raked, household_trimmed, person_raked, final, without_zero_trip_margins]
-            as weights
-    from {{ ref('int_travel__stage_weights') }}
-),
-
 -- A record's weight at a stage is in the same proportion to its final weight as its person's is.
-reweighted as (
+with records as (
     select
         weighted.measure_no,
         days,
-        weighted.value,
-        cast(generate_subscripts(stages.weights, 1) as integer) as step,
-        weighted.weight * unnest(stages.weights) / stages.final as weight
+        stages.* exclude (level, days, record_no),
+        weighted.weight * weighted.value / stages.final as amount,
+        if(weighted.value is null, 0, weighted.weight / stages.final) as counted
     from {{ ref('int_travel__weighted_values') }} as weighted
-    inner join stages using (weighted_as, weighted_no, days)
-    where weighted.method = 'computed'
+    inner join {{ ref('int_travel__stage_weights') }} as stages using (days)
+    where
+        weighted.method = 'computed'
+        and weighted.weighted_as = stages.level
+        and weighted.weighted_no = stages.record_no
 ),
 
 sums as (
     select
         measure_no,
         days,
-        step,
-        coalesce(sum(weight * value), 0) as total,
-        sum(weight) filter (value is not null) as weights
-    from reweighted
-    where weight is not null
-    group by all
+        unnest([1, 2, 3, 4, 5, 6]) as step,
+        unnest([
+            sum(amount * design), sum(amount * household_raked), sum(amount * household_trimmed),
+            sum(amount * person_raked), sum(amount * final), sum(amount * without_zero_trip_margins)
+        ]) as total,
+        unnest([
+            sum(counted * design), sum(counted * household_raked), sum(counted * household_trimmed),
+            sum(counted * person_raked), sum(counted * final),
+            sum(counted * without_zero_trip_margins)
+        ]) as weights
+    from records
+    group by measure_no, days
 )
 
 select
@@ -42,8 +40,10 @@ select
         'design', 'household_raked', 'household_trimmed', 'person_raked', 'final',
         'without_zero_trip_margins'
     ], sums.step) as stage,
-    if(measures.is_mean, sums.total / nullif(sums.weights, 0), sums.total) as estimate
+    if(measures.is_mean, sums.total / nullif(sums.weights, 0), coalesce(sums.total, 0))
+        as estimate
 from sums
 inner join {{ ref('int_travel__measures') }} as measures using (measure_no)
-where estimate is not null
+-- Households lack the people's stages.
+where sums.weights is not null and estimate is not null
 order by sums.days desc, measures.measure asc, sums.step asc

@@ -1,4 +1,10 @@
-with sums as (
+-- The shortcut takes N as known, which the number of trips is not.
+with tables as (
+    select table_no from {{ ref('int_travel__tables') }}
+    where is_mean or unit != 'trip'
+),
+
+sums as (
     select
         table_no,
         group_no,
@@ -11,6 +17,7 @@ with sums as (
         coalesce(sum(weight * value), 0) as wy,
         coalesce(sum(weight * value * value), 0) as wyy
     from {{ ref('int_travel__group_values') }}
+    semi join tables using (table_no)
     where value is not null or not is_mean
     group by all
 ),
@@ -37,6 +44,3 @@ select
     1 + (n * ww / (w * w) - 1) * n / nullif(n - 1, 0) as uwe,
     sqrt(simple_variance * uwe) as approximate_se
 from sizes
-inner join {{ ref('int_travel__tables') }} as tables using (table_no, is_mean)
--- It takes N as known, which the number of trips is not.
-where is_mean or tables.unit != 'trip'

@@ -1,7 +1,27 @@
+with groups as (
+    select
+        level as unit,
+        breakdown,
+        group_no,
+        unnest(profile_nos) as profile_no
+    from {{ ref('int_travel__groups') }}
+),
+
+memberships as (
+    select
+        tables.table_no,
+        tables.measure_no,
+        tables.is_mean,
+        groups.group_no,
+        groups.profile_no
+    from {{ ref('int_travel__tables') }} as tables
+    inner join groups using (unit, breakdown)
+)
+
 select
-    tables.table_no,
-    tables.is_mean,
-    memberships.group_nos[tables.breakdown_no] as group_no,
+    memberships.table_no,
+    memberships.is_mean,
+    memberships.group_no,
     weighted.method,
     weighted.days,
     household_no,
@@ -11,6 +31,5 @@ select
     weighted.weight,
     weighted.value
 from {{ ref('int_travel__weighted_values') }} as weighted
-inner join {{ ref('int_travel__memberships') }} as memberships using (level, record_no)
+inner join memberships using (measure_no, profile_no)
 inner join {{ ref('stg_survey__households') }} as households using (household_no)
-inner join {{ ref('int_travel__tables') }} as tables using (measure_no)

@@ -1,12 +1,5 @@
-with profiles as (
-    select distinct
-        level,
-        categories
-    from {{ ref('int_travel__profiles') }}
-),
-
-expanded as (
-    {{ in_breakdowns('profiles', ref('int_travel__breakdowns'), 'level') }}
+with expanded as (
+    {{ in_breakdowns(ref('int_travel__profiles'), ref('int_travel__breakdowns'), 'level') }}
 )
 
 select
@@ -14,7 +7,7 @@ select
     level,
     breakdown,
     group_categories as categories,
-    list(expanded.categories) as profiles
+    list(profile_no order by profile_no) as profile_nos
 from expanded
 group by level, breakdown, group_categories
 order by group_no

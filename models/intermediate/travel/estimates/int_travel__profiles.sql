@@ -1,14 +1,11 @@
-with parts as (
+with profiles as (
     select distinct
         level,
-        unnest(parts) as column_name
-    from {{ ref('int_travel__breakdowns') }}
+        categories
+    from {{ ref('int_travel__record_categories') }}
 )
 
 select
-    level,
-    answers.record_no,
-    map_from_entries(list_sort(list((column_name, answers.value)))) as categories
-from {{ ref('int_travel__answers') }} as answers
-semi join parts using (level, column_name)
-group by all
+    cast(row_number() over (order by level, categories) as integer) as profile_no,
+    *
+from profiles

@@ -1,6 +1,3 @@
 models:
   - name: int_travel__profiles
-    description: One row per record, with its categories in every column of its level's breakdowns.
-    config:
-      meta:
-        batches: {by: record_no, of: int_travel__answers, rows: 8000000}
+    description: One row per level and combination of categories that occurs.

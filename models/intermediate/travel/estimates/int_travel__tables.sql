@@ -2,8 +2,7 @@
 with breakdowns as (
     select
         level as unit,
-        breakdown,
-        row_number() over (partition by level order by breakdown) as breakdown_no
+        breakdown
     from {{ ref('int_travel__breakdowns') }}
 )
 
@@ -14,7 +13,6 @@ select
     measures.is_mean,
     unit,
     breakdowns.breakdown,
-    breakdowns.breakdown_no,
     measures.records
 from {{ ref('int_travel__measures') }} as measures
 inner join breakdowns using (unit)

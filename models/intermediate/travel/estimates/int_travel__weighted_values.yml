@@ -1,5 +1,8 @@
 models:
   - name: int_travel__weighted_values
-    description: One row per measure, method, set of days and record or day, with weight and value.
+    description: >-
+      One row per measure, method, set of days and record or diary day (`unit_no`), with its weight
+      and value.
     config:
-      materialized: view
+      meta:
+        batches: {by: measure_no, of: int_travel__measures, size: records, rows: 2000000}

@@ -1,0 +1,6 @@
+models:
+  - name: int_travel__record_categories
+    description: One row per record, with its categories in every column of its level's breakdowns.
+    config:
+      meta:
+        batches: {by: record_no, of: int_travel__answers, rows: 8000000}
