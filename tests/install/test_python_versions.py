@@ -85,9 +85,10 @@ def test_make_takes_the_range_from_pyproject(checkout):
 
 @pytest.mark.parametrize(("version", "is_refused"), [("3.13", False), ("3.14", True)])
 def test_pip_refuses_only_an_unsupported_python(tmp_path, version, is_refused):
-    options = ["--dry-run", "--no-deps", "--python-version", version, "--target", tmp_path]
+    # An older `pip install` does not hold --python-version against the bound; `download` does.
+    options = ["--no-deps", "--python-version", version, "--dest", tmp_path]
     result = subprocess.run(
-        [sys.executable, "-m", "pip", "install", *options, ROOT], capture_output=True, text=True
+        [sys.executable, "-m", "pip", "download", *options, ROOT], capture_output=True, text=True
     )
     assert (result.returncode != 0) == is_refused, result.stderr
     assert ("requires a different Python" in result.stderr) == is_refused
