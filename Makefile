@@ -9,7 +9,7 @@ PYTHON ?= $(firstword \
 BIN := .venv/bin
 INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt --editable
 
-.PHONY: demo test lint test-install validate bench reference supported-python
+.PHONY: demo test lint test-install test-release validate bench reference supported-python
 
 demo: .venv/installed examples/demo.secret
 	@$(BIN)/roadtally build --config examples/demo.yml
@@ -27,6 +27,11 @@ lint: .venv/installed-dev
 # Installs a wheel and a git URL in clean environments. It needs the package index.
 test-install: .venv/installed-dev
 	$(BIN)/pytest --numprocesses 2 tests/install
+
+# Installs each release from git's history, and checks that what worked with it still does.
+# It needs the package index once. There is a spare worker, as they wait for each other's builds.
+test-release: .venv/installed-dev
+	$(BIN)/pytest --numprocesses 3 --dist loadfile tests/release
 
 # The coverage studies behind docs/validation.md. They take about half an hour.
 validate: .venv/installed
