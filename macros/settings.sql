@@ -91,9 +91,19 @@ dbtObj.declared_settings = {{ settings_read_by(model) }}
 
 {# As run_info gives them: text as it is, and anything else as JSON. #}
 {% macro settings_as_text() %}
+    {% set decimals = 'sensitivity_odds annual_days trim_iqr_multiple mailout_completes mailout_day_floor mailout_weekday_share'.split() %}
     {% set values = {} %}
     {% for name, value in setting_values().items() %}
-        {% do values.update({name: value if value is string else tojson(value, sort_keys=true)}) %}
+        {% set typed = as_floats(value) if name in decimals else value %}
+        {% do values.update({name: value if value is string else tojson(typed, sort_keys=true)}) %}
     {% endfor %}
     {{ return(values) }}
+{% endmacro %}
+
+
+{% macro as_floats(value) %}
+    {% if value is mapping %}
+        {{ return(dict(zip(value, value.values() | map('float')))) }}
+    {% endif %}
+    {{ return(value | float if value is number else value and value | map('float') | list) }}
 {% endmacro %}

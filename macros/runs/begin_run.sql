@@ -7,10 +7,11 @@
         {% for id, node in nodes.items() if id in selected_resources %}
             {% do pending.extend(places_made_by(node)) %}
         {% endfor %}
-        {% if flags.WHICH != 'seed' %}
-            {% do refuse_demo_beside_real(existing) %}
-            {% do refuse_to_overwrite(nodes, existing, ledger) %}
-            {% do refuse_other_settings(nodes, ledger, pending) if not is_whole_run(nodes) %}
+        {% do refuse_demo_beside_real(existing) if flags.WHICH != 'seed' %}
+        {% do refuse_to_overwrite(pending, existing, ledger) %}
+        {# dbt retry tells the hooks of no selection. end_run finds anything that it leaves mixed. #}
+        {% if flags.WHICH != 'seed' and selected_resources and not is_whole_run(nodes) %}
+            {% do refuse_other_settings(nodes, ledger, pending) %}
         {% endif %}
         {{ write_ledger(ledger, pending) }}
         {% if prefixed('marts') ~ '.run_info' in existing and flags.WHICH != 'seed' %}
@@ -33,16 +34,16 @@
 {% endmacro %}
 
 
-{# The raw tables have everyday names, which a user's own may have too. #}
-{% macro refuse_to_overwrite(nodes, existing, ledger) %}
+{% macro refuse_to_overwrite(pending, existing, ledger) %}
     {% set places = existing | map('lower') | list %}
-    {% for id, node in nodes.items() if id in selected_resources and node.name.startswith('ingest_') %}
-        {% for place in places_made_by(node) if place | lower in places and place not in ledger %}
-            {% do raise_input_error(
-                'The build would overwrite ' ~ place ~ ', which Roadtally did not make. Rename that table, or set schema_prefix.'
-            ) %}
-        {% endfor %}
-    {% endfor %}
+    {% set taken = pending | select('in', places) | reject('in', ledger) | sort %}
+    {% if taken %}
+        {% do raise_input_error(
+            'The build would overwrite ' ~ taken[:10] | join(', ') ~ (' and others' if taken[10:] else '')
+            ~ '. Roadtally did not make these, or they have since been replaced or read as raw_schema.'
+            ~ ' Rename or drop them, or set schema_prefix.'
+        ) %}
+    {% endif %}
 {% endmacro %}
 
 

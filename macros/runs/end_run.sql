@@ -38,6 +38,7 @@
     {% for name in (current if node.name == 'run_info' else settings_read_by(node)) if name not in stamp %}
         {% do stamp.update({name: current[name]}) %}
     {% endfor %}
+    {% do stamp.update({'code:' ~ node.name: node.checksum.checksum[:8]}) %}
     {% if node.name.startswith('ingest_') %}
         {% do stamp.update({node.name: input_fingerprint(node, current)}) %}
     {% elif node.resource_type == 'model' %}
@@ -71,8 +72,7 @@
             {% do dropped.append(place) %}
         {% endif %}
     {% endfor %}
-    {% set marts = dropped | select('ge', prefixed('marts') ~ '.') | select('lt', prefixed('marts') ~ '/') | list %}
-    {% do log('Dropped the marts that this run has no input for: ' ~ marts | join(', '), info=true) if marts %}
+    {% do log('Dropped what Roadtally made earlier and this run does not: ' ~ dropped | join(', '), info=true) if dropped %}
 {% endmacro %}
 
 
@@ -90,9 +90,9 @@
                 {% do marts.append(mart) %}
             {% endfor %}
         {% endfor %}
-        {% set warning = 'Not all marts are of one build, so some facts in run_info are mixed. Build everything, without --select. These differ: '
-            ~ marts | unique | join(', ') ~ '.' %}
-        {{ warn_in_run_info(warning if disputed) }}
+        {% set warning = 'Not all marts are of one build: settings, inputs or code differ between '
+            ~ marts | unique | join(', ') ~ ' and the others. Build everything, without --select.' %}
+        {{ warn_in_run_info(warning if disputed else ('The marts were built with --empty, and have no rows.' if described.get('--empty'))) }}
         {% if disputed %}
             {% do log(warning, info=true) %}
             update {{ quoted(schema) }}.run_info set value = 'mixed'

@@ -1,5 +1,5 @@
 {# The ledger is a table with a row for each table, view and function that Roadtally made. Its
-   `built_with` holds the settings and inputs that went into it, through any of its ancestors; it is
+   `built_with` holds the settings, inputs and code that went into it, through any of its ancestors; it is
    null while a run that may replace it has not ended. Here it is {'schema.name': built_with}. #}
 
 {% macro ledger_table(database=target.database, schema=prefixed('intermediate')) -%}
@@ -34,10 +34,23 @@
 {% endmacro %}
 
 
+{# A table whose columns are not those in the ledger has been replaced, and is no longer Roadtally's. #}
+{% macro column_lists(database) -%}
+    (
+        select schema_name || '.' || table_name as place, list(column_name order by column_index) as column_names
+        from duckdb_columns()
+        where database_name = {{ text(database) }}
+        group by place
+    )
+{%- endmacro %}
+
+
 {% macro read_ledger(existing, database=target.database, schema=prefixed('intermediate'), column='built_with') %}
     {% set ledger = {} %}
     {% if schema ~ '.roadtally_ledger' in existing %}
-        {% set query = "select place, 'json:' || coalesce(" ~ column ~ ", 'null') from " ~ ledger_table(database, schema) %}
+        {% set query = "select place, 'json:' || coalesce(" ~ column ~ ", 'null') from " ~ ledger_table(database, schema)
+            ~ ' left join ' ~ column_lists(database) ~ ' as found using (place)'
+            ~ ' where roadtally_ledger.column_names is null or roadtally_ledger.column_names = found.column_names' %}
         {% for place, built_with in run_query(query).rows if place in existing %}
             {% do ledger.update({place: fromjson(built_with[5:])}) %}
         {% endfor %}
@@ -93,8 +106,14 @@
     {% endfor %}
     create schema if not exists {{ quoted(prefixed('intermediate')) }};
     create or replace table {{ ledger_table() }} as
-    select key as place, value ->> 'built_with' as built_with, value ->> 'before' as before
-    from json_each({{ text(tojson(rows, sort_keys=true)) }});
+    select
+        key as place,
+        value ->> 'built_with' as built_with,
+        value ->> 'before' as before,
+        case when (value ->> 'built_with') is not null then found.column_names end as column_names
+    from json_each({{ text(tojson(rows, sort_keys=true)) }})
+    left join {{ column_lists(target.database) }} as found on key = found.place
+    order by key;
 {% endmacro %}
 
 

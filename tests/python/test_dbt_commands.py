@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 import subprocess
+from contextlib import contextmanager
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -16,6 +17,16 @@ from plain_dbt import BIN, Warehouse
 from support import ROOT
 
 PROJECT = ["macros", "models", "python_models", "seeds", "dbt_package", "tests/dbt"]
+
+
+@contextmanager
+def changed(path, text):
+    before = path.read_text()
+    path.write_text(text)
+    try:
+        yield
+    finally:
+        path.write_text(before)
 
 
 @pytest.fixture(scope="module")
@@ -71,11 +82,22 @@ def test_only_a_run_that_passes_drops_and_only_what_roadtally_made(production, w
     warehouse.build({"yields_path": tmp_path / "nowhere"}, status=1)
     assert warehouse.contents() == production.marts
 
+    with duckdb.connect(warehouse.database) as connection:
+        connection.execute("create or replace table raw.person as select 1 as taken_over")
     printed = warehouse.build({"yields_path": production.settings["survey_path"]})
     assert warehouse.names() == {"travel_mailout", "run_info", "input_notes", "travel_budget"}
-    assert warehouse.names("raw") == {"ingest_mailout", "yields", "mailout_strata", "mailout_notes"}
+    ours = {"ingest_mailout", "yields", "mailout_strata", "mailout_notes"}
+    assert warehouse.names("raw") == ours | {"person"}
     assert warehouse.results.table("from duckdb_functions() where not internal").empty
-    assert re.search(r"Dropped the marts .*marts\.travel_trips", printed)
+    assert re.search(r"Dropped .*marts\.travel_trips.*raw\.accident", printed)
+
+
+def test_a_table_of_the_users_is_not_overwritten(production, warehouse):
+    with duckdb.connect(warehouse.database) as connection:
+        connection.execute("create table marts.travel_mailout as select 1 as letters")
+    printed = warehouse.build({"yields_path": production.settings["survey_path"]}, status=2)
+    assert "would overwrite marts.travel_mailout." in printed
+    assert warehouse.results.value("from marts.travel_mailout") == 1
 
 
 def test_a_selection_uses_this_runs_settings_and_run_info_says_so(production, warehouse):
@@ -83,7 +105,7 @@ def test_a_selection_uses_this_runs_settings_and_run_info_says_so(production, wa
     before = warehouse.results.value(caps)
     warehouse.build(production.settings | {"trim_iqr_multiple": 9}, "-s", "int_travel__weights+")
     assert warehouse.results.value(caps) > before
-    assert warehouse.run_info()["trim_iqr_multiple"] == "9"
+    assert warehouse.run_info()["trim_iqr_multiple"] == "9.0"
     assert "warning" not in warehouse.run_info()
 
 
@@ -94,32 +116,33 @@ def test_a_selection_that_would_mix_two_settings_is_refused(production, warehous
     assert warehouse.contents() == production.marts
 
 
-def test_run_info_says_when_only_some_marts_have_a_changed_input(production, warehouse):
+def test_run_info_says_when_only_some_marts_have_a_changed_input_or_model(production, warehouse):
     survey = Path(production.settings["survey_path"])
     trips = (survey / "trips.csv").read_text()
-    try:
-        (survey / "trips.csv").write_text(trips.rsplit("\n", 2)[0] + "\n")
-        warehouse.build(production.settings, "--select", "+travel_response_rates")
-    finally:
-        (survey / "trips.csv").write_text(trips)
+    model = warehouse.project / "models/marts/alcohol/alcohol_methods.sql"
+    with (
+        changed(survey / "trips.csv", trips.rsplit("\n", 2)[0] + "\n"),
+        changed(model, model.read_text() + "limit 1"),
+    ):
+        warehouse.build(production.settings, "-s", "+travel_response_rates", "alcohol_methods")
     facts = warehouse.run_info()
-    assert "Not all marts are of one build" in facts["warning"]
+    assert "differ between alcohol_methods, travel_response_rates and" in facts["warning"]
     assert {value for name, value in facts.items() if name.endswith("trips.csv")} == {"mixed"}
 
 
 def test_the_manuals_slim_ci_builds_what_changed_beside_production(production, warehouse):
     [recipe] = re.findall(r"```bash\n(.*?)```", (ROOT / "docs/builds.md").read_text(), re.S)
-    changed = warehouse.project / "models/staging/vmt/stg_vmt__miles.sql"
+    miles = warehouse.project / "models/staging/vmt/stg_vmt__miles.sql"
     roles = warehouse.project / "models/marts/alcohol/alcohol_fatality_roles.sql"
-    originals = {path: path.read_text() for path in [changed, roles]}
     environment = {
         "PATH": f"{BIN}:{os.environ['PATH']}",
         "ROADTALLY_DATABASE": str(warehouse.database),
         "SETTINGS": yaml.safe_dump(production.settings, default_flow_style=True).strip("{}\n"),
     }
-    try:
-        for path, sql in originals.items():
-            path.write_text(f"-- Changed.\n{sql}")
+    with (
+        changed(miles, miles.read_text() + "\n-- New."),
+        changed(roles, roles.read_text() + "\n-- New."),
+    ):
         result = subprocess.run(
             ["bash", "-ec", recipe],
             cwd=warehouse.project,
@@ -127,15 +150,13 @@ def test_the_manuals_slim_ci_builds_what_changed_beside_production(production, w
             capture_output=True,
             text=True,
         )
-    finally:
-        for path, sql in originals.items():
-            path.write_text(sql)
     assert result.returncode == 0, result.stdout
     built = warehouse.contents("ci_marts")
     assert set(built) == {"alcohol_fatality_roles", "risk_rates", "input_notes", "run_info"}
     for name in ["alcohol_fatality_roles", "input_notes"]:
         assert built[name] == production.marts[name]
     assert warehouse.run_info("ci_marts")["is_synthetic"] == "false"
+    assert "warning" not in warehouse.run_info("ci_marts")
     assert warehouse.contents() == production.marts
 
 
@@ -145,6 +166,7 @@ def test_empty_builds_every_model_without_rows(production, tmp_path):
     warehouse.build(production.settings | own, "--empty", "--threads", "2")
     rows = {name: count for name, (count, _) in warehouse.contents().items() if name != "run_info"}
     assert rows == dict.fromkeys(production.marts.keys() - {"run_info", "travel_budget"}, 0)
+    assert "--empty" in warehouse.run_info()["warning"]
 
 
 def test_only_the_edges_compile_otherwise_on_an_empty_database(production, tmp_path):

@@ -131,3 +131,4 @@ select
     cast(sum(crashes) as bigint) as crashes
 from both_kinds
 group by all
+order by all

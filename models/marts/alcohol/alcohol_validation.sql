@@ -40,6 +40,8 @@ alike as (
         sum(power(probability - cast(tested_bac > 0 as integer), 2)) as squared_errors
     from labelled
     group by all
+    -- In one order, so that the last digits of the sums below repeat.
+    order by all
 ),
 
 imputations as (

@@ -20,6 +20,8 @@ sums as (
     semi join tables using (table_no)
     where value is not null or not is_mean
     group by all
+    -- In one order, so that the last digits of the sums below repeat.
+    order by all
 ),
 
 -- A mean is one over its group. A total is the population times a mean over the whole sample.

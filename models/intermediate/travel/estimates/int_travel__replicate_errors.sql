@@ -13,6 +13,8 @@ with sums as (
     from {{ ref('int_travel__group_values') }}
     where method = 'computed' and {{ var('replicates') | int }} > 0
     group by all
+    -- In one order, so that the last digits of the sums below repeat.
+    order by record_no, table_no, group_no, days
 ),
 
 replicated as (
@@ -33,6 +35,7 @@ estimates as (
         sum(factor * wy) / if(is_mean, nullif(sum(factor * w), 0), 1) as replicate_estimate
     from replicated
     group by table_no, group_no, days, is_mean, replicate
+    order by replicate
 )
 
 select

@@ -16,6 +16,19 @@ answers as not materialized (
     where level != 'trip' and parts.margin != 'total' and not parts.is_calendar
 ),
 
+-- A margin such as income+size joins its columns' answers, in order.
+crossed as (
+    select
+        level,
+        margin,
+        record_no,
+        string_agg(answer, '+' order by position) as category
+    from answers
+    where part_count > 1
+    group by all
+    order by all
+),
+
 categories as not materialized (
     select
         level,
@@ -25,15 +38,7 @@ categories as not materialized (
     from answers
     where part_count = 1
     union all
-    -- A margin such as income+size joins its columns' answers, in order.
-    select
-        level,
-        margin,
-        record_no,
-        string_agg(answer, '+' order by position) as category
-    from answers
-    where part_count > 1
-    group by all
+    select * from crossed
     union all
     select
         level,
