@@ -9,13 +9,16 @@ PYTHON ?= $(firstword \
 BIN := .venv/bin
 INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt --editable
 
-.PHONY: demo test lint test-install test-release validate bench reference supported-python
+.PHONY: demo test test-slow lint test-install test-release validate bench reference supported-python
 
 demo: .venv/installed examples/demo.secret
 	@$(BIN)/roadtally build --config examples/demo.yml
 
 test: .venv/installed-dev
-	$(BIN)/pytest --numprocesses auto --maxprocesses 8 --dist loadfile
+	$(BIN)/pytest --numprocesses auto --maxprocesses 8 --dist loadfile -m 'not slow'
+
+test-slow: .venv/installed-dev
+	$(BIN)/pytest --numprocesses auto --maxprocesses 8 --dist loadfile -m slow
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

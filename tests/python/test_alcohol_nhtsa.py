@@ -11,6 +11,8 @@ import pandas as pd
 import pytest
 from fars_cases import figure, pooled_share
 
+pytestmark = pytest.mark.slow
+
 YEARS = range(1982, 2000)
 # Each table's population, and how many cells it prints for a year.
 TABLES = {

@@ -92,6 +92,7 @@ def test_only_a_run_that_passes_drops_and_only_what_roadtally_made(production, w
     assert re.search(r"Dropped .*marts\.travel_trips.*raw\.accident", printed)
 
 
+@pytest.mark.slow
 def test_a_table_of_the_users_is_not_overwritten(production, warehouse):
     with duckdb.connect(warehouse.database) as connection:
         connection.execute("create table marts.travel_mailout as select 1 as letters")
@@ -116,6 +117,7 @@ def test_a_selection_that_would_mix_two_settings_is_refused(production, warehous
     assert warehouse.contents() == production.marts
 
 
+@pytest.mark.slow
 def test_run_info_says_when_only_some_marts_have_a_changed_input_or_model(production, warehouse):
     survey = Path(production.settings["survey_path"])
     trips = (survey / "trips.csv").read_text()
@@ -169,6 +171,7 @@ def test_empty_builds_every_model_without_rows(production, tmp_path):
     assert "--empty" in warehouse.run_info()["warning"]
 
 
+@pytest.mark.slow
 def test_only_the_edges_compile_otherwise_on_an_empty_database(production, tmp_path):
     empty = Warehouse(tmp_path, production.warehouse.project)
     empty.run(production.settings, "compile", "--select", "resource_type:model")

@@ -130,6 +130,7 @@ def test_weight_summary_gives_the_plans_tables(real, shared, table, level, days,
     assert_weight_table(real, printed if table[0] == "a" else printed.tail(1), level, days, stage)
 
 
+@pytest.mark.slow
 def test_version_1s_household_file_gives_table_a4(builds, shared):
     first = builds.get("nhts_version_1", survey_path=shared / "data/nhts/2022_v1")
     printed = reference(shared, "nhts/table_a4_household_2day.csv")
@@ -189,6 +190,7 @@ def test_lone_cluster_and_finite_population_settings_give_rs_errors(real, shared
         assert found == pytest.approx((row.n, row.estimate, row.se), rel=1e-8)
 
 
+@pytest.mark.slow
 def test_rs_raking_input_as_an_own_survey_gives_rs_weights(builds, shared):
     def write(folder):
         homes = pd.read_csv(shared / "reference/r/rake_input.csv", dtype=str)
@@ -202,6 +204,7 @@ def test_rs_raking_input_as_an_own_survey_gives_rs_weights(builds, shared):
     assert ours["weight"].tolist() == pytest.approx(theirs["raked_weight"].tolist(), rel=1e-9)
 
 
+@pytest.mark.slow
 def test_the_2017_households_are_weighted_with_configuration_alone(builds, shared):
     # Any consistent targets will do: these are the file's own weighted totals.
     kept = ["HOUSEID", "CENSUS_R", "URBRUR", "HHSIZE", "HHFAMINC", "HHVEHCNT", "WTHHFIN"]

@@ -82,6 +82,7 @@ def test_the_unit_tests_pass(warehouse):
     assert len(re.findall(r"PASS \w+::", warehouse.printed)) >= 25
 
 
+@pytest.mark.slow
 def test_nonresponse_tests_and_tree_equal_rs_on_the_nhis(shared, tmp_path):
     people = pd.read_csv(shared / "data/nhts/nhis_response/nhis.csv.gz")
     sample = people.drop(columns=["stratum", "psu", "svywt", "resp"]).rename(

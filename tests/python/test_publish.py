@@ -77,6 +77,7 @@ def has_reached(path, text):
 
 
 @pytest.mark.parametrize(("name", "text"), MOMENTS)
+@pytest.mark.slow
 def test_a_killed_build_leaves_the_last_results(rebuild, name, text):
     out, arguments = rebuild
     before = results(out)
