@@ -29,6 +29,8 @@ vars:
   imputations: 10
   bac_thresholds: [8, 10]
   state_effects: true
+  reference_years: []
+  imputation_covariates: []
   fars_columns: [county, month, lgt_cond, weather, rur_urb, speedrel, mod_year]
   alcohol_breakdowns: {}
   regressions:

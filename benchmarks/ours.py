@@ -8,7 +8,7 @@ import pandas as pd
 from scipy import sparse, stats
 
 from benchmarks.worker import TOLERANCE, Work, serve
-from roadtally.kernels.alcohol.imputation import People
+from roadtally.kernels.alcohol.people import People
 from roadtally.kernels.arrays import Floats
 from roadtally.kernels.travel.calibration import Constraints, calibrate
 from roadtally.kernels.travel.levels import Scheme

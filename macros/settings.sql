@@ -4,8 +4,8 @@
     {{ return('
         fars_path survey_path yields_path vmt_path raw_schema raw_database raw_product fetch_base_url
         seed confidence age_groups accept threads memory_limit schema_prefix
-        state year_status imputations bac_thresholds state_effects fars_columns alcohol_breakdowns
-        regressions validate sensitivity_odds
+        state year_status imputations bac_thresholds state_effects reference_years
+        imputation_covariates fars_columns alcohol_breakdowns regressions validate sensitivity_odds
         survey_tables derived_columns universes target_tables calibration weight_bounds soft_margins
         trip_weights_per replicate_scale intervals
         days holidays annual_days calendar_margins merge_categories impute missing_values

@@ -11,7 +11,8 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from roadtally.kernels.alcohol.imputation import Bacs, People
+from roadtally.kernels.alcohol.imputation import Bacs
+from roadtally.kernels.alcohol.people import People
 
 MiceMethod = Literal["two_stage", "pmm"]
 

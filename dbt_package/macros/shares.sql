@@ -184,7 +184,9 @@ from {{ roadtally._apply_steps('pooled_moments', roadtally._share_steps(confiden
 {% endmacro %}
 
 
-{# Thin: an effective size under 30, Wilson limits more than 30 points apart, or an interval of no width. #}
+{# Thin: an effective size under 30, Wilson limits more than 30 points apart, or an interval of no width.
+   Unsteady: the imputations alone give an error of over 3 points, and most of the variance. #}
 {% macro _is_reliable_share() -%}
-    coalesce(@se > 0 and @effective_size >= 29.999999 and @wilson_high - @wilson_low <= 0.3, false)
+    coalesce(@se > 0 and @effective_size >= 29.999999 and @wilson_high - @wilson_low <= 0.3
+        and (@imputation_se <= 0.03 or 2 * @imputation_se * @imputation_se <= @se * @se), false)
 {%- endmacro %}

@@ -13,5 +13,20 @@
 
 {# A state's range for the grant of 23 USC 405(d), by its deaths per 100 million miles. #}
 {% macro rate_range(rate) -%}
-    case when {{ rate }} <= 0.3 then 'low' when {{ rate }} >= 0.6 then 'high' when {{ rate }} > 0.3 then 'mid' end
+    case
+        when {{ rate }} <= {{ rate_limit('low') }} then 'low'
+        when {{ rate }} >= {{ rate_limit('high') }} then 'high'
+        when {{ rate }} is not null then 'mid'
+    end
+{%- endmacro %}
+
+
+{% macro rate_limit(range) -%}
+    {{ {'low': 0.3, 'high': 0.6}[range] }}
+{%- endmacro %}
+
+
+{# The standard normal distribution function. #}
+{% macro normal_chance_under(z) -%}
+    (0.5 + sign({{ z }}) * (1 - {{ roadtally._normal_tail(z) }}) / 2)
 {%- endmacro %}

@@ -3,4 +3,4 @@ models:
     description: One row per year, area, stage of the imputation and coefficient.
     config:
       meta:
-        settings: [state_effects]
+        settings: [state_effects, reference_years, imputation_covariates]

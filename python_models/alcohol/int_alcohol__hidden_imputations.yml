@@ -5,4 +5,4 @@ models:
       of being positive.
     config:
       meta:
-        settings: [validate, seed, imputations, state_effects]
+        settings: [validate, seed, imputations, state_effects, reference_years, imputation_covariates]

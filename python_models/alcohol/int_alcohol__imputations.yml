@@ -6,4 +6,4 @@ models:
       which they do.
     config:
       meta:
-        settings: [seed, imputations, state_effects]
+        settings: [seed, imputations, state_effects, reference_years, imputation_covariates]

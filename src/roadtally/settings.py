@@ -145,6 +145,11 @@ class AlcoholSettings(_Checked):
     `.00`, `.01+` and `.15+` are always built."""
     state_effects: Flag
     """Give each stage of the imputation a shrunken effect for each state."""
+    reference_years: list[Year]
+    """Every other year is imputed with the help of these years' tests. Their `miper` gives each
+    year without one a forecast of NHTSA's figures."""
+    imputation_covariates: list[Column]
+    """More columns of `alcohol_people` for the imputation, such as `[rural_urban, is_speeding]`."""
     fars_columns: list[Column]
     """Other FARS columns to keep in the record marts."""
     alcohol_breakdowns: dict[Population, list[Column]]

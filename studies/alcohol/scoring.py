@@ -1,6 +1,6 @@
 """Each method's figures for each trial, and how they fared over the trials."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import duckdb
@@ -9,9 +9,10 @@ import pandas as pd
 from numpy.random import Generator
 from scipy import sparse
 
-from roadtally.kernels.alcohol.imputation import UNTESTED, Bacs, People, completed, fit, impute
+from roadtally.kernels.alcohol.imputation import Bacs, completed, fit, impute
+from roadtally.kernels.alcohol.people import UNTESTED, People, with_reference
 from roadtally.kernels.arrays import Floats, Ints, random_stream
-from studies.alcohol.tasks import CATEGORIES, Task, Trial
+from studies.alcohol.tasks import CATEGORIES, Task, Trial, dice_from
 from studies.mice import MiceMethod, run_mice
 from tests.python.macro_runner import macros
 
@@ -31,8 +32,9 @@ class Results:
     """A row for each method and repetition, with its `brier_score`."""
 
 
-def roadtally(people: People, random: Generator) -> Bacs:
-    return completed(people, impute(fit(people), people, IMPUTATIONS, random))
+def roadtally(people: People, random: Generator, references: Sequence[People] = ()) -> Bacs:
+    pooled, dice = with_reference(people, references), dice_from(random)
+    return completed(people, impute(fit(pooled), pooled, IMPUTATIONS, dice))
 
 
 def complete_cases(people: People, random: Generator) -> Bacs:

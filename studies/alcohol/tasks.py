@@ -15,9 +15,10 @@ from duckdb import DuckDBPyConnection
 from numpy.random import Generator
 
 from roadtally.demo.fars import YEARS, draw_alcohol, simulate_year, state_habits
-from roadtally.kernels.alcohol.covariates import Factor
+from roadtally.kernels.alcohol.covariates import Cells, Factor
+from roadtally.kernels.alcohol.dice import Dice
 from roadtally.kernels.alcohol.hiding import choose_hidden, hiding_chances
-from roadtally.kernels.alcohol.imputation import UNTESTED, People
+from roadtally.kernels.alcohol.people import UNTESTED, People
 from roadtally.kernels.arrays import Ints
 from roadtally.outputs.results import connect
 from roadtally.steps.alcohol.years import cells_from
@@ -58,7 +59,7 @@ def hidden_results(database: DuckDBPyConnection) -> Task:
     described = _described(records.filter(everyone.is_tested))
 
     def trial(random: Generator) -> Trial:
-        is_hidden = choose_hidden(tested, chances, random)
+        is_hidden = choose_hidden(tested, chances, dice_from(random))
         return Trial(tested.hiding(is_hidden), tested.tested_bac, described)
 
     return trial
@@ -81,16 +82,25 @@ def simulated_years(database: DuckDBPyConnection) -> Task:
         factors = {name: Factor(one.levels, one.codes[rows]) for name, one in cells.items()}
         factors["police_drinking"] = Factor(list(map(str, reports)), police)
         tested_bac = np.where(alcohol["is_tested"], alcohol["bac"], UNTESTED)
-        people = People(factors, np.arange(len(rows)), tested_bac)
+        people = numbered(factors, tested_bac)
         return Trial(people, alcohol["bac"], described.take(rows).assign(crash=crash))
 
     return trial
 
 
+def dice_from(random: Generator) -> Dice:
+    return Dice((random.integers(2**63),))
+
+
 def people_of(records: pa.Table) -> People:
     """Each person is a cell of their own."""
     tested_bac = records["tested_bac"].fill_null(UNTESTED).to_numpy().astype(np.intp)
-    return People(cells_from(records), np.arange(len(records)), tested_bac)
+    return numbered(cells_from(records), tested_bac)
+
+
+def numbered(cells: Cells, tested_bac: Ints) -> People:
+    rows = np.arange(len(tested_bac))
+    return People(cells, rows, tested_bac, rows.astype(np.uint64))
 
 
 def _records(database: DuckDBPyConnection) -> pa.Table:

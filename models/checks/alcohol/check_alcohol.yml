@@ -27,15 +27,32 @@ models:
     description: One row per state and year that lacks months, with their numbers.
 
   - name: check_alcohol__doubts
-    description: One row per doubt about a state or a whole year, in the few words of a `warning`.
+    description: >-
+      One row per doubt about a state or a whole year, in the few words of a `warning`.
+      `affects` is as in `check_alcohol__limits`; or `imputed` (`ours`, but not the forecast),
+      `borrowed` (`glom` alone) or `forecast`.
 
   - name: check_alcohol__breakdowns
     description: Has no rows. It stops the build if a breakdown names a column that records lack.
 
   - name: check_alcohol__subject
     description: >-
-      Has no rows. It stops the build if the setting `state` or `year_status` names what the files
-      lack.
+      Has no rows. It stops the build if the setting `state`, `year_status` or `reference_years`
+      names what the files lack.
+
+  - name: check_alcohol__covariates
+    description: Has no rows. It stops the build if `imputation_covariates` names an unfit column.
+
+  - name: check_alcohol__few_tests
+    description: >-
+      One row per year, area and class of people whose imputation, with any reference years, has too
+      few tests to go by.
+
+  - name: check_alcohol__unmodelled
+    description: One row per population and breakdown by columns that the imputation does not know.
+
+  - name: check_alcohol__imputation
+    description: The notes on too few tests, on reference years, and on those breakdowns.
 
   - name: check_alcohol__ready
     description: Makes the imputation wait for every check that can stop the build.

@@ -15,19 +15,6 @@ unlisted as (
     having sum(counts.row_count) filter (codes.meaning is null) > 0.01 * sum(counts.row_count)
 ),
 
--- Real: 1.2% in Virginia 2021, where our deaths at .08+ are then 16% over NHTSA's. Among other
--- states, such a state borrows from them.
-untested_survivors as (
-    select
-        year,
-        area
-    from {{ ref('check_alcohol__tallies') }}
-    group by all
-    having
-        sum(drivers - killed_drivers) >= 100
-        and sum(tested_survivors) < 0.03 * sum(drivers - killed_drivers)
-),
-
 doubts (year, area, state, affects, label) as (
     select
         year,
@@ -57,9 +44,9 @@ doubts (year, area, state, affects, label) as (
         year,
         area,
         'all',
-        'ours',
-        'almost no surviving driver was tested: use NHTSA''s miper, or more states'
-    from untested_survivors
+        'imputed',
+        concat('too few ', class, ' were tested: set reference_years')
+    from {{ ref('check_alcohol__few_tests') }}
     union all
     select
         year,
@@ -89,13 +76,37 @@ doubts (year, area, state, affects, label) as (
         area,
         'all',
         'ours',
-        unnest([
-            case when lacks_police_drinking then 'no police reports of drinking: do not quote' end,
-            case when changes_method then 'Roadtally''s imputations, beside years of NHTSA''s' end
-        ])
+        'no police reports of drinking: do not quote'
     from years
+    where lacks_police_drinking
+    union all
+    select
+        year,
+        area,
+        'all',
+        'imputed',
+        'Roadtally''s imputations, beside years of NHTSA''s'
+    from years
+    where changes_method
+),
+
+-- A fault in a whole reference year's BACs passes to the years that learn from it.
+borrowed as (
+    select
+        years.year,
+        years.area,
+        doubts.state,
+        unnest(if(doubts.affects = 'published', ['forecast'], ['borrowed', 'forecast'])) as affects,
+        concat('in the reference year ', doubts.year, ', ', doubts.label) as label
+    from doubts
+    semi join {{ ref('config_alcohol__reference_years') }} using (year)
+    cross join (
+        select * from years anti join {{ ref('config_alcohol__reference_years') }} using (year)
+    ) as years
+    where doubts.state = 'all' and doubts.affects in ('bacs', 'ours', 'published')
 )
 
-select distinct * from doubts
-where label is not null
+select * from doubts
+union
+select * from borrowed
 order by all

@@ -8,6 +8,8 @@ select * from {{ ref('check_alcohol__years') }}
 union all by name
 select * from {{ ref('check_alcohol__records') }}
 union all by name
+select * from {{ ref('check_alcohol__imputation') }}
+union all by name
 select * exclude (label) from {{ ref('check_alcohol__words') }}
 union all by name
 select

@@ -6,6 +6,18 @@ with crashes as (
     having count(*) > 0
 ),
 
+named as (
+    select
+        'year_status' as setting,
+        year
+    from {{ ref('config_alcohol__year_status') }}
+    union all
+    select
+        'reference_years' as setting,
+        year
+    from {{ ref('config_alcohol__reference_years') }}
+),
+
 problems as (
     select
         printf(
@@ -18,11 +30,12 @@ problems as (
     union all
     select
         printf(
-            'The setting year_status names %d, but the FARS files have only %s. Correct the year.',
-            marked.year, array_to_string(crashes.years, ', ')
+            'The setting %s names %d, but the FARS files have only %s. Add its files, or correct '
+            || 'the year.',
+            named.setting, named.year, array_to_string(crashes.years, ', ')
         ) as problem
-    from {{ ref('config_alcohol__year_status') }} as marked
-    inner join crashes on not list_contains(crashes.years, marked.year)
+    from named
+    inner join crashes on not list_contains(crashes.years, named.year)
 )
 
 {{ stop_on('problems') }}

@@ -107,7 +107,6 @@ of_imputed as (
         count(*) filter (is_driver and age < 21) as young_drivers,
         count(*) filter (is_driver and age >= 65) as old_drivers,
         count(tested_bac) as tested,
-        count(tested_bac) filter (is_driver and survival != 'killed') as tested_survivors,
         count(*) filter (tested_bac > 0) as positive,
         count(*) filter (tested_bac between 1 and 9) as low_results,
         count(*) filter (tested_bac >= 35) as high_results,

@@ -19,6 +19,14 @@ models:
   - name: config_alcohol__imputations
     description: One row per method that imputes and imputation, numbered from 1.
 
+  - name: config_alcohol__reference_years
+    description: One row per year of the setting `reference_years`.
+
+  - name: config_alcohol__modelled_columns
+    description: >-
+      One row per column of the record marts that the imputation knows, and whether the setting
+      `imputation_covariates` names it (`is_added`).
+
 unit_tests:
   - name: a_threshold_gives_two_bands
     model: config_alcohol__bands

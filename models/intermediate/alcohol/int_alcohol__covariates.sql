@@ -33,11 +33,12 @@ select
         else cast(least(persons.age, 85) // 5 * 5 as varchar)
     end as fine_age,
     persons.sex,
-    persons.restraint,
+    -- What a nonoccupant cannot have is not unknown, or they would stand in for unknown drivers.
+    if(persons.is_nonoccupant, 'none', persons.restraint) as restraint,
     persons.survival,
-    persons.licence,
+    if(persons.is_nonoccupant, 'none', persons.licence) as licence,
     persons.roadway,
-    persons.prior_incidents,
+    if(persons.is_nonoccupant, 'none', persons.prior_incidents) as prior_incidents,
     persons.model_day,
     persons.model_hour,
     case
@@ -49,8 +50,9 @@ select
     persons.time_of_day,
     persons.week_part,
     persons.person_type,
-    persons.prior_record,
+    if(persons.is_nonoccupant, 'none', persons.prior_record) as prior_record,
     case
+        when persons.is_nonoccupant then 'none'
         when contains(persons.prior_record, 'dwi') then 'yes'
         when persons.prior_record = 'unknown' then 'unknown'
         else 'no'

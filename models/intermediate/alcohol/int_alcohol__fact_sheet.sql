@@ -1,3 +1,8 @@
+with unmodelled as (
+    select column_name from unnest(['month', 'rural_urban']) as listed (column_name)
+    anti join {{ ref('config_alcohol__modelled_columns') }} using (column_name)
+)
+
 select
     year,
     area,
@@ -27,6 +32,10 @@ select
         case
             when breakdown = 'vehicle_type' and year >= 2020
                 then 'NHTSA classes vehicles by VIN from 2020, so its figures differ'
+        end,
+        case
+            when places.method = 'glom' and breakdown in (select * from unmodelled)
+                then {{ unmodelled_warning('breakdown') }}
         end
     ), '') as warning
 from {{ ref('int_alcohol__sheet_shares') }} as shares

@@ -31,7 +31,8 @@ sums as (
         0 as miles_se,
         bool_and(method = 'published') as is_published,
         min(method) != max(method) as mixes_methods,
-        {{ joined_warnings('list(warning)') }} as warning
+        {{ joined_warnings('list(warning)') }} as warning,
+        {{ joined_warnings('list(miles_warning)') }} as miles_warning
     from terms
     group by end_year, area, state, span
     having count(terms.count) = min(years) and bool_and(is_whole_year) and min(states) = max(states)

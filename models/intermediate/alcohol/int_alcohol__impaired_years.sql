@@ -69,7 +69,8 @@ select
     impaired.share,
     coalesce(impaired.is_reliable, false) as is_reliable,
     lengths.imputations,
-    nullif(concat_ws('; ', places.warning, exposure.label), '') as warning
+    places.warning,
+    exposure.label as miles_warning
 from {{ ref('int_alcohol__places') }} as places
 inner join exposure using (year, area, state)
 inner join lengths using (year, area)

@@ -62,16 +62,13 @@ placed as (
 ),
 
 -- A count of crashes or deaths, which takes no BAC, has the method `none`.
-methods as (
-    select
-        method,
-        ['records', 'bacs', if(method = 'published', 'published', 'ours')] as affected_by
-    from {{ ref('methods') }}
-    where product = 'alcohol'
-    union all
-    select
-        'none' as method,
-        ['records'] as affected_by
+methods (method, affected_by) as (
+    values
+    ('published', ['records', 'bacs', 'published']),
+    ('glom', ['records', 'bacs', 'ours', 'imputed', 'borrowed']),
+    ('discriminant', ['records', 'bacs', 'ours', 'imputed']),
+    ('forecast', ['records', 'bacs', 'ours', 'forecast']),
+    ('none', ['records'])
 )
 
 select

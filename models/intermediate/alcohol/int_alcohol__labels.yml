@@ -2,7 +2,8 @@ models:
   - name: int_alcohol__labels
     description: >-
       One row per year, area, state (or `all`) and method: the `states` and the `warning` that its
-      figures carry, and whether it has every month. The method `none` is for figures without a BAC.
+      figures carry, and whether it has every month. The method `none` is for figures without a BAC,
+      and `forecast` for the forecasts of NHTSA's.
 
 unit_tests:
   - name: a_states_doubt_is_the_totals_but_not_another_states
@@ -30,18 +31,22 @@ unit_tests:
           2001,US,VA
       - input: ref('config_alcohol__year_status')
         rows: []
-      - input: ref('methods')
-        format: csv
-        rows: |
-          product,method
-          alcohol,glom
     expect:
       format: csv
       rows: |
         state,method,states,warning,is_whole_year
+        MD,discriminant,MD,odd,true
+        MD,forecast,MD,odd,true
         MD,glom,MD,odd,true
         MD,none,MD,,true
+        MD,published,MD,,true
+        VA,discriminant,VA,odd; short,false
+        VA,forecast,VA,odd; short,false
         VA,glom,VA,odd; short,false
         VA,none,VA,short,false
+        VA,published,VA,short,false
+        all,discriminant,both,odd; short in VA,false
+        all,forecast,both,odd; short in VA,false
         all,glom,both,odd; short in VA,false
         all,none,both,short in VA,false
+        all,published,both,short in VA,false

@@ -77,8 +77,10 @@ select
     years.lacks_police_drinking,
     years.year_status,
     years.states,
+    {{ joined_warnings('[years.warning, two.warning, three.warning, five.warning]') }}
+        as count_warning,
     {{ joined_warnings('[
-        years.warning, two.warning, three.warning, five.warning,
+        count_warning, years.miles_warning, three.miles_warning,
         case when one.rate is not null and not one.is_rate_reliable
             then \'the year\'\'s rate is unreliable\' end,
         case when state != \'all\' and three.rate_range != three.rounded_range

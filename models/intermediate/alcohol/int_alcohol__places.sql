@@ -22,7 +22,8 @@ with places as (
     inner join {{ ref('int_alcohol__methods') }} as methods using (year, area, method)
     left join {{ ref('config_alcohol__year_status') }} as marked using (year)
     left join {{ ref('config_alcohol__subject') }} as subject using (area)
-    where methods.is_preferred
+    -- Puerto Rico's file of 1989 has one crash of Pennsylvania, which is no year of that state's.
+    where methods.is_preferred and (area = 'US' or labels.state in (area, 'all'))
     window one_area as (partition by area)
 ),
 

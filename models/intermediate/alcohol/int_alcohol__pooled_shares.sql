@@ -3,6 +3,13 @@ with sums as materialized (
     select * from {{ ref('int_alcohol__imputation_sums') }}
 ),
 
+thin as (
+    select distinct
+        year,
+        area
+    from {{ ref('check_alcohol__few_tests') }}
+),
+
 imputed as (
     select * from sums
     where method != 'discriminant'
@@ -36,9 +43,16 @@ select
     groups.categories,
     groups.sort_key,
     sums.band,
-    figures.*,
+    -- Imputations that had too few tests to go by may agree with each other, and still be wrong.
+    figures.* replace (
+        figures.is_reliable and not (
+            method = 'glom' and sums.untested_weight > 0.25 * sums.total_weight
+            and thin.year is not null
+        ) as is_reliable
+    ),
     sums.untested_weight / sums.total_weight as untested_share
 from figures
 inner join sums using (group_no, method, band_no)
 inner join {{ ref('int_alcohol__groups') }} as groups using (group_no)
+left join thin on sums.year = thin.year and sums.area = thin.area
 where sums.imputation = 1

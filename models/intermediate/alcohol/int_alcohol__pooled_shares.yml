@@ -14,6 +14,8 @@ unit_tests:
           group_no,method,band_no,imputation,band_weight,band_squares,total_weight,total_squares,untested_weight
           1,glom,1,1,1,1,4,4,3
           1,glom,1,2,3,3,4,4,3
+      - input: ref('check_alcohol__few_tests')
+        rows: []
       - input: ref('int_alcohol__groups')
         format: csv
         rows: |

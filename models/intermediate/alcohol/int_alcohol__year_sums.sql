@@ -79,6 +79,7 @@ sums as (
             'variance * divisor * divisor',
             'sum(power(coefficient * imputation_se, 4) order by year)', 'min(imputations)'
         ) }} as any_df,
+        sqrt(sum(power(coefficient * imputation_se, 2) order by year)) / divisor as imputed_se,
         bool_and(is_reliable) as has_reliable_years,
         min(preference) as preference,
         bool_or(lacks_police_drinking) as lacks_police_drinking
@@ -101,12 +102,12 @@ with_df as (
 judged as (
     select
         *,
-        {{ roadtally._is_reliable_share() | replace('@', '') }} as is_reliable_share
+        {{ roadtally._is_reliable_share() | replace('@imputation', 'imputed') | replace('@', '') }} as is_reliable_share
     from {{ roadtally._apply_steps('with_df', roadtally._wilson_steps()) }}
 )
 
 select
-    * exclude (end_year, is_known, divisor, any_df, preference),
+    * exclude (end_year, is_known, divisor, imputed_se, any_df, preference),
     -- An average, of counts too, is judged as the share of its years together.
     case
         when kind = 'change' then has_reliable_years

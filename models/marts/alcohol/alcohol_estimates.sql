@@ -44,13 +44,17 @@ labelled as (
         methods.lacks_police_drinking,
         methods.is_preferred,
         labels.states,
-        labels.warning,
+        nullif(concat_ws(
+            '; ', labels.warning,
+            case when method != 'published' then {{ unmodelled_warning('column_names') }} end
+        ), '') as warning,
         shares.count_low,
         shares.count_high,
         shares.sort_key
     from shares
     inner join {{ ref('int_alcohol__methods') }} as methods using (year, area, method)
     inner join {{ ref('int_alcohol__labels') }} as labels using (year, area, method, state)
+    left join {{ ref('check_alcohol__unmodelled') }} using (population, breakdown)
     order by
         year, area, method, shares.population, shares.breakdown, shares.sort_key,
         shares.categories, shares.band_no

@@ -121,6 +121,9 @@ models:
       - name: states
         data_type: varchar
         description: '{{ doc("alcohol_states") }}'
+      - name: count_warning
+        data_type: varchar
+        description: '{{ doc("alcohol_performance_count_warning") }}'
       - name: warning
         data_type: varchar
         description: '{{ doc("alcohol_performance_warning") }}'

@@ -21,7 +21,8 @@ terms as (
         max(inference) as inference,
         {{ roadtally._mean_of_all('clustered_variance') }} as clustered_variance,
         bool_or(has_few_states) as has_few_states,
-        max(warning) as warning
+        max(warning) as warning,
+        max(unmodelled) as unmodelled
     from fits
     group by all
 ),
@@ -77,7 +78,7 @@ select
     selections.is_preferred,
     selections.states,
     nullif(concat_ws(
-        '; ', selections.warning, terms.warning,
+        '; ', selections.warning, terms.warning, {{ unmodelled_warning('terms.unmodelled') }},
         case when selections.has_other_states then 'the years have different states' end,
         case
             when terms.has_few_states or pooled.low is null

@@ -122,6 +122,35 @@ def sql(
 
 
 @app.command()
+def diff(
+    old: Annotated[Path, typer.Argument(help="A folder of results, of any release.")],
+    new: Annotated[Path, typer.Argument(help="Another.")],
+    tolerance: Annotated[
+        float | None,
+        typer.Option(
+            min=0, metavar="ERRORS", help="Let figures move by this many standard errors."
+        ),
+    ] = None,
+    csv: Annotated[bool, typer.Option("--csv", help="Print every figure that differs.")] = False,
+) -> None:
+    """Say which inputs and settings changed, and which figures moved.
+
+    Exit status: 0 no figure differs, 1 some do, 2 a folder cannot be read. With --tolerance, only
+    a figure that is gone or that moved further gives 1.
+
+    \b
+    Examples:
+      roadtally diff last_month output
+      roadtally diff last_month output --tolerance 1 --csv > moved.csv
+    """
+    with plain_errors("the rows"):
+        from roadtally.cli.diff import print_diff
+
+        agrees = print_diff(old, new, tolerance, csv)
+    raise typer.Exit(0 if agrees else 1)
+
+
+@app.command()
 def init(
     folder: Annotated[Path, typer.Argument(help="Where to write.")] = Path(),
     example: Annotated[

@@ -41,7 +41,7 @@ def print_query(out: Path, query: str, as_csv: bool) -> None:
             if result is None:
                 raise InputError("That statement gives no rows. Write a query.")
             if as_csv:
-                _print_csv(result)
+                print_csv(result)
             else:
                 print_table(result)
             for warning in [
@@ -92,7 +92,7 @@ def _lock_settings(connection: Connection) -> None:
     connection.execute("set lock_configuration = true")
 
 
-def _print_csv(result: duckdb.DuckDBPyRelation) -> None:
+def print_csv(result: duckdb.DuckDBPyRelation) -> None:
     from roadtally.outputs.exports.csv_files import write_rows
 
     if sys.stdout.isatty():

@@ -1,6 +1,6 @@
 """What the imputation conditions on: its covariates, its terms and their priors."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -25,6 +25,8 @@ COVARIATES = ("police_drinking", *CIRCUMSTANCES)
 # toward their neighbours'.
 REPORTED = ("age_group", "time_of_day", "week_part", "person_type", "prior_record")
 CELL_COLUMNS = ("model_class", "state", *COVARIATES, *REPORTED, "prior_dwi", "fine_age")
+# Whether a person is of the year being fitted, or of a reference year.
+PERIOD = "period"
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,13 @@ class Term:
 
     covariates: tuple[str, ...]
     prior_sd: float
+    centres: tuple[tuple[str, float], ...] = ()
+    """The levels whose prior is not centred on zero."""
+
+    @property
+    def follows_average(self) -> bool:
+        """Whether a level with few tests follows the others. A state may differ, tested or not."""
+        return {"state", PERIOD}.isdisjoint(self.covariates)
 
 
 @dataclass(frozen=True)
@@ -45,39 +54,57 @@ class Factor:
 
 Cells = Mapping[str, Factor]
 
+def _of_period(scale: float) -> Iterator[Term]:
+    """How a year may differ from its reference years, as a whole and in each state."""
+    yield Term((PERIOD,), 0.3 * scale)
+    yield Term((PERIOD, "police_drinking"), 0.3 * scale)
+    yield from (Term((PERIOD, name), 0.1 * scale) for name in ("model_class", *CIRCUMSTANCES))
+    yield Term((PERIOD, "state", "police_drinking"), 0.3 * scale)
+
+
+_OTHERS = tuple(name for name in CIRCUMSTANCES if name != "survival")
 # Priors are in log odds.
 DRINKING_TERMS = (
     Term((), 2.5),
     Term(("police_drinking",), 2.5),
-    *(Term((name,), 1.0) for name in ("model_class", "prior_dwi", *CIRCUMSTANCES)),
-    *(Term((name,), 0.5) for name in REPORTED),
+    # Some places test almost no survivor, or only those whom the police judged.
+    Term(("survival",), 0.25, centres=(("survived", -0.9),)),
+    *(Term((name,), 1.0) for name in ("model_class", *_OTHERS)),
+    *(Term((name,), 0.5) for name in ("prior_dwi", *REPORTED)),
     Term(("fine_age",), 0.3),
-    Term(("model_class", "roadway"), 0.4),
     *(Term(("model_class", name), 0.1) for name in COVARIATES if name != "roadway"),
+    *(Term(("police_drinking", name), 0.12) for name in (*_OTHERS, "age_group")),
     Term(("police_drinking", "survival"), 0.3),
-    *(Term(("police_drinking", name), 0.12) for name in CIRCUMSTANCES if name != "survival"),
-    Term(("police_drinking", "age_group"), 0.1),
-    Term(("model_age", "licence"), 0.1),
+    Term(("model_class", "roadway"), 0.3),
+    Term(("person_type", "roadway"), 0.3),
+    Term(("person_type", "model_day"), 0.2),
     Term(("model_age", "model_hour"), 0.2),
     Term(("model_day", "model_hour"), 0.2),
-    Term(("sex", "vehicle_part"), 0.2),
+    Term(("sex", "licence"), 0.2),
+    Term(("survival", "licence"), 0.2),
     Term(("survival", "vehicle_part"), 0.2),
     Term(("state",), 0.3),
     # States differ most in what their police record, and in whom they test.
-    Term(("state", "police_drinking"), 0.6),
-    Term(("state", "survival"), 0.25),
+    Term(("state", "police_drinking"), 0.55),
+    Term(("state", "survival"), 0.15),
+    Term(("state", "police_drinking", "survival"), 0.3),
+    *_of_period(1.0),
 )
 LIMIT_TERMS = (
     Term((), 2.5),
     Term(("police_drinking",), 1.0),
-    *(Term((name,), 0.5) for name in ("model_class", "prior_dwi", *CIRCUMSTANCES)),
+    Term(("survival",), 0.2, centres=(("survived", -0.9),)),
+    *(Term((name,), 0.5) for name in ("model_class", "prior_dwi", *_OTHERS)),
     *(Term((name,), 0.3) for name in ("fine_age", *REPORTED)),
-    *(Term(("model_class", name), 0.1) for name in ("roadway", "model_hour")),
+    *(Term(("model_class", name), 0.15) for name in ("roadway", "restraint", "licence")),
     Term(("police_drinking", "survival"), 0.2),
     Term(("police_drinking", "age_group"), 0.15),
+    Term(("model_day", "model_hour"), 0.2),
     Term(("survival", "vehicle_part"), 0.2),
     Term(("state",), 0.15),
-    Term(("state", "police_drinking"), 0.2),
+    Term(("state", "police_drinking"), 0.15),
+    Term(("state", "police_drinking", "survival"), 0.2),
+    *_of_period(0.4),
 )
 # Priors are in residual standard deviations.
 LEVEL_TERMS = (
@@ -86,7 +113,27 @@ LEVEL_TERMS = (
     *(Term((name,), 0.15) for name in ("fine_age", *REPORTED)),
     *(Term(("model_class", name), 0.08) for name in ("roadway", "model_hour")),
     Term(("state",), 0.06),
+    Term((PERIOD,), 0.1),
 )
+# For NHTSA's draws, in log odds. NHTSA fits each class by itself, and leaves the state out.
+FORECAST_TERMS = (
+    Term((), 2.5),
+    Term(("police_drinking",), 2.5),
+    *(Term((name,), 1.0) for name in ("model_class", *CIRCUMSTANCES)),
+    *(Term((name,), 0.3) for name in ("time_of_day", "week_part")),
+    *(Term(("model_class", name), 0.3) for name in COVARIATES),
+    *(Term(("police_drinking", name), 0.15) for name in CIRCUMSTANCES),
+)
+
+
+def own_terms(cells: Cells, prior_sd: float) -> list[Term]:
+    """For the covariates that the user added. Police may tell more in some places than others."""
+    added = [name for name in cells if name not in (*CELL_COLUMNS, PERIOD)]
+    return [
+        term
+        for name in added
+        for term in (Term((name,), prior_sd), Term(("police_drinking", name), prior_sd / 5))
+    ]
 
 
 def is_child(cells: Cells) -> Bools:
@@ -97,7 +144,7 @@ def is_child(cells: Cells) -> Bools:
 
 def distinct_cells(covariates: Cells) -> tuple[Cells, Ints]:
     """The combinations of covariates that occur, sorted, and each person's row among them."""
-    codes = np.array([covariates[name].codes for name in CELL_COLUMNS])
+    codes = np.array([factor.codes for factor in covariates.values()])
     order = np.lexsort(codes[::-1])
     ranked = codes[:, order]
     is_first = np.append(True, (ranked[:, 1:] != ranked[:, :-1]).any(axis=0))
@@ -105,5 +152,5 @@ def distinct_cells(covariates: Cells) -> tuple[Cells, Ints]:
     cell[order] = np.cumsum(is_first) - 1
     return {
         name: Factor(covariates[name].levels, row[is_first])
-        for name, row in zip(CELL_COLUMNS, ranked, strict=True)
+        for name, row in zip(covariates, ranked, strict=True)
     }, cell

@@ -7,6 +7,7 @@ Z grows with the data, and it has a third as many ones as X.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import accumulate, pairwise
 from math import prod
 
@@ -15,6 +16,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from roadtally.kernels.alcohol.covariates import Cells, Factor, Term
+from roadtally.kernels.alcohol.dice import Keys, key_of
 from roadtally.kernels.arrays import Floats, Ints
 
 # Larger bundles make fewer passes over the rows, but larger tables. Results do not depend on it.
@@ -31,7 +33,14 @@ class Design:
     """A."""
     labels: list[tuple[str, str]]
     """Each column's term and category."""
+    prior_mean: Floats
     prior_sd: Floats
+    averaged: list[slice]
+    """The columns of each term whose thin levels follow the others."""
+
+    @cached_property
+    def keys(self) -> Keys:
+        return np.array([key_of(*label) for label in self.labels])
 
     def of_rows(self, rows: Ints) -> "Design":
         """For a fit: numpy indexes faster by wide integers, too large to keep for every cell."""
@@ -84,7 +93,8 @@ class Design:
 
 def design_of(cells: Cells, terms: Sequence[Term]) -> Design:
     """A row for each cell. A covariate with one level tells nothing, so its terms are left out."""
-    used = [term for term in terms if all(len(cells[n].levels) > 1 for n in term.covariates)]
+    varied = {name for name, factor in cells.items() if len(factor.levels) > 1}
+    used = [term for term in terms if varied.issuperset(term.covariates)]
     bundles = _bundles(cells, used)
     categories, examples = np.empty((len(bundles), len(cells["state"].codes)), np.int16), []
     for at, bundle in enumerate(bundles):
@@ -92,18 +102,21 @@ def design_of(cells: Cells, terms: Sequence[Term]) -> Design:
         examples.append(example)
     spans = [slice(*ends) for ends in pairwise(accumulate(map(len, examples), initial=0))]
     samples = [{n: Factor(f.levels, f.codes[at]) for n, f in cells.items()} for at in examples]
-    rows, columns, prior_sd = [], [], []
+    rows, columns, means, sds, averaged = [], [], [], [], []
     labels: list[tuple[str, str]] = []
     for term in used:
         home = next(at for at, bundle in enumerate(bundles) if {*term.covariates} <= {*bundle})
         column, named = _crossed(samples[home], term.covariates)
         rows.append(np.arange(spans[home].start, spans[home].stop))
         columns.append(len(labels) + column)
+        if term.covariates and term.follows_average:
+            averaged.append(slice(len(labels), len(labels) + len(named)))
         labels += [_label(samples[home], term.covariates, cell) for cell in named]
-        prior_sd += [term.prior_sd] * len(named)
+        means += [dict(term.centres).get(level, 0.0) for _, level in labels[-len(named) :]]
+        sds += [term.prior_sd] * len(named)
     ones = np.concatenate(rows), np.concatenate(columns)
     matrix = sparse.csr_array((np.ones(len(ones[0])), ones), (spans[-1].stop, len(labels)))
-    return Design(categories, spans, matrix, labels, np.array(prior_sd))
+    return Design(categories, spans, matrix, labels, np.array(means), np.array(sds), averaged)
 
 
 def _bundles(cells: Cells, terms: Sequence[Term]) -> list[list[str]]:

@@ -1,13 +1,14 @@
 """Which test results to hide, so that imputing them is like imputing the real gaps."""
 
 import numpy as np
-from numpy.random import Generator
 from scipy.optimize import brentq
 from scipy.special import expit
 
 from roadtally.kernels.alcohol.covariates import DRINKING_TERMS
 from roadtally.kernels.alcohol.design import design_of
-from roadtally.kernels.alcohol.imputation import People, fit_stage
+from roadtally.kernels.alcohol.dice import Dice
+from roadtally.kernels.alcohol.imputation import fit_stage
+from roadtally.kernels.alcohol.people import People
 from roadtally.kernels.arrays import Bools, Floats
 
 
@@ -21,8 +22,8 @@ def hiding_chances(people: People, share: float) -> Floats:
     return expit(log_odds + shift)
 
 
-def choose_hidden(tested: People, chances: Floats, random: Generator) -> Bools:
-    is_hidden = random.random(len(chances)) < chances
+def choose_hidden(tested: People, chances: Floats, dice: Dice) -> Bools:
+    is_hidden = dice.of("hidden").uniform(tested.keys) < chances
     # However few the tests, the model needs one at or above the legal limit.
     is_hidden[np.argmax(tested.tested_bac)] = False
     return is_hidden

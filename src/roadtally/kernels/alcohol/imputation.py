@@ -5,50 +5,30 @@ regression cannot give every group both its mean and its share at .08+.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from math import isqrt
 
 import numpy as np
-from numpy.random import Generator
 from numpy.typing import NDArray
-from scipy.special import expit
+from scipy.special import expit, logit
 
 from roadtally.kernels.alcohol.covariates import (
     DRINKING_TERMS,
     LEVEL_TERMS,
     LIMIT_TERMS,
-    Cells,
     Term,
     is_child,
+    own_terms,
 )
 from roadtally.kernels.alcohol.design import Design, design_of
+from roadtally.kernels.alcohol.dice import Dice
+from roadtally.kernels.alcohol.people import People
 from roadtally.kernels.alcohol.posterior import Posterior, fit_box_cox, fit_logistic
 from roadtally.kernels.arrays import Bools, Floats, Ints
 
-UNTESTED = -1
 # Fixed, so that the thresholds a user reports change no draw.
 LEGAL_LIMIT = 8
 Bacs = NDArray[np.int8]
-
-
-@dataclass(frozen=True)
-class People:
-    """The people of one year and area."""
-
-    cells: Cells
-    cell: Ints
-    """Each person's row in `cells`."""
-    tested_bac: Ints
-
-    @property
-    def is_tested(self) -> Bools:
-        return self.tested_bac != UNTESTED
-
-    def where(self, is_kept: Bools) -> "People":
-        return replace(self, cell=self.cell[is_kept], tested_bac=self.tested_bac[is_kept])
-
-    def hiding(self, is_hidden: Bools) -> "People":
-        return replace(self, tested_bac=np.where(is_hidden, UNTESTED, self.tested_bac))
 
 
 @dataclass(frozen=True)
@@ -56,9 +36,9 @@ class Stage:
     design: Design
     posterior: Posterior
 
-    def draw(self, random: Generator) -> Floats:
+    def draw(self, dice: Dice) -> Floats:
         """Each cell's linear predictor, under one draw of the coefficients."""
-        return self.design.times(self.posterior.draw(random))
+        return self.design.times(self.posterior.draw(dice, self.design.keys))
 
 
 @dataclass(frozen=True)
@@ -91,14 +71,15 @@ class Draws:
 def fit(people: People, state_effects: bool = True) -> Model:
     """Each stage's posterior. Someone must have tested at or above the legal limit."""
 
-    def design(terms: Sequence[Term]) -> Design:
+    def design(terms: Sequence[Term], own_sd: float) -> Design:
         kept = [term for term in terms if state_effects or "state" not in term.covariates]
-        return design_of(people.cells, kept)
+        return design_of(people.cells, [*kept, *own_terms(people.cells, own_sd)])
 
-    drinking = fit_stage(design(DRINKING_TERMS), people, people.is_tested, people.tested_bac > 0)
+    drank = people.tested_bac > 0
+    drinking = fit_stage(design(DRINKING_TERMS, 1.0), people, people.is_tested, drank)
     is_over = people.tested_bac >= LEGAL_LIMIT
-    limit = fit_stage(design(LIMIT_TERMS), people, people.tested_bac > 0, is_over)
-    level, over = design(LEVEL_TERMS), people.where(is_over)
+    limit = fit_stage(design(LIMIT_TERMS, 0.5), people, drank, is_over)
+    level, over = design(LEVEL_TERMS, 0.2), people.where(is_over)
     power, posterior = fit_box_cox(level.of_rows(over.cell), over.tested_bac)
     return Model(drinking, limit, Stage(level, posterior), power)
 
@@ -111,19 +92,22 @@ def fit_stage(design: Design, people: People, among: Bools, outcome: Bools) -> S
     return Stage(design, fit_logistic(design.of_rows(seen), trials[seen], successes[seen]))
 
 
-def impute(model: Model, people: People, count: int, random: Generator) -> Draws:
+def impute(model: Model, people: People, count: int, dice: Dice) -> Draws:
     """Proper imputations: each draws its own coefficients and its own donors."""
-    cell = people.cell[~people.is_tested]
+    untested = people.where(~people.is_tested)
+    cell = untested.cell
     under = people.where((people.tested_bac > 0) & (people.tested_bac < LEGAL_LIMIT))
     over = people.where(people.tested_bac >= LEGAL_LIMIT)
     levels = np.empty((len(cell), count), np.int8)
     odds_needed = np.empty((len(cell), count), np.float32)
     probability = np.zeros(len(cell))
     for imputation in range(count):
-        log_odds = model.drinking.draw(random)[cell]
-        odds_needed[:, imputation] = np.exp(random.logistic(size=len(cell)) - log_odds)
+        own = dice.of(imputation)
+        log_odds = model.drinking.draw(own.of("drinking"))[cell]
+        threshold = logit(own.of("drank").uniform(untested.keys))
+        odds_needed[:, imputation] = np.exp(threshold - log_odds)
         probability += expit(log_odds) / count
-        levels[:, imputation] = _levels(model, under, over, cell, random)
+        levels[:, imputation] = _levels(model, under, over, untested, own)
     children = is_child(people.cells)[cell]
     levels[children], odds_needed[children], probability[children] = 0, np.inf, 0
     return Draws(levels, odds_needed, probability)
@@ -136,32 +120,37 @@ def completed(people: People, draws: Draws) -> Bacs:
     return bacs
 
 
-def _levels(model: Model, under: People, over: People, cell: Ints, random: Generator) -> Ints:
-    log_odds = model.limit.draw(random)
-    is_over = random.random(len(cell)) < expit(log_odds[cell])
-    levels = np.empty_like(cell)
-    levels[is_over] = _matched(model.level.draw(random), over, cell[is_over], random)
+def _levels(model: Model, under: People, over: People, untested: People, dice: Dice) -> Ints:
+    log_odds = model.limit.draw(dice.of("limit"))
+    is_over = dice.of("side").uniform(untested.keys) < expit(log_odds[untested.cell])
+    high, low = untested.where(is_over), untested.where(~is_over)
+    levels = np.empty_like(untested.cell)
+    levels[is_over] = _matched(model.level.draw(dice.of("level")), over, high, dice)
     if len(under.cell):
         # Those more likely to be over the limit are nearer to it when they are not.
-        levels[~is_over] = _matched(log_odds, under, cell[~is_over], random)
+        levels[~is_over] = _matched(log_odds, under, low, dice)
     else:
-        levels[~is_over] = random.integers(1, LEGAL_LIMIT, np.count_nonzero(~is_over))
+        levels[~is_over] = 1 + (LEGAL_LIMIT - 1) * dice.of("rank").uniform(low.keys)
     return levels
 
 
-def _matched(predicted: Floats, tested: People, cell: Ints, random: Generator) -> Ints:
-    """Predictive mean matching: a donor's result, from one of sqrt(n) classes of prediction.
+def _matched(predicted: Floats, donors: People, takers: People, dice: Dice) -> Ints:
+    """Predictive mean matching: a donor's result, from one of about sqrt(n) classes of prediction.
 
-    The donors are a bootstrap sample of the tested (Rubin and Schenker 1986), who show the
-    distribution of results only up to sampling error.
+    The donors show the distribution of results only up to sampling error, so they are weighted as
+    in the Bayesian bootstrap (Rubin 1981). A taker draws a quantile of the class's results, which
+    one donor more or less hardly moves.
     """
-    count = len(tested.cell)
-    donors = random.integers(count, size=count)
-    ranked = predicted[tested.cell[donors]]
-    order = np.argsort(ranked, kind="stable")
-    edges = np.linspace(0, count, isqrt(count) + 1).astype(np.intp)
-    cuts, wanted = ranked[order[edges[1:-1]]], predicted[cell]
-    # A prediction that is on a cut draws from the classes on both sides of it.
-    first = edges[np.searchsorted(cuts, wanted, "left")]
-    end = edges[np.searchsorted(cuts, wanted, "right") + 1]
-    return tested.tested_bac[donors[order]][random.integers(first, end)]
+    ranked, wanted = predicted[donors.cell], predicted[takers.cell]
+    # A power of two, since another number of classes would give every taker other donors.
+    classes = 2 ** (isqrt(len(ranked)).bit_length() - 1)
+    cuts = np.unique(np.sort(ranked)[np.arange(classes) * len(ranked) // classes])[1:]
+    own_class, taken_class = (np.searchsorted(cuts, one, "right") for one in (ranked, wanted))
+    weights = -np.log(dice.of("weight").uniform(donors.keys))
+    results = int(donors.tested_bac.max()) + 1
+    ends = np.cumsum(
+        np.bincount(own_class * results + donors.tested_bac, weights, (len(cuts) + 1) * results)
+    )
+    edges = np.append(0, ends[results - 1 :: results])
+    within = dice.of("rank").uniform(takers.keys) * np.diff(edges)[taken_class]
+    return np.searchsorted(ends, edges[taken_class] + within) % results

@@ -1,15 +1,17 @@
-"""Bayesian logistic and Box-Cox regression, with independent normal priors."""
+"""Bayesian logistic and Box-Cox regression, with normal priors."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 from numpy.polynomial.hermite_e import hermegauss
-from numpy.random import Generator
+from scipy import sparse
 from scipy.linalg import cho_solve, cholesky, lapack, solve_triangular
 from scipy.optimize import minimize, minimize_scalar
-from scipy.special import boxcox, expit
+from scipy.special import boxcox, chdtri, expit
 
 from roadtally.kernels.alcohol.design import Design
+from roadtally.kernels.alcohol.dice import Dice, Keys
 from roadtally.kernels.arrays import Floats, Ints
 
 # How far from its optimum a coefficient may end, in standard errors.
@@ -27,14 +29,36 @@ class Posterior:
     """Upper triangular: root' root is the precision."""
     df: int | None = None
 
-    def draw(self, random: Generator) -> Floats:
-        noise = solve_triangular(self.root, random.normal(size=len(self.mean)), check_finite=False)
-        spread = 1 if self.df is None else np.sqrt(self.df / random.chisquare(self.df))
+    def draw(self, dice: Dice, keys: Keys) -> Floats:
+        """`keys` has one for each coefficient."""
+        noise = solve_triangular(self.root, dice.normal(keys), check_finite=False)
+        [chance] = dice.of("variance").uniform(np.zeros(1, np.uint64))
+        spread = 1 if self.df is None else np.sqrt(self.df / chdtri(self.df, chance))
         return self.mean + spread * noise
 
     def standard_errors(self) -> Floats:
         inverse, _ = lapack.dtrtri(self.root)
         return np.sqrt(np.einsum("ij,ij->i", inverse, inverse))
+
+
+def prior_precision(design: Design, counts: Floats) -> sparse.csr_array:
+    """Given how many people each row has.
+
+    A level that n of them have keeps the part w = (n + 1) / (n + 4) of its prior SD, and is centred
+    on 1 - w of the average person's coefficient. Else someone whose age, sex and licence are all
+    unknown, like nobody who was tested, would be drawn from the sum of several wide priors.
+    """
+    people = design.column_sums(counts)
+    blocks, done = [], 0
+    for term in design.averaged:
+        own = (people[term] + 1) / (people[term] + 4)
+        average = people[term] / people[term].sum()
+        deviations = (np.eye(len(own)) - np.outer(1 - own, average)) / own[:, None]
+        blocks += [sparse.eye_array(term.start - done), deviations]
+        done = term.stop
+    blocks.append(sparse.eye_array(len(people) - done))
+    root = sparse.diags_array(1 / design.prior_sd) @ sparse.block_diag(blocks)
+    return sparse.csr_array(root.T @ root)
 
 
 def fit_logistic(design: Design, trials: Floats, successes: Floats) -> Posterior:
@@ -44,17 +68,20 @@ def fit_logistic(design: Design, trials: Floats, successes: Floats) -> Posterior
     So the centre maximises the log posterior density averaged over the draws, as in Gaussian
     variational inference, with the covariance held at Laplace's.
     """
+    prior = prior_precision(design, trials)
+    maximise = partial(_maximise, design, prior, trials, successes)
     # The variance of a trial is about this, which is near enough to guide the first search.
-    rough = Posterior(np.zeros(len(design.labels)), _precision_root(design, 0.1 * trials))
-    mode = _maximise(design, trials, successes, rough, np.zeros(len(trials)), 0.1)
+    rough = Posterior(np.zeros(len(design.labels)), _precision_root(design, prior, 0.1 * trials))
+    mode = maximise(rough, np.zeros(len(trials)), 0.1)
     chances = expit(design.times(mode))
-    laplace = Posterior(mode, _precision_root(design, trials * chances * (1 - chances)))
+    laplace = Posterior(mode, _precision_root(design, prior, trials * chances * (1 - chances)))
     spreads = np.sqrt(design.variances(_half_covariance(laplace.root)))
-    return replace(laplace, mean=_maximise(design, trials, successes, laplace, spreads, TOLERANCE))
+    return replace(laplace, mean=maximise(laplace, spreads, TOLERANCE))
 
 
 def _maximise(
     design: Design,
+    prior: sparse.csr_array,
     trials: Floats,
     successes: Floats,
     guess: Posterior,
@@ -65,7 +92,6 @@ def _maximise(
     row's log odds. Steps are in the guess's standard errors, where the density is round."""
     nodes, weights = hermegauss(QUADRATURE_NODES if spreads.any() else 1)
     noise, weights = np.outer(nodes, spreads), weights / weights.sum()
-    penalty = design.prior_sd**-2
 
     def moved(step: Floats) -> Floats:
         return guess.mean + solve_triangular(guess.root, step, check_finite=False)
@@ -78,8 +104,10 @@ def _maximise(
         log_chances = np.minimum(noisy, 0) - np.log1p(np.exp(-np.abs(noisy)))
         density = trials @ (weights @ log_chances) - (trials - successes) @ log_odds
         residuals = trials * (weights @ np.exp(log_chances)) - successes
-        slope = design.column_sums(residuals) + penalty * coefficients
-        value = penalty @ coefficients**2 / 2 - density
+        away = coefficients - design.prior_mean
+        pull = prior @ away
+        slope = design.column_sums(residuals) + pull
+        value = pull @ away / 2 - density
         return value, solve_triangular(guess.root, slope, trans="T", check_finite=False)
 
     options = {"gtol": tolerance, "ftol": 0}
@@ -97,7 +125,8 @@ def fit_box_cox(design: Design, values: Ints) -> tuple[float, Posterior]:
     The priors are in units of the residual SD, whose own prior is one observation of SD 1 on a
     scale where the values have mean 0 and SD 1.
     """
-    root = _precision_root(design, np.ones(len(values)))
+    ones = np.ones(len(values))
+    root = _precision_root(design, prior_precision(design, ones), ones)
     relative = values / np.exp(np.log(values).mean())
 
     def regress(response: Floats) -> tuple[Floats, float]:
@@ -122,9 +151,9 @@ def fit_box_cox(design: Design, values: Ints) -> tuple[float, Posterior]:
     return power, Posterior(coefficients, root / np.sqrt((residual_squares + 1) / df), df)
 
 
-def _precision_root(design: Design, weights: Floats) -> Floats:
+def _precision_root(design: Design, prior: sparse.csr_array, weights: Floats) -> Floats:
     precision = design.cross_products(weights)
-    precision[np.diag_indices_from(precision)] += design.prior_sd**-2
+    precision[prior.tocoo().coords] += prior.data
     # The transpose is the same matrix in LAPACK's order, which saves a copy.
     return cholesky(precision.T, overwrite_a=True, check_finite=False)
 

@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
+from roadtally.kernels.alcohol.formula import parse_formula
 from roadtally.outputs.exports.cells import (
     IMPUTATIONS,
     LABELS,
@@ -17,10 +18,11 @@ from roadtally.outputs.exports.sheet import Sheet
 from roadtally.outputs.report.headlines import confidence_in_words
 from roadtally.outputs.report.places import states_in_words
 from roadtally.outputs.results import Connection, run_facts
-from roadtally.outputs.subject import Subject, with_nation
+from roadtally.outputs.subject import Subject, chosen_state, with_nation
 from roadtally.states import state_names
 
 _MEASURE = "Deaths in crashes with a driver at .08+"
+_COUNTED = "if(population = 'drivers', 'Drivers', 'Deaths, by the highest driver BAC') as counted"
 _RATES = {"rate": 2, "3-year rate": 3, "3-year rate, low": 3, "3-year rate, high": 3}
 _RATE_NOTE = (
     "Rates are per 100 million vehicle miles. A state's range under 23 USC 405(d) is low at a "
@@ -35,6 +37,8 @@ def planning_tables(connection: Connection, subject: Subject) -> Iterator[Sheet]
     intervals = f"Low and high are {confidence_in_words(connection)} limits."
     yield _performance(connection, subject, intervals)
     yield _projections(connection, subject, intervals)
+    yield _forecasts(connection, intervals)
+    yield _backtests(connection, intervals)
     yield _ranges(connection, subject, intervals)
     yield _counties(connection, subject, intervals)
     yield _regressions(connection, intervals)
@@ -84,6 +88,43 @@ def _projections(connection: Connection, subject: Subject, intervals: str) -> Sh
     ).df()
     notes = f"A straight line through five years, carried on. It foresees no change. {intervals}"
     return Sheet("Projection", f"{_MEASURE}, projected: {subject.name}", rows, notes)
+
+
+def _forecasts(connection: Connection, intervals: str) -> Sheet:
+    rows = connection.sql(
+        f"""
+        select states as place, year, {_COUNTED}, band as "BAC", total, {whole("count")} as forecast,
+            {whole("low")} as low, {whole("high")} as high, {percent("share")} as "of all (%)",
+            {percent("chance_low")} as "chance of the low range (%)",
+            {percent("chance_mid")} as "mid (%)", {percent("chance_high")} as "high (%)",
+            reference_years as "forecast from", {note("warning")}
+        from {with_nation("forecasts")}
+        where state = coalesce(?, state) and (state != 'all' or length(states) > 2)
+        order by state = 'all' desc, state, year, population desc, band
+        """,
+        params=[chosen_state(connection)],
+    ).df()
+    rows["place"] = rows["place"].map(states_in_words)
+    title = "Forecasts of the figures that NHTSA will publish"
+    return Sheet("Forecast", title, rows, f"{_RATE_NOTE} {intervals}")
+
+
+def _backtests(connection: Connection, intervals: str) -> Sheet:
+    rows = connection.sql(
+        f"""
+        select state, year, total as "all deaths", {whole("forecast")} as forecast,
+            {whole("low")} as low, {whole("high")} as high, {whole("published")} as "NHTSA's",
+            if(is_covered, 'yes', 'no') as "within the limits",
+            reference_years as "forecast from", {note("warning")}
+        from marts.alcohol_forecast_backtests
+        where population = 'fatalities_by_driver_bac' and band = '.08+'
+            and state = coalesce(?, state)
+        order by {STATE_ORDER}, year
+        """,
+        params=[chosen_state(connection)],
+    ).df()
+    title = f"{_MEASURE}: forecasts of years that NHTSA has published"
+    return Sheet("Forecast back-test", title, rows.replace({"state": state_names()}), intervals)
 
 
 def _ranges(connection: Connection, subject: Subject, intervals: str) -> Sheet:
@@ -143,9 +184,8 @@ def _regressions(connection: Connection, intervals: str) -> Sheet:
         """
     ).df()
     models = json.loads(run_facts(connection)["regressions"])
-    rows.insert(
-        1, "outcome", [models[name]["formula"].split("~")[0].strip() for name in rows.model]
-    )
+    outcomes = {name: parse_formula(one["formula"]).outcome.label for name, one in models.items()}
+    rows.insert(1, "outcome", rows["model"].map(outcomes))
     rows["of whom"] = [_in_words(models[name]) for name in rows.model]
     notes = (
         "A linear coefficient is in the outcome's unit. For bac, that is hundredths of g/dL. For a "

@@ -1,16 +1,18 @@
 """The imputation's draws, its coefficients and its check on hidden results, each as a table."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import pyarrow as pa
+from duckdb import DuckDBPyRelation
 
 from roadtally.errors import InputError
+from roadtally.kernels.alcohol.dice import Dice
 from roadtally.kernels.alcohol.hiding import choose_hidden, hiding_chances
-from roadtally.kernels.alcohol.imputation import LEGAL_LIMIT, People, completed, fit, impute
-from roadtally.kernels.arrays import random_stream
+from roadtally.kernels.alcohol.imputation import LEGAL_LIMIT, Draws, completed, fit, impute
+from roadtally.kernels.alcohol.people import People, with_reference
 from roadtally.settings import Settings
-from roadtally.steps.alcohol.years import KEYS, RECORD, Year, beside, stacked
+from roadtally.steps.alcohol.years import KEYS, RECORD, Year, beside, each_year, stacked
 from roadtally.steps.tables import as_lists
 
 HIDDEN_SHARE = 0.25
@@ -24,17 +26,26 @@ COEFFICIENTS = (
 )
 
 
-def impute_people(years: Iterable[Year], settings: Settings) -> pa.Table:
-    return stacked((_imputed(year, settings) for year in years), IMPUTATIONS)
+def impute_people(covariates: DuckDBPyRelation, settings: Settings) -> pa.Table:
+    return stacked((_imputed(*one, settings) for one in _years(covariates, settings)), IMPUTATIONS)
 
 
-def impute_hidden(years: Iterable[Year], settings: Settings) -> pa.Table:
-    wanted = years if settings.validate_imputation else []
-    return stacked((_imputed_again(year, settings) for year in wanted), HIDDEN)
+def impute_hidden(covariates: DuckDBPyRelation, settings: Settings) -> pa.Table:
+    years = _years(covariates, settings) if settings.validate_imputation else iter([])
+    return stacked((_imputed_again(*one, settings) for one in years), HIDDEN)
 
 
-def fit_coefficients(years: Iterable[Year], settings: Settings) -> pa.Table:
-    return stacked((stage for year in years for stage in _stages(year, settings)), COEFFICIENTS)
+def fit_coefficients(covariates: DuckDBPyRelation, settings: Settings) -> pa.Table:
+    years = _years(covariates, settings)
+    return stacked((stage for one in years for stage in _stages(*one, settings)), COEFFICIENTS)
+
+
+def _years(covariates: DuckDBPyRelation, settings: Settings) -> Iterator[tuple[Year, list[People]]]:
+    """Each year, with the tested people whom it borrows. A reference year borrows nobody."""
+    tested = covariates.filter(f"year in {settings.reference_years} and tested_bac is not null")
+    references = [year.people for year in each_year(tested)]
+    for year in each_year(covariates):
+        yield year, [] if year.year in settings.reference_years else references
 
 
 def _with_tests(year: Year) -> People:
@@ -50,10 +61,15 @@ def _with_tests(year: Year) -> People:
     )
 
 
-def _imputed(year: Year, settings: Settings) -> pa.Table:
+def _drawn(people: People, references: Sequence[People], settings: Settings, dice: Dice) -> Draws:
+    pooled = with_reference(people, references)
+    return impute(fit(pooled, settings.state_effects), pooled, settings.imputations, dice)
+
+
+def _imputed(year: Year, references: Sequence[People], settings: Settings) -> pa.Table:
     people = _with_tests(year)
-    stream = random_stream(settings.seed, "impute", year.year, year.area)
-    draws = impute(fit(people, settings.state_effects), people, settings.imputations, stream)
+    dice = Dice((settings.seed, "impute", year.year, year.area))
+    draws = _drawn(people, references, settings, dice)
     return (
         beside(year.records, bacs=completed(people, draws))
         .append_column("levels", as_lists(draws.levels, ~people.is_tested))
@@ -61,19 +77,18 @@ def _imputed(year: Year, settings: Settings) -> pa.Table:
     )
 
 
-def _imputed_again(year: Year, settings: Settings) -> pa.Table:
+def _imputed_again(year: Year, references: Sequence[People], settings: Settings) -> pa.Table:
     people = _with_tests(year)
     tested = people.where(people.is_tested)
-    stream = random_stream(settings.seed, "validate", year.year, year.area)
-    is_hidden = choose_hidden(tested, hiding_chances(people, HIDDEN_SHARE), stream)
-    masked = tested.hiding(is_hidden)
-    draws = impute(fit(masked, settings.state_effects), masked, settings.imputations, stream)
+    dice = Dice((settings.seed, "validate", year.year, year.area))
+    is_hidden = choose_hidden(tested, hiding_chances(people, HIDDEN_SHARE), dice)
+    draws = _drawn(tested.hiding(is_hidden), references, settings, dice)
     hidden = year.records.filter(people.is_tested).filter(is_hidden)
     return beside(hidden, bacs=draws.bacs, probability=draws.probability)
 
 
-def _stages(year: Year, settings: Settings) -> Iterator[pa.Table]:
-    model = fit(_with_tests(year), settings.state_effects)
+def _stages(year: Year, references: Sequence[People], settings: Settings) -> Iterator[pa.Table]:
+    model = fit(with_reference(_with_tests(year), references), settings.state_effects)
     stages = {"drinking": model.drinking, "limit": model.limit, "level": model.level}
     for name, stage in stages.items():
         terms, categories = zip(*stage.design.labels, strict=True)

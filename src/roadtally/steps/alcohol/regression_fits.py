@@ -1,7 +1,7 @@
 """Every regression in the settings, for every year and method, with notes on what was left out."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import asdict, dataclass, field
 from itertools import product
 from typing import Any
@@ -29,7 +29,7 @@ FITS = pa.schema(
     | dict.fromkeys(["area", "method", "model", "family", "term", "reference_level"], pa.string())
     | dict.fromkeys(["imputation", "term_no", "n"], pa.int32())
     | dict.fromkeys(["estimate", "variance", "clustered_variance", "complete_df"], pa.float64())
-    | dict.fromkeys(["inference", "note", "example", "states", "warning"], pa.string())
+    | dict.fromkeys(["inference", "note", "example", "states", "warning", "unmodelled"], pa.string())
 )
 _GUESSED = "values that look like codes are left out"
 _UNCLUSTERED = "a state's years are not independent: set cluster to state"
@@ -50,9 +50,15 @@ def check_regressions(
 
 
 def fit_regressions(
-    regressions: Mapping[str, Regression], people: DuckDBPyRelation, kept: Kept
+    regressions: Mapping[str, Regression],
+    people: DuckDBPyRelation,
+    kept: Kept,
+    modelled: Collection[str],
 ) -> pa.Table:
-    """Each imputation's coefficients. A row with a `note` says why `n` people have none."""
+    """Each imputation's coefficients. A row with a `note` says why `n` people have none.
+
+    `modelled` are the columns that the imputation knows.
+    """
     fits: list[Row] = []
     notes = _Notes()
     for name, regression in regressions.items() if len(people) else []:
@@ -60,7 +66,8 @@ def fit_regressions(
         try:
             everyone = with_treated(people, regression)
             model = checked_model(regression, everyone, kept)
-            rows = _fit_years(name, regression, model, everyone, notes)
+            outside = _note_unmodelled(name, model, modelled, notes)
+            rows = _fit_years(name, regression, model, everyone, outside, notes)
             fits += [{"model": name, "family": regression.family, **row} for row in rows]
         except InputError as error:
             if not may_skip:
@@ -93,7 +100,12 @@ class _Notes:
 
 
 def _fit_years(
-    name: str, regression: Regression, model: Model, everyone: DuckDBPyRelation, notes: _Notes
+    name: str,
+    regression: Regression,
+    model: Model,
+    everyone: DuckDBPyRelation,
+    outside: list[str],
+    notes: _Notes,
 ) -> Iterator[Row]:
     selected = everyone.filter(model.selected)
     sizes = f"year, area, count(*), count(*) filter (where not ({model.complete}))"
@@ -148,6 +160,7 @@ def _fit_years(
                 notes.add(name, note, size, where)
         place = {"year": last, "years": list(span), "area": area, "method": method}
         place["states"] = _states(people) if model.picks_states else None
+        place["unmodelled"] = " and ".join(outside) if outside and method == "glom" else None
         for one in fitted:
             doubts = [_GUESSED] * bool(doubted & span.keys())
             doubts += [_UNCLUSTERED] * (len(span) > 1 and _needs_state_clusters(one))
@@ -163,6 +176,20 @@ def _needs_state_clusters(one: Coefficient) -> bool:
     words = set(re.findall(r"\w+", one.term))
     is_change = "treated" in words or bool(words & {"state", "state_name"} and "year" in words)
     return is_change and one.inference not in ("clustered by state", "placebo")
+
+
+def _note_unmodelled(
+    name: str, model: Model, modelled: Collection[str], notes: _Notes
+) -> list[str]:
+    columns = {factor.column for factor in model.formula.factors}
+    outside = sorted(columns.difference(modelled)) if "bac" in columns else []
+    if outside:
+        note = (
+            f"Roadtally's imputation does not know {' and '.join(outside)}, so it pulls their "
+            "relation to the BAC toward zero. The setting imputation_covariates adds a column."
+        )
+        notes.add(name, note, 1, outside[0])
+    return outside
 
 
 def _note_guesses(name: str, model: Model, people: DuckDBPyRelation, notes: _Notes) -> set[int]:

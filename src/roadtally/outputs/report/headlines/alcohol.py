@@ -1,15 +1,12 @@
 """The headlines of alcohol."""
 
 import json
-import re
 from collections.abc import Iterator
 
 from roadtally.outputs.report.headlines.headline import Headline
 from roadtally.outputs.report.places import states_in_words
 from roadtally.outputs.results import Connection, run_facts
-from roadtally.outputs.subject import chosen_state
-
-_OF_RATE = re.compile(r"\b(rate|range|miles)\b")
+from roadtally.outputs.subject import chosen_state, with_nation
 
 
 def headline_band(connection: Connection) -> str:
@@ -31,6 +28,7 @@ def alcohol_headlines(connection: Connection) -> Iterator[Headline]:
         yield from _shares(connection, state, year, sorted({band, ".15+"}))
         yield from _performance(connection, state, year)
     yield from _shares(connection, "all", year, [band], unless=state)
+    yield from _forecast(connection, state, band)
 
 
 def _topic(states: str, year: int, method: str) -> str:
@@ -79,22 +77,44 @@ def _performance(connection: Connection, state: str, year: int) -> Iterator[Head
     rows = connection.execute(
         """
         select method, average_5_years, average_5_years_low, average_5_years_high, rate_3_years,
-            rate_3_years_low, rate_3_years_high, rate_range, warning
+            rate_3_years_low, rate_3_years_high, rate_range, count_warning, warning
         from marts.alcohol_performance where state = ? and year = ?
         """,
         [state, year],
     ).fetchall()
-    for method, average, least, most, rate, low, high, rate_range, warning in rows:
+    for method, average, least, most, rate, low, high, rate_range, count_warning, warning in rows:
         topic = _topic(state, year, method)
         if average is not None:
             label = f"deaths a year with a driver at .08+, {year - 4} to {year}"
             limits = f"{least:,.1f} to {most:,.1f}"
-            # The row's warnings about the rate go beside the rate alone.
-            own = [part for part in (warning or "").split("; ") if not _OF_RATE.search(part)]
-            yield Headline(topic, f"{average:,.1f}", label, limits, True, "; ".join(own) or None)
+            yield Headline(topic, f"{average:,.1f}", label, limits, True, count_warning)
         if rate is not None:
             label = (
                 f"deaths with a driver at .08+ per 100 million miles, {year - 2} to {year}: the "
                 f"{rate_range} range for grants"
             )
             yield Headline(topic, f"{rate:.3f}", label, f"{low:.3f} to {high:.3f}", True, warning)
+
+
+def _forecast(connection: Connection, state: str | None, band: str) -> Iterator[Headline]:
+    """Of the setting's state, or else of the whole, in the latest year that has one."""
+    rows = connection.execute(
+        f"""
+        select states, year, total, count, low, high, rate_years, chance_low, chance_mid,
+            chance_high, warning
+        from {with_nation("forecasts")}
+        where population = 'fatalities_by_driver_bac' and band = $band
+            and state = coalesce($state, state)
+        order by area = 'US' desc, year desc, length(states) desc, state = 'all', state
+        limit 1
+        """,
+        {"state": state, "band": band},
+    ).fetchall()
+    for states, year, total, count, low, high, rate_years, *chances, warning in rows:
+        label = f"of {total:,} deaths are forecast to be in crashes with a driver at {band}"
+        if rate_years:
+            ranges = zip(["low", "mid", "high"], chances, strict=True)
+            label += "; chances of the grant ranges: "
+            label += ", ".join(f"{name} {chance:.0%}" for name, chance in ranges)
+        topic = f"Forecast of NHTSA's figure, {states_in_words(states)}, {year}"
+        yield Headline(topic, f"{count:,.0f}", label, f"{low:,.0f} to {high:,.0f}", True, warning)

@@ -1,0 +1,31 @@
+with classes as (
+    select
+        year,
+        area,
+        case
+            when role = 'nonoccupant' then 'nonoccupants'
+            when survival = 'killed' then 'killed drivers'
+            else 'surviving drivers'
+        end as class,
+        count(*) as people,
+        count(tested_bac) as tested,
+        year in (select marked.year from {{ ref('config_alcohol__reference_years') }} as marked)
+            as is_reference
+    from {{ ref('int_alcohol__covariates') }}
+    group by year, area, class
+),
+
+fitted as (
+    select
+        *,
+        tested + if(is_reference, 0, sum(if(is_reference, tested, 0)) over (partition by class))
+            as with_references
+    from classes
+)
+
+-- Real: 8 of Virginia's 669 surviving drivers in 2021. The states of a year are fitted together, so
+-- no national year comes near.
+select * exclude (is_reference, with_references)
+from fitted
+where with_references < 50 and people - tested >= greatest(50, 4 * with_references)
+order by all

@@ -1,0 +1,16 @@
+import pyarrow as pa
+
+from roadtally.dbt_models import Dbt, Session, read_settings
+from roadtally.steps.alcohol.forecasts import forecast_chances
+
+
+def model(dbt: Dbt, session: Session) -> pa.Table:
+    """Each driver's chance of reaching each band in one of NHTSA's imputations."""
+    lows = dbt.ref("config_alcohol__bands").select("low").distinct().order("low").fetchall()
+    return forecast_chances(
+        dbt.ref("int_alcohol__forecast_years"),
+        dbt.ref("int_alcohol__covariates"),
+        dbt.ref("stg_fars__published_bacs"),
+        [low for (low,) in lows],
+        read_settings(dbt).seed,
+    )
