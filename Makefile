@@ -44,6 +44,7 @@ test-release: .venv/installed-dev
 validate: .venv/installed
 	$(BIN)/python -m studies.alcohol
 	$(BIN)/python -m studies.alcohol.functions
+	$(BIN)/python -m studies.alcohol.one_state
 	$(BIN)/python -m studies.counties
 	$(BIN)/python -m studies.laws
 	$(BIN)/python -m studies.travel

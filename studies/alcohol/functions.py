@@ -15,7 +15,7 @@ from roadtally.demo import write_demo
 from roadtally.kernels.arrays import Bools, Ints, random_stream
 from roadtally.steps.tables import as_lists
 from studies.alcohol.scoring import roadtally
-from studies.alcohol.tasks import DEMO_SCALE, DEMO_SEED, SEED, Task, built_task, simulated_years
+from studies.alcohol.tasks import DEMO_SCALE, DEMO_SEED, SEED, Task, built, simulated_years
 from tests.python.macro_runner import create_functions
 
 GROUPS = {
@@ -77,7 +77,7 @@ def main() -> None:
     repetitions = range(parser.parse_args().repetitions)
     threadpool_limits(1)
     with TemporaryDirectory() as folder:
-        task = built_task(simulated_years, write_demo(Path(folder), "fars", DEMO_SCALE, DEMO_SEED))
+        task = simulated_years(built(write_demo(Path(folder), "fars", DEMO_SCALE, DEMO_SEED)))
     found = coverage(task, repetitions, SEED)
     found.loc["all five"] = found.mean()
     print(found.round(1).to_string())

@@ -1,11 +1,9 @@
 """The study's two tasks. Each makes trials: people with gaps whose real BAC is known."""
 
-import subprocess
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import numpy as np
 import pandas as pd
@@ -14,17 +12,24 @@ import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection
 from numpy.random import Generator
 
-from roadtally.demo.fars import YEARS, draw_alcohol, simulate_year, state_habits
-from roadtally.kernels.alcohol.covariates import Cells, Factor
+from roadtally.demo.fars import POSTAL_CODES, YEARS, draw_alcohol, simulate_year, state_habits
+from roadtally.kernels.alcohol.covariates import Factor
 from roadtally.kernels.alcohol.dice import Dice
 from roadtally.kernels.alcohol.hiding import choose_hidden, hiding_chances
 from roadtally.kernels.alcohol.people import UNTESTED, People
 from roadtally.kernels.arrays import Ints
-from roadtally.outputs.results import connect
-from roadtally.steps.alcohol.years import cells_from
+from roadtally.project import PROJECT_DIR
+from roadtally.steps.alcohol.years import Year, cells_from
 
-# The model's terms were chosen on other seeds.
+sys.path.append(str(PROJECT_DIR / "tests/python"))
+from quick_build import QuickBuild
+
+# The model's terms were chosen on other seeds, and on every other state from AK: CHOSEN_ON.
 SEED = 1
+CHOSEN_ON = sorted(set(POSTAL_CODES))[::2]
+NATION = "data/fars/national/2001.zip"
+VIRGINIA = "data/fars/recent/virginia_2021.zip"
+PUERTO_RICO = "data/fars/puerto_rico/2002.zip"
 HIDDEN_SHARE = 0.5
 DEMO_SCALE, DEMO_SEED = 1, 1
 CATEGORIES = ["sex", "vehicle_type", "age_group", "time_of_day", "week_part", "state"]
@@ -42,17 +47,17 @@ class Trial:
 Task = Callable[[Generator], Trial]
 
 
-def built_task(make: Callable[[DuckDBPyConnection], Task], fars: Path) -> Task:
-    with TemporaryDirectory() as out:
-        command = [sys.executable, "-m", "roadtally", "build", "--fars", str(fars), "--out", out]
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
-        with connect(Path(out)) as database:
-            return make(database)
+def built(fars: Path, **settings: object) -> DuckDBPyConnection:
+    """The record marts of an input, in memory."""
+    build = QuickBuild(fars_path=fars, **settings)
+    build.ref("alcohol_crashes")
+    connection: DuckDBPyConnection = build.connection
+    return connection
 
 
 def hidden_results(database: DuckDBPyConnection) -> Task:
     """The last year's tested people, half of whose results are hidden like the real gaps."""
-    records = _records(database)
+    records = records_of(database)
     records = records.filter(pc.field("year") == pc.max(records["year"]))
     everyone = people_of(records)
     tested, chances = everyone.where(everyone.is_tested), hiding_chances(everyone, HIDDEN_SHARE)
@@ -68,7 +73,7 @@ def hidden_results(database: DuckDBPyConnection) -> Task:
 def simulated_years(database: DuckDBPyConnection) -> Task:
     """Years of national size: crashes drawn with replacement from all of the demo's, in which
     drinking, the police's report and testing are drawn anew."""
-    records = _records(database)
+    records = records_of(database)
     cells, habits, process = cells_from(records), state_habits(DEMO_SEED), _process(records)
     described = _described(records)
     _, firsts, sizes = np.unique(described["crash"], return_index=True, return_counts=True)
@@ -82,7 +87,9 @@ def simulated_years(database: DuckDBPyConnection) -> Task:
         factors = {name: Factor(one.levels, one.codes[rows]) for name, one in cells.items()}
         factors["police_drinking"] = Factor(list(map(str, reports)), police)
         tested_bac = np.where(alcohol["is_tested"], alcohol["bac"], UNTESTED)
-        people = numbered(factors, tested_bac)
+        people = People(
+            factors, np.arange(len(rows)), tested_bac, np.arange(len(rows), dtype=np.uint64)
+        )
         return Trial(people, alcohol["bac"], described.take(rows).assign(crash=crash))
 
     return trial
@@ -93,26 +100,20 @@ def dice_from(random: Generator) -> Dice:
 
 
 def people_of(records: pa.Table) -> People:
-    """Each person is a cell of their own."""
-    tested_bac = records["tested_bac"].fill_null(UNTESTED).to_numpy().astype(np.intp)
-    return numbered(cells_from(records), tested_bac)
+    """Of one year and area."""
+    year, area = (records[name][0].as_py() for name in ("year", "area"))
+    return Year(year, area, records, cells_from(records)).people
 
 
-def numbered(cells: Cells, tested_bac: Ints) -> People:
-    rows = np.arange(len(tested_bac))
-    return People(cells, rows, tested_bac, rows.astype(np.uint64))
-
-
-def _records(database: DuckDBPyConnection) -> pa.Table:
+def records_of(database: DuckDBPyConnection) -> pa.Table:
     return database.sql("""
         select
-            dense_rank() over (order by year, st_case) as crash,
-            crashes.fatalities, described.vehicle_type, people.*
+            dense_rank() over (order by year, area, st_case) as crash,
+            crashes.fatalities, described.vehicle_type, described.published_bacs, people.*
         from intermediate.int_alcohol__covariates as people
         inner join marts.alcohol_people as described using (year, area, st_case, veh_no, per_no)
         inner join marts.alcohol_crashes as crashes using (year, area, st_case)
-        where area = 'US'
-        order by year, st_case, veh_no, per_no
+        order by year, area, st_case, veh_no, per_no
     """).to_arrow_table()
 
 

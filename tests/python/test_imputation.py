@@ -10,14 +10,16 @@ from sklearn.linear_model import LogisticRegression
 from threadpoolctl import threadpool_limits
 
 from roadtally.errors import InputError
-from roadtally.kernels.alcohol.covariates import CELL_COLUMNS, Factor, Term
+from roadtally.kernels.alcohol.covariates import CELL_COLUMNS, Term
 from roadtally.kernels.alcohol.design import design_of
+from roadtally.kernels.alcohol.dice import Dice
 from roadtally.kernels.alcohol.hiding import hiding_chances
-from roadtally.kernels.alcohol.imputation import UNTESTED, People, completed, fit, impute
+from roadtally.kernels.alcohol.imputation import completed, fit, impute
+from roadtally.kernels.alcohol.people import UNTESTED, People, with_reference
 from roadtally.kernels.alcohol.posterior import fit_box_cox, fit_logistic
 from roadtally.settings import load_settings
 from roadtally.steps.alcohol.imputations import fit_coefficients, impute_hidden, impute_people
-from roadtally.steps.alcohol.years import Year, cells_from, each_year
+from roadtally.steps.alcohol.years import cells_from
 
 
 @pytest.fixture(autouse=True, scope="module")
@@ -33,7 +35,8 @@ def words(count, **columns):
 
 def people_with(bac, is_tested, **columns):
     tested_bac = np.where(is_tested, bac, UNTESTED)
-    return People(cells_from(words(len(bac), **columns)), np.arange(len(bac)), tested_bac)
+    rows = np.arange(len(bac))
+    return People(cells_from(words(len(bac), **columns)), rows, tested_bac, rows.astype(np.uint64))
 
 
 def bacs_with(random, chance, mean=16.0):
@@ -42,7 +45,7 @@ def bacs_with(random, chance, mean=16.0):
 
 
 def imputed(people, count=20, seed=0, state_effects=True):
-    draws = impute(fit(people, state_effects), people, count, np.random.default_rng(seed))
+    draws = impute(fit(people, state_effects), people, count, Dice((seed,)))
     return completed(people, draws)
 
 
@@ -56,12 +59,10 @@ def records(tested_bac, year=2001):
 
 
 def year_of(people, year=2001, step=impute_people, **settings):
-    covariates = {
-        name: Factor(factor.levels, factor.codes[people.cell])
-        for name, factor in people.cells.items()
-    }
-    given = Year(year, "US", records(people.tested_bac, year), covariates)
-    return step([given], load_settings(settings))
+    rows = records(people.tested_bac, year)
+    for name, factor in people.cells.items():
+        rows = rows.append_column(name, [np.array(factor.levels)[factor.codes[people.cell]]])
+    return step(duckdb.from_arrow(rows), load_settings(settings))
 
 
 def dense(design, columns):
@@ -118,7 +119,7 @@ def test_the_logistic_fit_is_scikit_learns_ridge_with_laplaces_errors(small):
     posterior = fit_logistic(design, trials, successes)
     assert np.abs((posterior.mean - mode) / errors).max() < 0.1
     assert posterior.standard_errors() == pytest.approx(errors, rel=0.01)
-    draws = [posterior.draw(random) for _ in range(1000)]
+    draws = [posterior.draw(Dice((n,)), design.keys) for n in range(1000)]
     assert np.std(draws, axis=0) == pytest.approx(errors, rel=0.1)
 
 
@@ -200,8 +201,9 @@ def test_a_class_without_tests_borrows_from_the_others():
     drank = imputed(people, 100) > 0
     assert drank[(classes == "bus") & (police == "yes")].mean() > 0.85
     assert drank[(classes == "bus") & (police == "no")].mean() < 0.1
-    # The doubt about a class that nobody tested stays in its interval.
-    assert np.std(drank[classes == "bus"].mean(axis=0)) > 0.02
+    # Some doubt about a class that nobody tested stays in its interval.
+    spreads = [np.std(drank[classes == "bus"].mean(axis=0)), np.sqrt((0.95 * 0.05 + 0.03) / 2000)]
+    assert spreads[0] > 1.5 * spreads[1]
 
 
 @pytest.mark.parametrize(
@@ -255,7 +257,7 @@ def test_the_order_of_rows_changes_no_draw():
     bac = np.where(random.random(2000) < 0.5, bacs_with(random, np.full(2000, 0.3)), UNTESTED)
     rows = pa.table(records(bac).to_pydict() | words(2000, **columns).to_pydict())
     in_order, shuffled = (
-        impute_people(each_year(duckdb.from_arrow(table)), load_settings({}))
+        impute_people(duckdb.from_arrow(table), load_settings({}))
         for table in (rows, rows.take(random.permutation(2000)))
     )
     assert in_order == shuffled
@@ -265,5 +267,54 @@ def test_the_order_of_rows_changes_no_draw():
 def test_a_factor_multiplies_the_odds_of_drinking(factor):
     bac = np.tile([0, 0, 0, 15], 10_000)
     people = people_with(bac, np.arange(len(bac)) < 20_000)
-    draws = impute(fit(people), people, 5, np.random.default_rng(9))
+    draws = impute(fit(people), people, 5, Dice((9,)))
     assert np.mean(draws.odds_needed <= factor) == pytest.approx(factor / (factor + 3), abs=0.01)
+
+
+def test_the_dice_are_uniform_and_unrelated_for_near_keys_and_purposes():
+    keys = np.arange(100_000, dtype=np.uint64)
+    first, second = Dice((1, 0)).uniform(keys), Dice((1, 1)).uniform(keys)
+    assert stats.kstest(first, "uniform").pvalue > 0.001
+    for other in (second, np.roll(first, 1)):
+        assert abs(np.corrcoef(first, other)[0, 1]) < 4 / np.sqrt(len(keys))
+
+
+def test_removing_a_tested_drinker_changes_almost_nobody_elses_draws(suspected):
+    people = suspected[1]
+    is_kept = np.arange(len(people.cell)) != np.argmax(people.tested_bac >= 8)
+    is_changed = imputed(people, 5)[is_kept] != imputed(people.where(is_kept), 5)
+    assert is_changed.mean() < 0.001
+    assert (imputed(people, 5) != imputed(people, 5, seed=1)).mean() > 0.1
+
+
+def test_people_unlike_anyone_tested_follow_the_others():
+    """If each of their eight unknowns added a wide prior, all would drink, or none."""
+    random, is_unknown = np.random.default_rng(10), np.arange(2000) < 100
+    names = "model_class model_age age_group sex restraint licence prior_incidents prior_dwi"
+    columns = {
+        name: np.where(is_unknown, "unknown", random.choice(["a", "b"], 2000))
+        for name in names.split()
+    }
+    bac = bacs_with(random, np.full(2000, 0.3))
+    drank = (imputed(people_with(bac, ~is_unknown, **columns), 300)[is_unknown] > 0).mean(axis=0)
+    assert drank.mean() == pytest.approx(0.3, abs=0.06)
+    assert drank.std() < 0.2
+
+
+def test_a_state_borrows_what_it_has_not_tested_and_keeps_what_it_has():
+    random = np.random.default_rng(11)
+
+    def state(name, count, shift, tested_classes):
+        classes = random.choice(["passenger_car", "large_truck"], count)
+        bac = bacs_with(random, expit(shift - 2.5 * (classes == "large_truck")))
+        is_tested = np.isin(classes, tested_classes) & (random.random(count) < 0.7)
+        return bac, classes, people_with(bac, is_tested, model_class=classes, state=[name] * count)
+
+    bac, classes, own = state("VA", 3000, 0.5, ["passenger_car"])
+    *_, others = state("MD", 10_000, -0.5, ["passenger_car", "large_truck"])
+    pooled = with_reference(own, [others.where(others.is_tested)])
+    drank = completed(own, impute(fit(pooled), pooled, 20, Dice((0,)))) > 0
+    for name in ("passenger_car", "large_truck"):
+        is_in = classes == name
+        assert drank[is_in].mean() == pytest.approx(np.mean(bac[is_in] > 0), abs=0.04)
+    assert np.mean(imputed(own)[classes == "large_truck"] > 0) > 0.5

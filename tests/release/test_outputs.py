@@ -12,6 +12,9 @@ from manual import documented_queries
 from releases import RELEASES
 from signatures import REQUIRED, keeps_calls
 
+from roadtally.outputs.comparison.facts import changed_facts
+from roadtally.outputs.comparison.figures import changed_figures
+
 HEADER_ROW = 4
 # The columns whose words a query filters on. A corrected figure leaves them as they were.
 LABELS = {"band", "breakdown", "level", "measure", "method", "population", "stage", "statistic"}
@@ -108,3 +111,13 @@ def test_each_documented_query_gives_rows_and_its_old_columns(builds, release_na
             expected, found = (result_columns(one, statement) for one in (then, now))
             assert expected - found == set(), statement
             assert now.fetchall() or statement.startswith("create "), statement
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_diff_sets_the_releases_figures_against_todays(builds, case):
+    old, new = builds.by_release(case), builds.by_today(case)
+    with old.connect() as then, new.connect() as now:
+        figures, compared = changed_figures(then, now)
+        settings = changed_facts(then, now).settings
+    assert compared > 10 * (figures["status"] == "gone").sum()
+    assert settings == []

@@ -19,12 +19,18 @@ with _given as not materialized (
 ),
 
 _people as not materialized (
-    select *, hash(domain) as _group, 1000 * veh_no + per_no as _person from _given
+    select
+        *,
+        hash(domain) as _group,
+        -- One number is quicker to group and join on than its three parts.
+        10000 * cast(st_case as bigint) + 2 * year + cast(area = 'PR' as integer) as _crash,
+        1000 * veh_no + per_no as _person
+    from _given
 ),
 
 -- Those killed in one crash share its BAC, so the first of them stands for all. Most died alone.
 _together as materialized (
-    select _group, year, area, st_case, count(*) as _killed, min(_person) as _first
+    select _group, _crash, count(*) as _killed, min(_person) as _first
     from _people
     group by all
     having count(*) > 1
@@ -37,8 +43,8 @@ _checks as materialized (
     end as is_sound
     from (
         select 1 from _people
-        semi join _together using (_group, year, area, st_case)
-        group by _group, year, area, st_case, _person
+        semi join _together using (_group, _crash)
+        group by _group, _crash, _person
         having count(*) > 1
     )
 ),
@@ -46,7 +52,7 @@ _checks as materialized (
 _weighted as (
     select *, case when _killed is null then 1 when _person = _first then _killed else 0 end as _deaths
     from _people
-    left join _together using (_group, year, area, st_case)
+    left join _together using (_group, _crash)
 ),
 
 _figures as (

@@ -13,7 +13,7 @@ from roadtally.outputs.comparison.figures import changed_figures
 from roadtally.outputs.results import DATABASE, connect
 
 _MOST_LINES = 10
-# What a reader looks for first: a total, by the method that the headlines use.
+# What a reader looks for first: a total, and for alcohol the one at the legal limit.
 _TOTALS = r"(?=.*breakdown=total)(?!.*band=(?!\.08\+))(?!.*method=discriminant)"
 
 
@@ -56,7 +56,7 @@ def _print_figures(figures: pd.DataFrame, compared: int) -> None:
             listed = ", ".join(f"{mart} {count:,}" for mart, count in counts.items())
             print(f"  {counts.sum():,} are {words} results: {listed}")
     totals = moved[moved["figure"].str.match(_TOTALS) & moved["mart"].str.endswith("_estimates")]
-    for title, rows in {"Largest moves": moved, "Largest moves of totals": totals}.items():
+    for title, rows in {"Largest moves of totals": totals, "Largest of all moves": moved}.items():
         if len(rows):
             print(f"\n{title}, in standard errors")
         for row in rows[:_MOST_LINES].itertuples():

@@ -54,6 +54,7 @@ class Factor:
 
 Cells = Mapping[str, Factor]
 
+
 def _of_period(scale: float) -> Iterator[Term]:
     """How a year may differ from its reference years, as a whole and in each state."""
     yield Term((PERIOD,), 0.3 * scale)

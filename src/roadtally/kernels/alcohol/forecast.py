@@ -71,7 +71,8 @@ def _chances(
     draws, reached = is_reached.shape[1], is_reached.sum(axis=1)
     seen, row, people = np.unique(theirs, return_inverse=True, return_counts=True)
     examples, wanted = design.of_rows(seen), design.of_rows(own)
-    posterior = fit_logistic(examples, draws * people.astype(float), np.bincount(row, reached))
+    successes = np.bincount(row, reached).astype(float)
+    posterior = fit_logistic(examples, draws * people.astype(float), successes)
     expected = expit(examples.times(posterior.mean))[row]
     binomial = np.sum(draws * expected * (1 - expected))
     dispersion = max(float(np.sum((reached - draws * expected) ** 2) / binomial), 1)

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from roadtally.outputs.results import Connection, run_facts
 from roadtally.settings import defaults, names
 
+_INPUT = "input:"
+
 
 @dataclass(frozen=True)
 class Facts:
@@ -19,20 +21,36 @@ class Facts:
 
 def changed_facts(old: Connection, new: Connection) -> Facts:
     before, after = run_facts(old), run_facts(new)
-    found, settings = Facts([], [], []), names()
+    found, settings = Facts(_changed_inputs(_inputs(before), _inputs(after)), [], []), names()
     for name in sorted(before | after):
         first, second = before.get(name), after.get(name)
-        if first == second:
+        if first == second or name.startswith(_INPUT):
             continue
-        if name.startswith("input:"):
-            how = "added" if first is None else "removed" if second is None else "changed"
-            found.inputs.append(f"{name.removeprefix('input:')}: {how}")
-        elif name not in settings:
+        if name not in settings:
             found.others.append(f"{name}: {first or 'none'} -> {second or 'none'}")
         # A setting that an earlier release lacks is no change, unless it is now set.
         elif _value(name, first) != _value(name, second):
             found.settings.append(f"{name}: {first or 'not set'} -> {second or 'not set'}")
     return found
+
+
+def _inputs(facts: dict[str, str]) -> dict[str, str]:
+    return {
+        name.removeprefix(_INPUT): one for name, one in facts.items() if name.startswith(_INPUT)
+    }
+
+
+def _changed_inputs(before: dict[str, str], after: dict[str, str]) -> list[str]:
+    """By their hashes. A file that was only moved or renamed is no change."""
+    gone = sorted(name for name, one in before.items() if one not in after.values())
+    come = sorted(name for name, one in after.items() if one not in before.values())
+    lines = []
+    for name in come:
+        # The first part is the input's folder, which may have another name each time.
+        twins = [one for one in gone if one.split("/", 1)[-1] == name.split("/", 1)[-1]]
+        gone = [one for one in gone if one not in twins[:1]]
+        lines.append(f"{name}: {'changed' if twins else 'added'}")
+    return lines + [f"{name}: removed" for name in gone]
 
 
 def _value(name: str, text: str | None) -> object:

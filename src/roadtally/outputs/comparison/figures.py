@@ -41,8 +41,8 @@ _FIGURES: dict[str, dict[str, list[str]]] = {
 # A figure is known by its words and by these numbers, but not by the words that only describe it.
 _NUMBERED = {"year", "days", "bac", "odds_factor", "month"}
 _DESCRIBING = {
-    "warning", "count_warning", "states", "label", "sort_key", "year_status", "rate_range", "family",
-    "reference_level", "reference_years", "inference", "interval_method",
+    "warning", "count_warning", "states", "label", "sort_key", "year_status", "rate_range",
+    "family", "reference_level", "reference_years", "inference", "interval_method",
 }  # fmt: skip
 _ROUNDING = 1e-9
 COLUMNS = ["mart", "figure", "column", "status", "old", "new", "change", "se", "errors"]
@@ -60,7 +60,7 @@ def changed_figures(old: Connection, new: Connection) -> tuple[pd.DataFrame, int
     is_twin = pairs["method_old"].eq(pairs["method_new"]) | pairs[["old", "new"]].isna().any(axis=1)
     pairs = pairs[~(pairs["figure"].str.contains("method=preferred") & is_twin)].assign(
         change=lambda rows: rows["new"] - rows["old"],
-        se=lambda rows: rows[["se_old", "se_new"]].max(axis=1).where(lambda se: se > _ROUNDING),
+        se=lambda rows: rows[["se_old", "se_new"]].max(axis=1),
         errors=lambda rows: rows["change"].abs() / rows["se"],
         status="moved",
     )
@@ -107,11 +107,12 @@ def _figures(connection: Connection) -> Iterator[pd.DataFrame]:
 
 
 def _with_preferred(mart: str, types: dict[str, str]) -> str:
-    """Where a mart holds several methods, its preferred rows once more, as a method of their own."""
+    """Where a mart holds several methods, its preferred rows once more, as a method apart."""
     if "is_preferred" not in types:
         return f"select *, '' as own_method from marts.{mart}"
     rows = f"select *, method as own_method from marts.{mart}"
-    return f"{rows} union all select * replace ('preferred' as method) from ({rows}) where is_preferred"
+    again = f"select * replace ('preferred' as method) from ({rows}) where is_preferred"
+    return f"{rows} union all {again}"
 
 
 def _name(types: dict[str, str]) -> str:

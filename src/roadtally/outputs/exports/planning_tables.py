@@ -93,8 +93,9 @@ def _projections(connection: Connection, subject: Subject, intervals: str) -> Sh
 def _forecasts(connection: Connection, intervals: str) -> Sheet:
     rows = connection.sql(
         f"""
-        select states as place, year, {_COUNTED}, band as "BAC", total, {whole("count")} as forecast,
-            {whole("low")} as low, {whole("high")} as high, {percent("share")} as "of all (%)",
+        select states as place, year, {_COUNTED}, band as "BAC", total,
+            {whole("count")} as forecast, {whole("low")} as low, {whole("high")} as high,
+            {percent("share")} as "of all (%)",
             {percent("chance_low")} as "chance of the low range (%)",
             {percent("chance_mid")} as "mid (%)", {percent("chance_high")} as "high (%)",
             reference_years as "forecast from", {note("warning")}

@@ -29,7 +29,9 @@ FITS = pa.schema(
     | dict.fromkeys(["area", "method", "model", "family", "term", "reference_level"], pa.string())
     | dict.fromkeys(["imputation", "term_no", "n"], pa.int32())
     | dict.fromkeys(["estimate", "variance", "clustered_variance", "complete_df"], pa.float64())
-    | dict.fromkeys(["inference", "note", "example", "states", "warning", "unmodelled"], pa.string())
+    | dict.fromkeys(
+        ["inference", "note", "example", "states", "warning", "unmodelled"], pa.string()
+    )
 )
 _GUESSED = "values that look like codes are left out"
 _UNCLUSTERED = "a state's years are not independent: set cluster to state"
