@@ -104,7 +104,11 @@ def _print_halves(by_category: pd.DataFrame) -> None:
     rows = by_category.loc["roadtally"].reset_index().query("band != '.15+'")
     half = rows["category"].isin(CHOSEN_ON).map({True: "chosen on", False: "other states"})
     parts = rows.groupby(half.where(rows["breakdown"] == "state", "no state"))["coverage"]
-    print(parts.agg(count="size", mean="mean", under_90=lambda one: (one < 90).sum()).round(1).to_string())
+    print(
+        parts.agg(count="size", mean="mean", under_90=lambda one: (one < 90).sum())
+        .round(1)
+        .to_string()
+    )
     print("Under 90%:", rows.query("coverage < 90").round(2).to_string(), sep="\n", flush=True)
 
 

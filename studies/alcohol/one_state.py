@@ -28,7 +28,7 @@ from fars_damage import Files, real
 from quick_build import QuickBuild
 
 FOLDS = 5
-_C5 = "population = 'fatalities_by_driver_bac' and band = '.08+'"
+FIGURE = ["population", "band"]
 
 
 def _shares(records: pa.Table, bacs: Bacs) -> Floats:
@@ -69,9 +69,9 @@ def virginia(records: pa.Table, nation: pa.Table, seeds: int) -> Iterator[dict[s
 def backtests(folder: Path, reference_years: Sequence[int]) -> pd.DataFrame:
     """Of the years in the folder that are no reference years."""
     found: pd.DataFrame = QuickBuild(fars_path=folder, reference_years=reference_years).table(f"""
-        select year, state, 100 * miss / total as miss, is_covered,
+        select year, state, population, band, 100 * miss / total as miss, is_covered,
             100 * (high - low) / total as width
-        from marts.alcohol_forecast_backtests where {_C5} and year not in {list(reference_years)}
+        from marts.alcohol_forecast_backtests where year not in {list(reference_years)}
     """)
     return found
 
@@ -142,9 +142,13 @@ def main() -> None:
     with TemporaryDirectory() as name:
         scratch, states = Path(name), sorted(POSTAL_CODES)
         folds = [held_out(files, states[n::FOLDS], scratch / f"fold {n}") for n in range(FOLDS)]
-        print(_summary(_in_halves(pd.concat(folds)), []), flush=True)
+        print(_summary(_in_halves(pd.concat(folds)), FIGURE), flush=True)
         years = pd.concat(puerto_rico(data / "data/fars", scratch))
-        print(_summary(years.assign(half=np.where(years["year"] < 2005, "chosen on", "other")), []))
+        print(
+            _summary(
+                years.assign(half=np.where(years["year"] < 2005, "chosen on", "other")), FIGURE
+            )
+        )
         crashes = random_stream(SEED).choice(files["accident"]["ST_CASE"], 10, replace=False)
         moves = pd.DataFrame(revision(files, crashes.tolist(), scratch))
         print(moves.groupby("band")[["most", "all"]].agg(["median", "max"]).round(1))

@@ -7,11 +7,11 @@ from roadtally.outputs.exports.planning_tables import planning_tables
 from roadtally.outputs.subject import subject_of
 from roadtally.settings import defaults
 
-TWINS = ["fact_sheet", "victims", "performance", "projections"]
+TWINS = ["fact_sheet", "victims", "performance", "projections", "forecasts"]
 
 
 def with_marts(build):
-    for name in [*TWINS, "testing", "counties", "regressions", "among"]:
+    for name in [*TWINS, "testing", "counties", "regressions", "among", "forecast_backtests"]:
         build.ref(f"alcohol_{name}")
     for name in TWINS:
         build.ref(f"alcohol_national_{name}")

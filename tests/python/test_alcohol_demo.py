@@ -92,7 +92,9 @@ def test_the_bac_of_drinkers_is_near_the_truth(demo, people):
 
 def test_the_1986_method_equals_scikit_learns(demo):
     people = demo.table("from intermediate.int_alcohol__covariates where year = 2022 order by all")
-    indicators = pd.get_dummies(people[["model_class", *COVARIATES]], drop_first=True)
+    # A nonoccupant's `none` repeats their class, which scikit-learn's solver cannot take.
+    words = people[["model_class", *COVARIATES]].replace("none", "unknown")
+    indicators = pd.get_dummies(words, drop_first=True)
     is_tested = people.tested_bac.notna().to_numpy()
     classes = np.digitize(people.tested_bac[is_tested].astype(int), [1, 10])
     chances = LinearDiscriminantAnalysis(solver="lsqr").fit(indicators[is_tested], classes)
@@ -206,7 +208,7 @@ def test_our_export_read_back_as_published_gives_our_figures(again, mart):
         for method in ["glom", "published"]
     )
     assert len(ours)
-    assert ours.pop("warning").isna().all()
+    assert ours.pop("warning").dropna().str.startswith("the imputation does not know").all()
     assert set(read_back.pop("warning")) == {"miper may be Roadtally's own export"}
     pd.testing.assert_frame_equal(ours, read_back, rtol=1e-9)
 

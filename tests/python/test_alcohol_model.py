@@ -74,10 +74,7 @@ def test_validation_equals_a_computation_from_the_hidden_people(demo, breakdown)
             assert row.brier_score == pytest.approx(np.mean((group["probability"] - truth) ** 2))
 
 
-LOWEST = pytest.mark.xfail(reason="in the demo, 4 to 5% drink of those who are given 3.5%")
-
-
-@pytest.mark.parametrize("tenth", [pytest.param(0, marks=LOWEST), *range(1, 10)])
+@pytest.mark.parametrize("tenth", range(10))
 def test_the_probabilities_are_calibrated(demo, tenth):
     tenths = demo.table("""
         select

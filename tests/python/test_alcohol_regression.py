@@ -29,7 +29,7 @@ def people():
 
 def fitted(people, formula, family="logistic", **where):
     regression = Regression(family=family, formula=formula, where=where)
-    fits = fit_regressions({"mine": regression}, people, {})
+    fits = fit_regressions({"mine": regression}, people, {}, ["bac", *people.columns])
     return fits.to_pandas().query("imputation == 1").set_index("term")
 
 
@@ -87,7 +87,9 @@ def test_a_formula_cannot_run_code(people, tmp_path, term):
 
 
 def test_the_default_is_left_out_with_a_note_where_it_cannot_be_fitted(people):
-    [row] = fit_regressions(load_settings({}).regressions, people, {}).to_pylist()
+    [row] = fit_regressions(
+        load_settings({}).regressions, people, {}, ["bac", *people.columns]
+    ).to_pylist()
     assert (row["estimate"], row["n"]) == (None, 80)
     assert "left out" in row["note"]
 

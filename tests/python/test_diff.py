@@ -72,6 +72,14 @@ def test_a_total_that_has_no_error_fails_any_tolerance_if_it_moves(edited):
     assert roadtally("diff", old, new, "--tolerance", 100).returncode == 1
 
 
+def test_a_new_warning_or_interval_is_a_difference_but_within_any_tolerance(edited):
+    old = edited("old")
+    for name, change in {"warned": "warning = 'odd'", "wider": "high = high + 0.01"}.items():
+        new = edited(name, f"update marts.alcohol_estimates set {change} where {DEATHS}")
+        assert set(listed(old, new).status) == {"restated"}
+    assert roadtally("diff", old, new, "--tolerance", 0).returncode == 0
+
+
 def test_the_preferred_figure_moves_when_nhtsas_imputations_arrive(edited):
     new = edited(
         "new",

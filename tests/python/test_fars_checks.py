@@ -265,7 +265,7 @@ def test_a_year_without_miper_among_years_with_it_says_so(series):
         f"from marts.alcohol_estimates where {HEADLINE} and is_preferred and state = 'OH'"
     ).set_index("year")
     assert (rows.method[2023], rows.method[2024]) == ("published", "glom")
-    assert list(rows.warning.dropna().items()) == [
+    assert list(rows.warning.dropna().str.split("; too few").str[0].items()) == [
         (2024, "Roadtally's imputations, beside years of NHTSA's")
     ]
     assert any("but not for 2024" in note for note in series.warnings())

@@ -40,7 +40,8 @@ def fitted(people, **changes):
         "select * replace (state::varchar as state, bacs::tinyint[] as bacs),"
         " case when year > 2000 then bacs::tinyint[] end as published_bacs from people"
     )
-    return fit_regressions({"law": Regression(**LAW | changes)}, relation, {}).to_pandas()
+    law, modelled = Regression(**LAW | changes), ["bac", "treated", *relation.columns]
+    return fit_regressions({"law": law}, relation, {}, modelled).to_pandas()
 
 
 @pytest.mark.parametrize("cluster", ["state", "crash"])

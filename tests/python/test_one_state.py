@@ -56,7 +56,7 @@ def borrowing(folder, alone):
 
 def test_too_few_tests_warn_until_a_reference_year_supplies_them(alone, borrowing):
     thin, helped = (build.row(f"{OURS} and year = 2022") for build in (alone, borrowing))
-    assert "too few surviving drivers were tested: set reference_years" in thin.warning
+    assert "too few surviving drivers were tested: add a national year" in thin.warning
     assert any("reference_years" in note for note in alone.warnings())
     assert "too few" not in helped.warning
     assert (thin.is_reliable, helped.is_reliable) == (False, True)
@@ -95,7 +95,7 @@ def test_a_forecast_equals_a_computation_from_the_drivers_chances(borrowing):
     """)
     sober = pd.DataFrame(1 - np.stack(drivers.chances).astype(float)).groupby(drivers.st_case)
     chances, deaths = 1 - sober.prod().to_numpy(), drivers.groupby("st_case").fatalities.max()
-    fitted, drifted, *drawn = deaths.to_numpy() @ chances
+    fitted, drifted, _, *drawn = deaths.to_numpy() @ chances
     noise = drivers.dispersion.max() * np.sum(deaths**2 * chances[:, 0] * (1 - chances[:, 0])) / 10
     se = np.sqrt(noise + (drifted - fitted) ** 2 + np.var(drawn, ddof=1))
     expected = [fitted, fitted - 1.959964 * se, fitted + 1.959964 * se]
@@ -146,6 +146,30 @@ def test_a_reference_years_faults_pass_to_those_who_learn_from_it(tmp_path):
         assert "in the reference year 2021, no police reports" in build.row(query).warning
 
 
+def test_the_grant_chances_carry_the_doubts_of_their_earlier_years(borrowing):
+    build = QuickBuild(**borrowing.settings, year_status={2020: "provisional"})
+    rows = build.table("from marts.alcohol_forecasts where state = 'TX'")
+    assert list(rows.warning.str.contains("2020 is provisional")) == list(rows.rate.notna())
+    assert rows.rate.notna().sum() == 1
+
+
+def test_a_year_whose_last_months_lag_warns(tmp_path):
+    files = made_up().crashes("MONTH < 10 or ST_CASE % 3 > 0").but(miper=None, vehicle_miles=None)
+    assert "the last months look unfinished" in files.build(tmp_path).row(OURS).warning
+
+
+@pytest.mark.parametrize("code", [None, 997])
+def test_results_that_are_not_in_warn_beside_the_forecast(tmp_path, code):
+    two_states(2021).write(tmp_path / "2021")
+    files = two_states(2022).changed(
+        "person", "ALC_RES", code, "ALC_RES < 940 and ST_CASE % 4 == 0"
+    )
+    files.but(miper=None).write(tmp_path / "2022")
+    build = QuickBuild(fars_path=tmp_path, reference_years=[2021])
+    warning = build.row(f"from marts.alcohol_national_forecasts where {C5}").warning
+    assert "many test results are not in" in warning
+
+
 def test_reference_years_without_miper_say_why_there_is_no_forecast(folder):
     build = QuickBuild(fars_path=folder / "fars", reference_years=[2022])
     assert any("there is no forecast" in note for note in build.warnings())
@@ -188,7 +212,7 @@ def test_an_added_covariate_keeps_its_difference_and_one_left_out_gets_a_note(we
     [
         ({"reference_years": [2019]}, "reference_years names 2019, but the FARS files have only"),
         ({"imputation_covariates": ["rural"]}, '"rural", which is no category'),
-        ({"imputation_covariates": ["tested_bac"]}, "made from the test result"),
+        ({"imputation_covariates": ["tested_bac"]}, "made from the tests"),
         ({"imputation_covariates": ["county"]}, '"county", which is a place'),
         ({"imputation_covariates": ["crash_date"]}, "Use a column of at most 100"),
     ],
@@ -226,6 +250,7 @@ def test_virginia_with_2001_is_near_nhtsa_and_its_forecast_holds_nhtsas_figure(s
 def test_held_out_states_of_2001_are_forecast_well(shared, tmp_path):
     states = ["AL", "AZ", "CO", "FL", "ID", "KY", "MN", "NC", "OH", "OR", "TX", "WV"]
     rows = held_out(real(shared / NATION), states, tmp_path)
+    rows = rows.query("population == 'fatalities_by_driver_bac' and band == '.08+'")
     assert len(rows) == len(states)
     assert np.sqrt(np.mean(rows.miss**2)) <= 0.7
     assert rows.is_covered.mean() >= 0.9

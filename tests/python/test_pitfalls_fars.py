@@ -130,7 +130,7 @@ def test_one_state_beside_the_nations_miper_says_which_state_it_is(shared, tmp_p
         else:
             assert "Virginia" in str([title, rows]), sheet.title
     ours = figure(build, method="glom", **DEATHS)
-    assert "too few surviving drivers were tested: set reference_years" in ours.warning
+    assert "too few surviving drivers were tested: add a national year" in ours.warning
     assert (row.is_reliable, ours.is_reliable) == (True, False)
     assert "surviving" not in row.warning
     assert [note[:20] for note in build.warnings()] == ["A year lacks some of"]

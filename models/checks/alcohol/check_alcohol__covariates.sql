@@ -24,8 +24,8 @@ reasons as (
         case
             when meanings.stands_for = 'test' or column_name in ('bac', 'tested_bac')
                 then
-                    'is made from the test result, so it would give the untested too little '
-                    || 'alcohol. Remove it.'
+                    'is made from the tests, so it means something else among the untested, and '
+                    || 'would bias them. Remove it.'
             when column_name not in (select usable.column_name from usable)
                 then concat(
                     'is no category of alcohol_people. Use ',

@@ -45,7 +45,7 @@ doubts (year, area, state, affects, label) as (
         area,
         'all',
         'imputed',
-        concat('too few ', class, ' were tested: set reference_years')
+        concat('too few ', class, ' were tested: add a national year to reference_years')
     from {{ ref('check_alcohol__few_tests') }}
     union all
     select

@@ -73,6 +73,16 @@ with limits (measure, kind, least, most, slack, is_by_state, input, column_name,
         'tested', 'tests', 0.015, 0.96, 1, true, 'person', 'alc_res',
         'drivers and nonoccupants have a test result'
     ),
+    -- Real: none.
+    (
+        'blank_results', 'pending', 0, 0.01, 2, true, 'person', 'alc_res',
+        'drivers and nonoccupants have a blank in place of a test result or its code'
+    ),
+    -- Real: to 12%.
+    (
+        'pending_results', 'pending', 0, 0.15, 1, false, 'person', 'alc_res',
+        'tests have no known result (97, or 997 from 2015)'
+    ),
     -- Real: 22 to 61%; from 3.7%, but for none of 16 in DC.
     ('positive', 'tests', 0.03, 1, 1, true, 'person', 'alc_res', 'test results are positive'),
     -- Real: to 61%. Some states of the 1980s reported positive results alone.
@@ -114,6 +124,11 @@ with limits (measure, kind, least, most, slack, is_by_state, input, column_name,
     (
         'later_case_numbers', 'size', 0.85, null, 1, true, 'accident', 'st_case',
         'case numbers (ST_CASE) up to the last are in use'
+    ),
+    -- Real: from 21%; from 16% (9 of 58 in Vermont).
+    (
+        'last_quarter', 'lag', 0.21, 1, 3, true, 'accident', 'month',
+        'crashes were from October to December'
     ),
     -- Real: none. DC and Puerto Rico have no counties in FARS, and are not counted.
     (
@@ -189,6 +204,11 @@ kinds (kind, accept_as, affects, label, remedy) as (
         'Check that unknown results have their year''s codes, and that no 0 became unknown.'
     ),
     (
+        'pending', null, 'ours', 'many test results are not in',
+        'If they are more often positive than the others, the figures are too low. Build again '
+        || 'once they are in.'
+    ),
+    (
         'police', null, 'ours', 'unusual police reports of drinking',
         'Check that DRINKING has NHTSA''s codes, with 8 and 9 where the police did not say.'
     ),
@@ -199,6 +219,10 @@ kinds (kind, accept_as, affects, label, remedy) as (
     (
         'size', null, 'records', 'crashes seem to be missing',
         'The figures are of these crashes alone. For a state''s, give all of its crashes.'
+    ),
+    (
+        'lag', null, 'records', 'the last months look unfinished',
+        'Counts and rates are too low until the late crashes are in.'
     ),
     (
         'clock', null, 'records', 'unusual hours',

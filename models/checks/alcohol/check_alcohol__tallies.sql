@@ -32,6 +32,8 @@ of_crashes as (
         count(*) filter (model_hour in ('16-19', '20-23')) as in_evening,
         count(*) filter (model_day in ('saturday', 'sunday')) as on_weekend,
         count(*) filter (model_day != 'unknown') as with_day,
+        count(month) as with_month,
+        count(*) filter (month >= 10) as in_last_quarter,
         count(county) as with_county,
         if(min(county) = max(county), with_county, 0) as in_only_county,
         sum(vehicles) as stated_vehicles,
@@ -108,6 +110,9 @@ of_imputed as (
         count(*) filter (is_driver and age >= 65) as old_drivers,
         count(tested_bac) as tested,
         count(*) filter (tested_bac > 0) as positive,
+        count(*) filter (test_code is null) as blank_results,
+        -- Tested, but the result is unknown.
+        count(*) filter (tested_bac is null and test_code in (97, 997)) as pending_results,
         count(*) filter (tested_bac between 1 and 9) as low_results,
         count(*) filter (tested_bac >= 35) as high_results,
         -- Too large for a result, and in no year a code for an unknown one.

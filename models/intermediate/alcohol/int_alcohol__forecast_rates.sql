@@ -7,13 +7,15 @@ with years as (
         coalesce(forecasts.count, years.count) as count,
         coalesce(forecasts.se, 0) as se,
         years.vehicle_miles,
-        years.miles_warning
+        [if(is_forecast, forecasts.warning, years.warning), years.miles_warning] as warnings
     from {{ ref('int_alcohol__impaired_years') }} as years
     left join (
         select * from {{ ref('int_alcohol__forecasts') }}
         where population = 'fatalities_by_driver_bac' and band = '.08+' and not is_backtest
     ) as forecasts using (year, area, state)
-    where state != 'all' and years.is_whole_year and years.vehicle_miles is not null
+    where
+        state != 'all' and years.is_whole_year and not years.lacks_police_drinking
+        and years.vehicle_miles is not null
 ),
 
 -- NHTSA's own years have no error left. Forecasts share a fit, so their errors add.
@@ -26,7 +28,7 @@ rates as (
         count(*) over three as rate_years,
         1e8 * sum(count) over three / sum(vehicle_miles) over three as rate,
         1e8 * greatest(sum(se) over three, 1e-9) / sum(vehicle_miles) over three as rate_se,
-        max(miles_warning) over three as miles_warning
+        flatten(list(warnings) over three) as warnings
     from years
     window three as (partition by area, state order by year range 2 preceding)
     qualify is_forecast
@@ -35,6 +37,7 @@ rates as (
 gaps as (
     select
         *,
+        {{ roadtally._normal_quantile(var('confidence')) }} * rate_se as margin,
         ({{ rate_limit('low') }} - rate) / rate_se as to_low,
         (rate - {{ rate_limit('high') }}) / rate_se as to_high
     from rates
@@ -54,12 +57,14 @@ select
     state,
     cast(rate_years as integer) as rate_years,
     rate,
+    greatest(rate - margin, 0) as rate_low,
+    rate + margin as rate_high,
     chance_low,
     greatest(1 - chance_low - chance_high, 0) as chance_mid,
     chance_high,
-    nullif(concat_ws('; ', miles_warning, case
+    list_append(warnings, case
         when rate_years < 3
             then printf('a grant range takes three years, and these chances have %d', rate_years)
-    end), '') as warning
+    end) as warnings
 from chances
 order by all

@@ -18,7 +18,7 @@ nhtsa as (
     where product = 'alcohol' and method = 'published'
 ),
 
--- The error is of three parts: the noise in NHTSA's draws, its drift between years, and our fit.
+-- The error is the noise in NHTSA's draws, its drift and tilt between years, and our fit's error.
 expected as (
     select
         year,
@@ -30,7 +30,8 @@ expected as (
         sqrt(
             greatest(max(draw_variance) filter (fit = 1), 0) / max(nhtsa.imputations)
             + power(max(fits.count) filter (fit = 2) - centre, 2)
-            + var_samp(fits.count order by fit) filter (fit > 2)
+            + power(max(fits.count) filter (fit = 3) - centre, 2)
+            + var_samp(fits.count order by fit) filter (fit > 3)
         ) as se
     from fits
     cross join nhtsa

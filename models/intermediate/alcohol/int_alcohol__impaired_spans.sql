@@ -29,6 +29,7 @@ sums as (
             when count(vehicle_miles) = count(*) then avg(vehicle_miles order by terms.year)
         end as miles,
         0 as miles_se,
+        bool_and(is_reliable) as has_reliable_years,
         bool_and(method = 'published') as is_published,
         min(method) != max(method) as mixes_methods,
         {{ joined_warnings('list(warning)') }} as warning,

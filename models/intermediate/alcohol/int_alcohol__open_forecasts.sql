@@ -11,6 +11,8 @@ select
     forecasts.se,
     forecasts.share,
     rates.rate,
+    rates.rate_low,
+    rates.rate_high,
     rates.rate_years,
     rates.chance_low,
     rates.chance_mid,
@@ -21,7 +23,7 @@ select
     forecasts.states,
     concat_ws(
         '; ', 'a forecast of NHTSA''s figure, without the test results that are still to come',
-        forecasts.warning, rates.warning
+        {{ joined_warnings('list_append(rates.warnings, forecasts.warning)') }}
     ) as warning
 from {{ ref('int_alcohol__forecasts') }} as forecasts
 left join (

@@ -51,7 +51,8 @@ select
     years.share,
     years.is_reliable,
     case when two.span is not null then one.percent_change end as percent_change,
-    case when not two.mixes_methods then abs(two.count) > two.margin end as is_change_significant,
+    case when two.has_reliable_years and not two.mixes_methods then abs(two.count) > two.margin end
+        as is_change_significant,
     three.count as average_3_years,
     case when three.count > three.margin then three.count - three.margin else 0 * three.count end
         as average_3_years_low,

@@ -55,6 +55,12 @@ models:
         description: >-
           For deaths at .08+ in a state with vehicle miles: those of this year and the two before,
           NHTSA's or forecast, per 100 million miles.
+      - name: rate_low
+        data_type: double
+        description: The lower limit of that rate's forecast.
+      - name: rate_high
+        data_type: double
+        description: Its upper limit.
       - name: rate_years
         data_type: integer
         description: How many of those three years the input has, whole and with miles.

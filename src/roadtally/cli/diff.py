@@ -13,6 +13,11 @@ from roadtally.outputs.comparison.figures import changed_figures
 from roadtally.outputs.results import DATABASE, connect
 
 _MOST_LINES = 10
+_OTHER_STATUSES = {
+    "restated": "are the same, but with another interval, warning or flag",
+    "gone": "are only in the old results",
+    "new": "are only in the new results",
+}
 # What a reader looks for first: a total, and for alcohol the one at the legal limit.
 _TOTALS = r"(?=.*breakdown=total)(?!.*band=(?!\.08\+))(?!.*method=discriminant)"
 
@@ -35,9 +40,12 @@ def print_diff(old: Path, new: Path, tolerance: float | None, as_csv: bool) -> b
         _print_figures(figures, compared)
     if tolerance is None:
         return figures.empty
-    failing = (figures["status"] == "gone") | (figures["errors"] > tolerance)
+    failing = figures["is_reliable"] & (
+        (figures["status"] == "gone") | (figures["errors"] > tolerance)
+    )
     print(
-        f"{failing.sum():,} figures are gone, or moved by more than {tolerance:g} standard errors.",
+        f"{failing.sum():,} reliable figures are gone, or moved by more than {tolerance:g} "
+        "standard errors.",
         file=sys.stderr if as_csv else sys.stdout,
     )
     return not failing.any()
@@ -50,11 +58,11 @@ def _print_figures(figures: pd.DataFrame, compared: int) -> None:
         f"Figures\n  Of {compared:,} in both, {len(moved):,} moved: {beyond:,} by more than their "
         "standard error."
     )
-    for status, words in {"gone": "only in the old", "new": "only in the new"}.items():
+    for status, words in _OTHER_STATUSES.items():
         counts = figures[figures["status"] == status]["mart"].value_counts().sort_index()
         if len(counts):
             listed = ", ".join(f"{mart} {count:,}" for mart, count in counts.items())
-            print(f"  {counts.sum():,} are {words} results: {listed}")
+            print(f"  {counts.sum():,} {words}: {listed}")
     totals = moved[moved["figure"].str.match(_TOTALS) & moved["mart"].str.endswith("_estimates")]
     for title, rows in {"Largest moves of totals": totals, "Largest of all moves": moved}.items():
         if len(rows):

@@ -17,7 +17,9 @@ from roadtally.kernels.arrays import Bools, Floats, Ints
 # How far NHTSA's fit for a year is from its fit for others: an SD, in everyone's log odds at once.
 # It gives Puerto Rico's forecasts of 1986 to 2004 their right spread.
 DRIFT = 0.22
-FITS = 20
+# The same for how much drinkers drink: the log odds at .01 rise by this, and those at .15 fall.
+TILT = 0.1
+FITS = 40
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,8 @@ class Chances:
     fitted: Floats
     drifted: Floats
     """If NHTSA's fit drifts up by DRIFT."""
+    tilted: Floats
+    """If it tilts by TILT, about the legal limit."""
     drawn: Floats
     """A column for each of FITS draws of the coefficients."""
     dispersion: float
@@ -52,7 +56,7 @@ def forecast(
     published = np.concatenate([example.published for example in examples])[~children[theirs]]
     design, theirs = design_of(pooled.cells, FORECAST_TERMS), theirs[~children[theirs]]
     found = {
-        threshold: _chances(design, theirs, published >= threshold, own, children, dice)
+        threshold: _chances(design, theirs, published, threshold, own, children, dice)
         for threshold in {*thresholds, LEGAL_LIMIT}
     }
     # Outward from the legal limit, so that its forecast is the same whatever the other thresholds.
@@ -66,9 +70,15 @@ def forecast(
 
 
 def _chances(
-    design: Design, theirs: Ints, is_reached: Bools, own: Ints, children: Bools, dice: Dice
+    design: Design,
+    theirs: Ints,
+    published: Bacs,
+    threshold: int,
+    own: Ints,
+    children: Bools,
+    dice: Dice,
 ) -> Chances:
-    draws, reached = is_reached.shape[1], is_reached.sum(axis=1)
+    draws, reached = published.shape[1], (published >= threshold).sum(axis=1)
     seen, row, people = np.unique(theirs, return_inverse=True, return_counts=True)
     examples, wanted = design.of_rows(seen), design.of_rows(own)
     successes = np.bincount(row, reached).astype(float)
@@ -79,9 +89,11 @@ def _chances(
     widened = replace(posterior, root=posterior.root / np.sqrt(dispersion))
     drawn = np.transpose([wanted.times(widened.draw(dice.of(n), design.keys)) for n in range(FITS)])
     log_odds, can_drink = wanted.times(posterior.mean), ~children[own]
+    tilt = TILT * max((LEGAL_LIMIT - threshold) / (LEGAL_LIMIT - 1), -1)
     return Chances(
         can_drink * expit(log_odds),
         can_drink * expit(log_odds + DRIFT),
+        can_drink * expit(log_odds + tilt),
         can_drink[:, None] * expit(drawn),
         dispersion,
     )

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.optimize import brentq
 from scipy.special import expit
 
-from roadtally.kernels.alcohol.covariates import DRINKING_TERMS
+from roadtally.kernels.alcohol.covariates import DRINKING_TERMS, Term
 from roadtally.kernels.alcohol.design import design_of
 from roadtally.kernels.alcohol.dice import Dice
 from roadtally.kernels.alcohol.imputation import fit_stage
@@ -15,7 +15,9 @@ from roadtally.kernels.arrays import Bools, Floats
 def hiding_chances(people: People, share: float) -> Floats:
     """For each tested person: the fitted odds of having no test, scaled to hide that share."""
     everyone = np.ones(len(people.cell), bool)
-    design = design_of(people.cells, DRINKING_TERMS)
+    # What is known beforehand of drinking says nothing of who is tested.
+    terms = [Term(one.covariates, 2.5) if one.centres else one for one in DRINKING_TERMS]
+    design = design_of(people.cells, terms)
     gaps = fit_stage(design, people, everyone, ~people.is_tested)
     log_odds = design.times(gaps.posterior.mean)[people.cell[people.is_tested]]
     shift = brentq(lambda shift: expit(log_odds + shift).mean() - share, -50, 50)

@@ -42,15 +42,18 @@ def _inputs(facts: dict[str, str]) -> dict[str, str]:
 
 def _changed_inputs(before: dict[str, str], after: dict[str, str]) -> list[str]:
     """By their hashes. A file that was only moved or renamed is no change."""
-    gone = sorted(name for name, one in before.items() if one not in after.values())
-    come = sorted(name for name, one in after.items() if one not in before.values())
-    lines = []
-    for name in come:
-        # The first part is the input's folder, which may have another name each time.
-        twins = [one for one in gone if one.split("/", 1)[-1] == name.split("/", 1)[-1]]
-        gone = [one for one in gone if one not in twins[:1]]
-        lines.append(f"{name}: {'changed' if twins else 'added'}")
-    return lines + [f"{name}: removed" for name in gone]
+    # A name's first part is the input's folder, which may be called otherwise each time.
+    places = {name.split("/", 1)[-1]: name for name in before}
+    lines, matched = [], set()
+    for name, fingerprint in sorted(after.items()):
+        twin = name if name in before else places.get(name.split("/", 1)[-1])
+        matched.add(twin)
+        if twin and before[twin] != fingerprint:
+            lines.append(f"{name}: changed")
+        elif not twin and fingerprint not in before.values():
+            lines.append(f"{name}: added")
+    gone = [name for name in before if name not in matched and before[name] not in after.values()]
+    return lines + [f"{name}: removed" for name in sorted(gone)]
 
 
 def _value(name: str, text: str | None) -> object:

@@ -13,14 +13,14 @@ from roadtally.sql import identifier, literal
 _SHARES = {"share": ["se"], "count": ["count_low", "count_high"], "total": []}
 _FIGURES: dict[str, dict[str, list[str]]] = {
     "alcohol_averages": {"average": ["se"]},
-    "alcohol_bac_distribution": _SHARES,
     "alcohol_bac_summary": {"estimate": ["se"]},
     "alcohol_changes": {"change": ["se"]},
     "alcohol_counties": _SHARES | {"share": [], "smoothed_share": ["se"]},
     "alcohol_estimates": _SHARES | {"count": ["count_se"]},
     "alcohol_fact_sheet": _SHARES,
     "alcohol_fatality_roles": _SHARES,
-    "alcohol_forecasts": {"count": ["se"]},
+    "alcohol_forecasts": {"count": ["se"], "rate": ["rate_low", "rate_high"]}
+    | {f"chance_{name}": [] for name in ("low", "mid", "high")},
     "alcohol_performance": {
         "impaired_deaths": ["impaired_low", "impaired_high"],
         "average_3_years": ["average_3_years_low", "average_3_years_high"],
@@ -39,18 +39,31 @@ _FIGURES: dict[str, dict[str, list[str]]] = {
     "travel_response_rates": {"response_rate": []},
 }
 # A figure is known by its words and by these numbers, but not by the words that only describe it.
-_NUMBERED = {"year", "days", "bac", "odds_factor", "month"}
+_NUMBERED = {"year", "days", "odds_factor", "month"}
 _DESCRIBING = {
     "warning", "count_warning", "states", "label", "sort_key", "year_status", "rate_range",
     "family", "reference_level", "reference_years", "inference", "interval_method",
 }  # fmt: skip
+_FLAGS = ["warning", "is_reliable", "is_significant", "is_change_significant", "rate_range"]
 _ROUNDING = 1e-9
-COLUMNS = ["mart", "figure", "column", "status", "old", "new", "change", "se", "errors"]
+COLUMNS = [
+    "mart",
+    "figure",
+    "column",
+    "status",
+    "old",
+    "new",
+    "change",
+    "se",
+    "errors",
+    "is_reliable",
+]
 
 
 def changed_figures(old: Connection, new: Connection) -> tuple[pd.DataFrame, int]:
-    """A row for each figure that is `moved`, `gone` or `new`, and how many both results have.
+    """A row for each figure that differs, and how many figures both results have.
 
+    It is `moved`, `gone`, `new`, or `restated`: the same, but with another interval or flag.
     Moves come first, from the largest in standard errors. Those of figures without an error follow.
     """
     before, after = (pd.concat([_none(), *_figures(one)]) for one in (old, new))
@@ -62,20 +75,30 @@ def changed_figures(old: Connection, new: Connection) -> tuple[pd.DataFrame, int
         change=lambda rows: rows["new"] - rows["old"],
         se=lambda rows: rows[["se_old", "se_new"]].max(axis=1),
         errors=lambda rows: rows["change"].abs() / rows["se"],
+        is_reliable=lambda rows: (
+            rows["is_reliable_old"].eq(True) | rows["is_reliable_new"].eq(True)
+        ),
         status="moved",
     )
+    is_same = _are_near(pairs["old"], pairs["new"])
+    pairs.loc[is_same, "status"] = "restated"
     pairs.loc[pairs["old"].isna(), "status"] = "new"
     pairs.loc[pairs["new"].isna(), "status"] = "gone"
-    is_same = pairs["change"].abs() <= _ROUNDING * pairs["old"].abs().clip(lower=1)
+    is_same &= _are_near(pairs["width_old"], pairs["width_new"])
+    is_same &= pairs["flags_old"].eq(pairs["flags_new"])
     changed = pairs[~is_same].assign(size=lambda rows: rows["change"].abs())
     order = ["errors", "size", "mart", "figure", "column"]
     changed = changed.sort_values(order, ascending=[False, False, True, True, True])
     return changed[COLUMNS], int(pairs["change"].count())
 
 
+def _are_near(old: pd.Series, new: pd.Series) -> pd.Series:
+    return (new - old).abs() <= _ROUNDING * old.abs().clip(lower=1)
+
+
 def _none() -> pd.DataFrame:
-    kinds = dict.fromkeys(["mart", "figure", "column", "method"], "object")
-    kinds |= dict.fromkeys(["value", "se"], "float64")
+    kinds = dict.fromkeys(["mart", "figure", "column", "method", "flags"], "object")
+    kinds |= dict.fromkeys(["value", "se", "width"], "float64") | {"is_reliable": "bool"}
     return pd.DataFrame({name: pd.Series(dtype=kind) for name, kind in kinds.items()})
 
 
@@ -96,9 +119,14 @@ def _figures(connection: Connection) -> Iterator[pd.DataFrame]:
                     se = own
                 case _:
                     se = "null"
+            width = "high - low" if "high" in types else se
+            trust = "is_reliable is not false" if "is_reliable" in types else "true"
+            flags = ", ".join(["''", *(name for name in _FLAGS if name in types)])
             rows = connection.sql(f"""
                 select '{mart}' as mart, {_name(types)} as figure, '{column}' as "column",
-                    own_method as method, {column}::double as value, ({se})::double as se
+                    own_method as method, {column}::double as value, ({se})::double as se,
+                    coalesce({width}, 0)::double as width, concat_ws(' ', {flags}) as flags,
+                    {trust} as is_reliable
                 from ({_with_preferred(mart, types)})
                 where isfinite({column})
             """).df()

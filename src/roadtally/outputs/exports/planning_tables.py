@@ -95,7 +95,7 @@ def _forecasts(connection: Connection, intervals: str) -> Sheet:
         f"""
         select states as place, year, {_COUNTED}, band as "BAC", total,
             {whole("count")} as forecast, {whole("low")} as low, {whole("high")} as high,
-            {percent("share")} as "of all (%)",
+            {percent("share")} as "of all (%)", round(rate, 3) as "3-year rate",
             {percent("chance_low")} as "chance of the low range (%)",
             {percent("chance_mid")} as "mid (%)", {percent("chance_high")} as "high (%)",
             reference_years as "forecast from", {note("warning")}
@@ -107,7 +107,7 @@ def _forecasts(connection: Connection, intervals: str) -> Sheet:
     ).df()
     rows["place"] = rows["place"].map(states_in_words)
     title = "Forecasts of the figures that NHTSA will publish"
-    return Sheet("Forecast", title, rows, f"{_RATE_NOTE} {intervals}")
+    return Sheet("Forecast", title, rows, f"{_RATE_NOTE} {intervals}", decimals=_RATES)
 
 
 def _backtests(connection: Connection, intervals: str) -> Sheet:

@@ -45,16 +45,18 @@ def forecast_chances(
 def _drivers(
     year: Year, examples: Sequence[Example], thresholds: Sequence[int], seed: int
 ) -> Iterator[pa.Table]:
-    people, dice = year.people, Dice((seed, "forecast", year.year, year.area))
+    people, dice = year.people, Dice((seed, "forecast"))
     is_driver = pc.equal(year.records["role"], "driver")
     positive = [threshold for threshold in thresholds if threshold > 0]
     found = forecast(people.where(~people.is_tested), examples, positive, dice)
     for threshold in thresholds:
         is_reached = np.maximum(people.tested_bac, 0) >= threshold
-        chances = np.repeat(is_reached.astype(np.float32)[:, None], 2 + FITS, axis=1)
+        chances = np.repeat(is_reached.astype(np.float32)[:, None], 3 + FITS, axis=1)
         one = found.get(threshold)
         if one:
-            chances[~people.is_tested] = np.column_stack([one.fitted, one.drifted, one.drawn])
+            chances[~people.is_tested] = np.column_stack(
+                [one.fitted, one.drifted, one.tilted, one.drawn]
+            )
         yield beside(
             year.records,
             threshold=np.full(len(chances), threshold),

@@ -100,8 +100,8 @@ def _forecast(connection: Connection, state: str | None, band: str) -> Iterator[
     """Of the setting's state, or else of the whole, in the latest year that has one."""
     rows = connection.execute(
         f"""
-        select states, year, total, count, low, high, rate_years, chance_low, chance_mid,
-            chance_high, warning
+        select states, year, total, count, low, high, warning, rate_years, rate, rate_low,
+            rate_high, chance_low, chance_mid, chance_high
         from {with_nation("forecasts")}
         where population = 'fatalities_by_driver_bac' and band = $band
             and state = coalesce($state, state)
@@ -110,11 +110,12 @@ def _forecast(connection: Connection, state: str | None, band: str) -> Iterator[
         """,
         {"state": state, "band": band},
     ).fetchall()
-    for states, year, total, count, low, high, rate_years, *chances, warning in rows:
-        label = f"of {total:,} deaths are forecast to be in crashes with a driver at {band}"
-        if rate_years:
-            ranges = zip(["low", "mid", "high"], chances, strict=True)
-            label += "; chances of the grant ranges: "
-            label += ", ".join(f"{name} {chance:.0%}" for name, chance in ranges)
+    for states, year, total, count, low, high, warning, years, rate, least, most, *chances in rows:
         topic = f"Forecast of NHTSA's figure, {states_in_words(states)}, {year}"
+        label = f"of {total:,} deaths are forecast to be in crashes with a driver at {band}"
         yield Headline(topic, f"{count:,.0f}", label, f"{low:,.0f} to {high:,.0f}", True, warning)
+        if years:
+            ranges = zip(["low", "mid", "high"], chances, strict=True)
+            odds = ", ".join(f"{name} {chance:.0%}" for name, chance in ranges)
+            label = f"per 100 million miles is the forecast rate for grants (chances: {odds})"
+            yield Headline(topic, f"{rate:.3f}", label, f"{least:.3f} to {most:.3f}", True, warning)
