@@ -154,7 +154,7 @@ def test_the_grant_chances_carry_the_doubts_of_their_earlier_years(borrowing):
 
 
 def test_a_year_whose_last_months_lag_warns(tmp_path):
-    files = made_up().crashes("MONTH < 10 or ST_CASE % 3 > 0").but(miper=None, vehicle_miles=None)
+    files = made_up().crashes("MONTH < 10 or ST_CASE % 2 > 0").but(miper=None, vehicle_miles=None)
     assert "the last months look unfinished" in files.build(tmp_path).row(OURS).warning
 
 
@@ -214,7 +214,7 @@ def test_an_added_covariate_keeps_its_difference_and_one_left_out_gets_a_note(we
         ({"imputation_covariates": ["rural"]}, '"rural", which is no category'),
         ({"imputation_covariates": ["tested_bac"]}, "made from the tests"),
         ({"imputation_covariates": ["county"]}, '"county", which is a place'),
-        ({"imputation_covariates": ["crash_date"]}, "Use a column of at most 100"),
+        ({"imputation_covariates": ["crash_date"]}, "Use one of at most 100"),
     ],
     ids=str,
 )

@@ -38,7 +38,7 @@ reasons as (
                 )
                 then 'is a place. Remove it: alcohol_counties allows for an imputation without it.'
             when counted.found > {{ most_values }}
-                then printf('has %d values. Use a column of at most {{ most_values }}.', counted.found)
+                then printf('has %d values. Use one of at most {{ most_values }}.', counted.found)
         end as reason
     from added
     left join {{ ref('imputation_columns') }} as meanings using (column_name)
@@ -46,8 +46,10 @@ reasons as (
 ),
 
 problems as (
-    select printf('The setting imputation_covariates names "%s", which %s', column_name, reason)
-        as problem
+    select
+        printf(
+            'The setting imputation_covariates names "%s", which %s', column_name, reason
+        ) as problem
     from reasons
     where reason is not null
 )

@@ -12,10 +12,7 @@ reached as (
         0 as unit_no,
         threshold,
         max(dispersion) as dispersion,
-        list_reduce(
-            list(chances order by veh_no, per_no),
-            lambda so_far, added: list_transform(so_far, lambda one, fit: one + (1 - one) * added[fit])
-        ) as chances
+        {{ chances_of_any('list(chances order by veh_no, per_no)') }} as chances
     from drivers
     group by year, area, st_case, threshold
     union all

@@ -18,7 +18,8 @@ select
     list(examples.year order by examples.year) as reference_years
 from years
 -- A reference year is tested on those before it, as it would have been forecast at the time.
-inner join examples on not (years.is_reference and years.has_published) or years.year > examples.year
+inner join examples
+    on not (years.is_reference and years.has_published) or years.year > examples.year
 where not (years.has_published and years.lacks_police_drinking)
 group by years.year, years.area, years.has_published
 qualify

@@ -102,7 +102,8 @@ with_df as (
 judged as (
     select
         *,
-        {{ roadtally._is_reliable_share() | replace('@imputation', 'imputed') | replace('@', '') }} as is_reliable_share
+        {{ roadtally._is_reliable_share() | replace('@imputation', 'imputed') | replace('@', '') }}
+            as is_reliable_share
     from {{ roadtally._apply_steps('with_df', roadtally._wilson_steps()) }}
 )
 
