@@ -78,7 +78,8 @@ with limits (measure, kind, least, most, slack, is_by_state, input, column_name,
         'blank_results', 'pending', 0, 0.01, 2, true, 'person', 'alc_res',
         'drivers and nonoccupants have a blank in place of a test result or its code'
     ),
-    -- Real: to 12%.
+    -- Real: to 19%; to 90%. No more results come once NHTSA has imputed a year, so only
+    -- years without miper are counted.
     (
         'pending_results', 'pending', 0, 0.15, 1, false, 'person', 'alc_res',
         'tests have no known result (97, or 997 from 2015)'

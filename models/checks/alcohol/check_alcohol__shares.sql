@@ -38,7 +38,7 @@ listed as (
             ('varied', varied, published - published_tests),
             ('tested', tested, needing_bac),
             ('blank_results', blank_results, needing_bac),
-            ('pending_results', pending_results, tested + pending_results),
+            ('pending_results', pending_results, if(has_published, 0, tested + pending_results)),
             ('positive', positive, tested),
             ('mostly_positive', positive, tested),
             ('sober_suspects', sober_suspects, tested_suspects),

@@ -40,24 +40,15 @@ _FIGURES: dict[str, dict[str, list[str]]] = {
 }
 # A figure is known by its words and by these numbers, but not by the words that only describe it.
 _NUMBERED = {"year", "days", "odds_factor", "month"}
-_DESCRIBING = {
-    "warning", "count_warning", "states", "label", "sort_key", "year_status", "rate_range",
-    "family", "reference_level", "reference_years", "inference", "interval_method",
+_DESCRIBING = {"warning", "states", "sort_key", "interval_method"}
+# In a mart of estimates, a user's breakdown could have one of these names.
+_DESCRIBING_OTHERS = {
+    "count_warning", "label", "year_status", "rate_range", "family", "reference_level",
+    "reference_years", "inference",
 }  # fmt: skip
 _FLAGS = ["warning", "is_reliable", "is_significant", "is_change_significant", "rate_range"]
 _ROUNDING = 1e-9
-COLUMNS = [
-    "mart",
-    "figure",
-    "column",
-    "status",
-    "old",
-    "new",
-    "change",
-    "se",
-    "errors",
-    "is_reliable",
-]
+_SHOWN = ["mart", "figure", "column", "status", "old", "new", "change", "se", "errors"]
 
 
 def changed_figures(old: Connection, new: Connection) -> tuple[pd.DataFrame, int]:
@@ -89,7 +80,7 @@ def changed_figures(old: Connection, new: Connection) -> tuple[pd.DataFrame, int
     changed = pairs[~is_same].assign(size=lambda rows: rows["change"].abs())
     order = ["errors", "size", "mart", "figure", "column"]
     changed = changed.sort_values(order, ascending=[False, False, True, True, True])
-    return changed[COLUMNS], int(pairs["change"].count())
+    return changed[[*_SHOWN, "is_reliable"]], int(pairs["change"].count())
 
 
 def _are_near(old: pd.Series, new: pd.Series) -> pd.Series:
@@ -123,7 +114,7 @@ def _figures(connection: Connection) -> Iterator[pd.DataFrame]:
             trust = "is_reliable is not false" if "is_reliable" in types else "true"
             flags = ", ".join(["''", *(name for name in _FLAGS if name in types)])
             rows = connection.sql(f"""
-                select '{mart}' as mart, {_name(types)} as figure, '{column}' as "column",
+                select '{mart}' as mart, {_name(mart, types)} as figure, '{column}' as "column",
                     own_method as method, {column}::double as value, ({se})::double as se,
                     coalesce({width}, 0)::double as width, concat_ws(' ', {flags}) as flags,
                     {trust} as is_reliable
@@ -143,10 +134,11 @@ def _with_preferred(mart: str, types: dict[str, str]) -> str:
     return f"{rows} union all {again}"
 
 
-def _name(types: dict[str, str]) -> str:
+def _name(mart: str, types: dict[str, str]) -> str:
     """SQL for words such as `year=2022 state=OH`. They leave out `all`, and so do not depend on
     which other breakdowns were built."""
     described = _DESCRIBING | (set() if "is_preferred" in types else {"method"})
+    described |= set() if mart.endswith("_estimates") else _DESCRIBING_OTHERS
     keys = [
         f"{literal(name)} || '=' || nullif({identifier(name)}::varchar, 'all')"
         for name, kind in sorted(types.items(), key=lambda one: (one[0] != "year", one[0]))
