@@ -40,7 +40,7 @@ test-install: .venv/installed-dev
 test-release: .venv/installed-dev
 	$(BIN)/pytest --numprocesses 3 --dist loadfile tests/release
 
-# The coverage studies behind docs/validation.md. They take about two hours.
+# The coverage studies behind docs/validation.md. They take about three hours.
 validate: .venv/installed
 	$(BIN)/python -m studies.alcohol
 	$(BIN)/python -m studies.alcohol.functions
