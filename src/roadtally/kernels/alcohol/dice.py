@@ -3,21 +3,19 @@
 A record that is added, removed or corrected then changes nobody else's numbers.
 """
 
-import hashlib
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.special import ndtri
 
-from roadtally.kernels.arrays import Floats
+from roadtally.kernels.arrays import Floats, hash_of
 
 Keys = NDArray[np.uint64]
 
 
 def key_of(*words: object) -> np.uint64:
-    digest = hashlib.sha256(repr([str(word) for word in words]).encode()).digest()
-    return np.uint64(int.from_bytes(digest[:8], "big"))
+    return np.uint64(hash_of(words, 8))
 
 
 def mixed(keys: Keys) -> Keys:

@@ -32,9 +32,10 @@ class Posterior:
     def draw(self, dice: Dice, keys: Keys) -> Floats:
         """`keys` has one for each coefficient."""
         noise = solve_triangular(self.root, dice.normal(keys), check_finite=False)
+        if self.df is None:
+            return self.mean + noise
         [chance] = dice.of("variance").uniform(np.zeros(1, np.uint64))
-        spread = 1 if self.df is None else np.sqrt(self.df / chdtri(self.df, chance))
-        return self.mean + spread * noise
+        return self.mean + np.sqrt(self.df / chdtri(self.df, chance)) * noise
 
     def standard_errors(self) -> Floats:
         inverse, _ = lapack.dtrtri(self.root)
