@@ -100,9 +100,7 @@ borrowed as (
         concat('in the reference year ', doubts.year, ', ', doubts.label) as label
     from doubts
     semi join {{ ref('config_alcohol__reference_years') }} using (year)
-    cross join (
-        select * from years anti join {{ ref('config_alcohol__reference_years') }} using (year)
-    ) as years
+    inner join years on not years.is_reference
     where doubts.state = 'all' and doubts.affects in ('bacs', 'ours', 'published')
 )
 

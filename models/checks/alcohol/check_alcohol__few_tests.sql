@@ -9,10 +9,10 @@ with classes as (
         end as class,
         count(*) as people,
         count(tested_bac) as tested,
-        year in (select marked.year from {{ ref('config_alcohol__reference_years') }} as marked)
-            as is_reference
+        years.is_reference
     from {{ ref('int_alcohol__covariates') }}
-    group by year, area, class
+    inner join {{ ref('int_alcohol__years') }} as years using (year, area)
+    group by year, area, class, years.is_reference
 ),
 
 fitted as (

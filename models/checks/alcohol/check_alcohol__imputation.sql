@@ -3,7 +3,7 @@ with reference_years as (
         years.*,
         bool_or(years.has_published) over () as can_forecast
     from {{ ref('int_alcohol__years') }} as years
-    semi join {{ ref('config_alcohol__reference_years') }} using (year)
+    where years.is_reference
 )
 
 select

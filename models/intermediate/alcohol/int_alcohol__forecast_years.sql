@@ -1,9 +1,5 @@
 with years as (
-    select
-        *,
-        year in (select marked.year from {{ ref('config_alcohol__reference_years') }} as marked)
-            as is_reference
-    from {{ ref('int_alcohol__years') }}
+    select * from {{ ref('int_alcohol__years') }}
 ),
 
 examples as (

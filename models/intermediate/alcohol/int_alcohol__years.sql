@@ -33,6 +33,8 @@ select
     judged.unjudged_people,
     judged.unjudged_people > 0.9 * judged.people as lacks_police_drinking,
     published.year is not null as has_published,
+    year in (select marked.year from {{ ref('config_alcohol__reference_years') }} as marked)
+        as is_reference,
     not has_published and bool_or(has_published) over (partition by area) as changes_method
 from judged
 cross join nation

@@ -2,8 +2,8 @@ models:
   - name: int_alcohol__years
     description: >-
       One row per year and area: its states, whether NHTSA's imputations were supplied for it or
-      only for other years (`changes_method`), and whether police-reported drinking is too seldom
-      known to impute from.
+      only for other years (`changes_method`), whether it is a reference year, and whether
+      police-reported drinking is too seldom known to impute from.
 
 unit_tests:
   - name: a_year_is_national_with_every_state_but_puerto_rico
@@ -16,6 +16,8 @@ unit_tests:
           2000,US,AL,unknown
           2001,US,AL,yes
           2001,US,AK,unknown
+      - input: ref('config_alcohol__reference_years')
+        rows: []
       - input: ref('fars_states')
         format: csv
         rows: |
