@@ -7,6 +7,7 @@ if_supported = $(if $(filter $(SUPPORTED:=.%),$(call version_of,$(1))),$(1))
 PYTHON ?= $(firstword \
 	$(foreach name,$(SUPPORTED:%=python%) python3 python,$(call if_supported,$(name))) python3)
 BIN := .venv/bin
+AXE := .venv-axe/node_modules/axe-core/axe.min.js
 INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt --editable
 
 # These start dbt many times, and share its compiled templates.
@@ -18,7 +19,8 @@ unexport PYTHONDONTWRITEBYTECODE
 demo: .venv/installed examples/demo.secret
 	@$(BIN)/roadtally build --config examples/demo.yml
 
-test: .venv/installed-dev
+# The report's test of accessibility is skipped without npm.
+test: .venv/installed-dev $(if $(shell command -v npm),$(AXE))
 	$(BIN)/pytest --numprocesses auto --maxprocesses 8 --dist loadfile -m 'not slow'
 
 test-slow: .venv/installed-dev
@@ -81,6 +83,9 @@ $(BIN)/pip:
 .venv/installed-dev: pyproject.toml constraints.txt | $(BIN)/pip
 	$(INSTALL) '.[dev]'
 	@touch $@ .venv/installed
+
+$(AXE):
+	npm install --silent --no-save --no-audit --ignore-scripts --prefix .venv-axe axe-core@4.14.1
 
 examples/demo.secret:
 	@$(PYTHON) -c 'import secrets; print(secrets.token_hex())' > $@

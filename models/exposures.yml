@@ -6,8 +6,10 @@ exposures:
     description: What `roadtally build` writes from these marts.
     owner: {name: Roadtally}
     depends_on:
+      - ref('alcohol_averages')
       - ref('alcohol_bac_distribution')
       - ref('alcohol_changes')
+      - ref('alcohol_comparisons')
       - ref('alcohol_counties')
       - ref('alcohol_crashes')
       - ref('alcohol_estimates')
@@ -41,6 +43,7 @@ exposures:
       - ref('alcohol_bac_distribution')
       - ref('alcohol_bac_summary')
       - ref('alcohol_changes')
+      - ref('alcohol_comparisons')
       - ref('alcohol_counties')
       - ref('alcohol_crashes')
       - ref('alcohol_death_facts')
@@ -78,6 +81,7 @@ exposures:
     depends_on:
       - ref('travel_benchmarks')
       - ref('travel_convergence')
+      - ref('travel_days')
       - ref('travel_estimates')
       - ref('travel_households')
       - ref('travel_imputation_summary')
@@ -86,6 +90,7 @@ exposures:
       - ref('travel_response_tests')
       - ref('travel_response_tree')
       - ref('travel_stage_estimates')
+      - ref('travel_trimming')
       - ref('travel_trips')
       - ref('travel_weight_summary')
       - ref('input_notes')

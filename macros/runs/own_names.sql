@@ -4,8 +4,8 @@
     {{ return({
         'alcohol': '
             alcohol_averages alcohol_bac_distribution alcohol_bac_summary alcohol_changes
-            alcohol_counties alcohol_crashes alcohol_death_facts alcohol_deaths alcohol_driver_facts
-            alcohol_estimates alcohol_fact_sheet alcohol_fatality_roles
+            alcohol_comparisons alcohol_counties alcohol_crashes alcohol_death_facts alcohol_deaths
+            alcohol_driver_facts alcohol_estimates alcohol_fact_sheet alcohol_fatality_roles
             alcohol_forecast_backtests alcohol_forecasts alcohol_methods alcohol_national_forecasts
             alcohol_model_classes alcohol_model_coefficients alcohol_national_fact_sheet
             alcohol_national_performance alcohol_national_projections alcohol_national_victims

@@ -6,6 +6,13 @@ from roadtally.outputs.report.places import states_in_words
 from roadtally.outputs.results import Connection, run_facts
 from roadtally.states import postal_code
 
+# The lines of the macro rate_range.
+GRANT_LINES = {"low": 0.3, "high": 0.6}
+GRANT_RANGES = (
+    f"A state's range under 23 USC 405(d) is low at a 3-year rate of {GRANT_LINES['low']:.2f} or "
+    f"less, and high at {GRANT_LINES['high']:.2f} or more."
+)
+
 
 def with_nation(name: str) -> str:
     """SQL for the rows of marts.alcohol_NAME and of its national twin."""

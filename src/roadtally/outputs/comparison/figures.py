@@ -15,6 +15,7 @@ _FIGURES: dict[str, dict[str, list[str]]] = {
     "alcohol_averages": {"average": ["se"]},
     "alcohol_bac_summary": {"estimate": ["se"]},
     "alcohol_changes": {"change": ["se"]},
+    "alcohol_comparisons": {"difference": ["se"]},
     "alcohol_counties": _SHARES | {"share": [], "smoothed_share": ["se"]},
     "alcohol_estimates": _SHARES | {"count": ["count_se"]},
     "alcohol_fact_sheet": _SHARES,

@@ -18,16 +18,13 @@ from roadtally.outputs.exports.sheet import Sheet
 from roadtally.outputs.report.headlines import confidence_in_words
 from roadtally.outputs.report.places import states_in_words
 from roadtally.outputs.results import Connection, run_facts
-from roadtally.outputs.subject import Subject, chosen_state, with_nation
+from roadtally.outputs.subject import GRANT_RANGES, Subject, chosen_state, with_nation
 from roadtally.states import state_names
 
 _MEASURE = "Deaths in crashes with a driver at .08+"
 _COUNTED = "if(population = 'drivers', 'Drivers', 'Deaths, by the highest driver BAC') as counted"
 _RATES = {"rate": 2, "3-year rate": 3, "3-year rate, low": 3, "3-year rate, high": 3}
-_RATE_NOTE = (
-    "Rates are per 100 million vehicle miles. A state's range under 23 USC 405(d) is low at a "
-    "3-year rate of 0.30 or less, and high at 0.60 or more."
-)
+_RATE_NOTE = f"Rates are per 100 million vehicle miles. {GRANT_RANGES}"
 _THREE_YEARS = """round(rate_3_years, 3) as "3-year rate",
     round(rate_3_years_low, 3) as "3-year rate, low",
     round(rate_3_years_high, 3) as "3-year rate, high" """

@@ -17,7 +17,7 @@ def fars_source(connection: Connection) -> str:
     )
 
 
-def survey_source(connection: Connection) -> str:
+def survey_source(connection: Connection, heading: str = "Source") -> str:
     is_nhts = run_facts(connection)["survey_layout"] == "nhts"
     survey = "FHWA, National Household Travel Survey" if is_nhts else "the survey as supplied"
-    return f"Source: {survey}. Computed with Roadtally."
+    return f"{heading}: {survey}. Computed with Roadtally."

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from roadtally.outputs.exports.sheet import Sheet
 from roadtally.outputs.report.headlines import confidence_in_words
-from roadtally.outputs.report.travel import MAIN_DAYS
+from roadtally.outputs.report.travel.survey import MAIN_DAYS
 from roadtally.outputs.results import Connection
 from roadtally.sql import identifier
 

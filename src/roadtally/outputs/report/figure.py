@@ -1,77 +1,66 @@
-"""A figure of the report, and the marks that several share."""
+"""What the report is made of: sections of figures, each of which is rows and a way to show them."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
-import altair as alt
+import pandas as pd
 
-# Okabe and Ito's colours. Shapes and dashes repeat them, for print and for the colour-blind.
-BLUE, ORANGE, GREEN, GREY = "#0072b2", "#d55e00", "#009e73", "#595959"
-# page.js puts the picked rows under this name.
-ROWS = alt.NamedData(name="rows")
+from roadtally.outputs.report.marking import Chart, marked_rows
 
-Format = Literal["text", "year", "count", "percent", "number"]
-# Altair has a class for each way of combining charts.
-Chart = Any
+Format = Literal["text", "count", "percent", "number"]
+Columns = Mapping[str, tuple[str, Format]]
+# A row of a query, with its columns as attributes.
+Row = Any
 
 
 @dataclass(frozen=True)
 class Figure:
     name: str
     title: str
-    """{year}, {place}, {area} and {band} stand for what the reader picked."""
+    """{year}, {place} and {band} stand for what the reader picked; other names, for a column."""
     caption: str
-    query: str
-    """Its columns pick_year, pick_place, pick_area and pick_band filter the rows. The distinct
-    values of `covers`, `imputed_by` and `warning` are shown above the chart."""
-    columns: Mapping[str, tuple[str, Format]]
-    """The table's columns, each with its heading and format. Tooltips show the same."""
-    chart: Chart | None
+    rows: pd.DataFrame
+    """The columns pick_year, pick_place, pick_area and pick_band filter them. Each has a `label`
+    and the flags that marking.py asks for. A `series` has the colour and shape of its `look`.
+    `is_drawn` can keep a row out of the chart, and `is_listed` out of the table."""
+    columns: Columns = field(default_factory=dict)
+    """The table's columns, each with its heading and format. Tooltips and the CSV have the same."""
+    chart: Chart | None = None
+    kind: Literal["table", "cards", "sentences"] = "table"
+    absent: str = ""
+    """Why there are no rows, for what was picked or at all. Without it the figure is hidden."""
+    has_nation: bool = False
+    """Whether the rows of the place US stand beside a state's."""
+    in_brief: bool = False
+
+    @property
+    def bare_title(self) -> str:
+        """Without the parts that stand for something."""
+        return re.sub(r"[:,] \{\w+\}", "", self.title.replace("{band}", "this BAC"))
 
 
-METHODS = {"published": "NHTSA", "glom": "Roadtally", "discriminant": "1986 method"}
-IMPUTED_BY = f"map {METHODS}[method] as imputed_by"
+@dataclass(frozen=True)
+class Section:
+    name: str
+    title: str
+    figures: Sequence[Figure]
+    source: str = ""
 
 
-def base() -> Chart:
-    return alt.Chart(ROWS)
+def said(rows: pd.DataFrame, label: str, say: Callable[[Row], str]) -> pd.DataFrame:
+    """Each row as a sentence, or as a card's three lines. One that is left out is never said."""
+    rows = marked_rows(rows.assign(label=label))
+    kept = ["label", "is_reliable", "warning", "is_left_out", "states"]
+    texts = [None if row.is_left_out else say(row) for row in rows.itertuples()]
+    return rows.filter(regex=f"^pick_|^({'|'.join(kept)})$").assign(text=texts)
 
 
-def share_axis(field: str, title: str, channel: Any = alt.X, zero: bool = True) -> Any:
-    axis = alt.Axis(format="~%", tickCount=5)
-    return channel(f"{field}:Q", title=title, axis=axis, scale=alt.Scale(zero=zero))
-
-
-def rows_axis(field: str) -> alt.Y:
-    """Categories down the side, in the query's order."""
-    order = alt.EncodingSortField("position", op="min")
-    return alt.Y(f"{field}:N", title=None, sort=order, axis=alt.Axis(labelLimit=190, grid=True))
-
-
-def series(field: str, domain: list[str]) -> dict[str, Any]:
-    """Colour and shape by a field. Each value of the domain keeps its look whatever is picked."""
-    colours = alt.Scale(range=[BLUE, ORANGE, GREEN, GREY], domain=domain)
-    shapes = alt.Scale(range=["circle", "triangle-up", "square", "diamond"], domain=domain)
-    return {
-        "color": alt.Color(f"{field}:N", title=None, scale=colours),
-        "shape": alt.Shape(f"{field}:N", title=None, scale=shapes),
-    }
-
-
-def intervals(label: str, x: alt.X, step: int = 20, highlight: str | None = None) -> Chart:
-    """A dot for each row, on a line from low to high. An unreliable figure's dot is hollow."""
-    colour: Any = alt.value(BLUE)
-    if highlight:
-        colour = alt.when(highlight).then(alt.value(ORANGE)).otherwise(alt.value(BLUE))
-    rows = base().encode(y=rows_axis(label), color=colour)
-    lines = rows.mark_rule(strokeWidth=1.5).encode(x="low:Q", x2="high:Q")
-    size = alt.when(highlight or "false").then(alt.value(150)).otherwise(alt.value(50))
-    fill = alt.when("datum.is_reliable === false").then(alt.value(0)).otherwise(alt.value(1))
-    dots = rows.mark_point(filled=True, opacity=1, stroke=BLUE, strokeWidth=1)
-    return alt.layer(dots.encode(x=x, size=size, fillOpacity=fill), lines).properties(
-        height=alt.Step(step)
-    )
+def words(
+    name: str, kind: Literal["cards", "sentences"], *parts: pd.DataFrame, **more: Any
+) -> Figure:
+    return Figure(name, "", "", pd.concat(parts, ignore_index=True), kind=kind, **more)
 
 
 def interval_columns(value: str, heading: str, kind: Format) -> dict[str, tuple[str, Format]]:

@@ -1,62 +1,83 @@
 """report.html: one file with its data, its charts and the library that draws them."""
 
-from itertools import groupby
 from pathlib import Path
-from typing import Any
 
 import altair as alt
 import jinja2
-import pandas as pd
 import vl_convert
+from altair.utils.schemapi import debug_mode
 
-from roadtally.outputs.report.alcohol import alcohol_figures
-from roadtally.outputs.report.figure import Chart, Figure
+from roadtally.outputs.report.alcohol import alcohol_sections
+from roadtally.outputs.report.charts import LOOKS, STYLE
+from roadtally.outputs.report.figure import Section
 from roadtally.outputs.report.headlines import confidence_in_words, headlines
 from roadtally.outputs.report.headlines.alcohol import headline_band
-from roadtally.outputs.report.places import name_of_area_us
-from roadtally.outputs.report.risk import risk_figures
-from roadtally.outputs.report.travel import travel_figures
+from roadtally.outputs.report.inputs import input_section
+from roadtally.outputs.report.marking import LEFT_OUT
+from roadtally.outputs.report.payload import for_browser, packed
+from roadtally.outputs.report.places import place_names
+from roadtally.outputs.report.risk import risk_sections
+from roadtally.outputs.report.travel import travel_sections
 from roadtally.outputs.results import Connection, mart_names, run_facts
-from roadtally.states import state_names
+from roadtally.outputs.subject import chosen_state
 
-_SECTIONS = {
-    "Alcohol": ("alcohol_estimates", alcohol_figures),
-    "Travel": ("travel_estimates", travel_figures),
-    "Risk": ("risk_rates", risk_figures),
+# Each product's mart and sections, and what the page says without them.
+_PRODUCTS = {
+    "alcohol": (
+        "alcohol_estimates",
+        alcohol_sections,
+        "Alcohol: no files of fatal crashes were supplied.",
+    ),
+    "travel": ("travel_estimates", travel_sections, "Travel: no travel survey was supplied."),
+    "risk": (
+        "risk_rates",
+        risk_sections,
+        "Risk per mile: it needs fatal crashes, and the miles travelled in the same year.",
+    ),
 }
-_EXPORTS = "window.vegaEmbed = vegaEmbed;"
-_STYLE = {
-    "font": "system-ui, sans-serif",
-    "view": {"stroke": None, "continuousHeight": 240},
-    "axis": {"labelFontSize": 12, "titleFontSize": 12, "titleFontWeight": 400, "gridColor": "#eee"},
-    "legend": {"orient": "top", "labelFontSize": 12, "columns": 2, "symbolOpacity": 1},
-    "text": {"fontSize": 12},
-}
+_SYNTHETIC = "Synthetic data: these records are made up. Do not publish the figures."
+_BROWSER = Path(__file__).parent / "browser"
+_SCRIPTS = ["rows.js", "notes.js", "chart.js", "saving.js", "figure.js", "page.js"]
 
 
 def write_report(connection: Connection, path: Path) -> None:
     marts, facts = mart_names(connection), run_facts(connection)
-    sections: dict[str, list[Figure]] = {}
-    figures: dict[str, dict[str, Any]] = {}
-    for title, (mart, find) in _SECTIONS.items():
-        found = [(one, connection.sql(one.query).df()) for one in find()] if mart in marts else []
-        if shown := [(figure, rows) for figure, rows in found if len(rows)]:
-            sections[title] = [figure for figure, _ in shown]
-            figures |= {figure.name: _for_browser(figure, rows) for figure, rows in shown}
-    loader = jinja2.FileSystemLoader(Path(__file__).parent)
+    sections: dict[str, list[Section]] = {}
+    absent = []
+    for product, (mart, find, why_not) in _PRODUCTS.items():
+        if mart in marts and len(connection.sql(f"from marts.{mart} limit 1")):
+            # Checking each part of a chart against Vega-Lite's schema takes seconds.
+            with debug_mode(False):
+                sections[product] = find(connection)
+        else:
+            absent.append(why_not)
+    sections["inputs"] = [input_section(connection)]
+    synthetic = _SYNTHETIC * (facts["is_synthetic"] == "true")
+    figures = {
+        figure.name: for_browser(figure, synthetic or section.source)
+        for product in sections.values()
+        for section in product
+        for figure in section.figures
+        if len(figure.rows)
+    }
     environment = jinja2.Environment(
-        loader=loader, autoescape=True, undefined=jinja2.StrictUndefined
+        loader=jinja2.FileSystemLoader(_BROWSER), autoescape=True, undefined=jinja2.StrictUndefined
     )
-    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
+    [(warnings,)] = connection.sql(
+        "select count(*) from marts.input_notes where is_warning and input != 'all'"
+    ).fetchall()
     page = environment.get_template("page.html").render(
         facts=facts,
+        synthetic=synthetic,
         confidence=confidence_in_words(connection),
-        headlines=[(k, list(g)) for k, g in groupby(headlines(connection), lambda one: one.topic)],
-        notes=connection.sql("from marts.input_notes").to_arrow_table().to_pylist(),
+        headlines=[one for one in headlines(connection) if not one.warning and one.is_reliable],
+        warnings=warnings,
         sections=sections,
-        figures=figures,
-        pickers=_pickers(connection) if "Alcohol" in sections else {},
+        absent=absent,
+        pickers=_pickers(connection) if "alcohol" in sections else {},
+        content=packed({"figures": figures, "style": STYLE, "looks": LOOKS, "leftOut": LEFT_OUT}),
         library=_chart_library(),
+        script="".join((_BROWSER / name).read_text(encoding="utf-8") for name in _SCRIPTS),
     )
     path.write_text(page, encoding="utf-8")
 
@@ -64,51 +85,25 @@ def write_report(connection: Connection, path: Path) -> None:
 def _chart_library() -> str:
     """Vega, Vega-Lite and Vega-Embed as one script. vl-convert carries them, so it is offline."""
     return vl_convert.javascript_bundle(
-        _EXPORTS, vl_version=alt.VEGALITE_VERSION.rpartition(".")[0]
+        "window.vegaEmbed = vegaEmbed;", vl_version=alt.VEGALITE_VERSION.rpartition(".")[0]
     )
 
 
 def _pickers(connection: Connection) -> dict[str, tuple[str, dict[str, str], str]]:
     """For each picker: its label, its options and what is picked at first."""
-    [(years, places, bands, year, area)] = connection.sql(
+    [(years, bands, year, states)] = connection.execute(
         """
-        select list(distinct year), list(distinct if(state = 'all', area, state)),
-            list(distinct band) filter (band like '%+'), arg_max(year, (area, year)), max(area)
-        from marts.alcohol_estimates where population = 'crashes'
-        """
+        select list(distinct year), list(distinct band) filter (band like '%+'),
+            arg_max(year, (state = $state, area, year)),
+            arg_max(states, (state = $state, area, year))
+        from marts.alcohol_estimates
+        where breakdown = 'total' or breakdown = 'state' and state = $state
+        """,
+        {"state": chosen_state(connection) or ""},
     ).fetchall()
-    names = {"US": name_of_area_us(connection)} | state_names()
+    names = place_names(connection)
     return {
+        "place": ("State", names, states if states in names else "US"),
         "year": ("Year", {str(one): str(one) for one in sorted(years, reverse=True)}, str(year)),
-        "place": ("State", {code: name for code, name in names.items() if code in places}, area),
         "band": ("BAC", {one: one for one in sorted(bands)}, headline_band(connection)),
     }
-
-
-def _for_browser(figure: Figure, rows: pd.DataFrame) -> dict[str, Any]:
-    return {
-        "title": figure.title,
-        "columns": figure.columns,
-        "spec": None if figure.chart is None else _spec(figure.chart),
-        "data": {name: _column(values) for name, values in rows.items()},
-    }
-
-
-def _spec(chart: Chart) -> dict[str, Any]:
-    chart = chart.encode(tooltip=alt.Tooltip("tooltip:N")).properties(width="container")
-    spec = chart.to_dict(validate=False)
-    # The address of the schema is never fetched, but a reader would have to take that on trust.
-    del spec["$schema"]
-    return {**spec, "config": _STYLE}
-
-
-def _column(values: pd.Series) -> dict[str, list[Any]]:
-    """Fractions to seven digits; anything else as positions in a list of its distinct values."""
-    if pd.api.types.is_float_dtype(values):
-        return {"values": [None if one != one else _short(one) for one in values.tolist()]}
-    codes, distinct = pd.factorize(values)
-    return {"codes": codes.tolist(), "values": distinct.tolist()}
-
-
-def _short(value: float) -> float:
-    return round(value) if abs(value) >= 1e6 else float(f"{value:.7g}")

@@ -1,7 +1,7 @@
 """The headlines of travel."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from roadtally.outputs.report.headlines.headline import Headline, limits_in_words, rounded
 from roadtally.outputs.results import Connection, run_facts
@@ -31,20 +31,24 @@ def travel_headlines(connection: Connection) -> Iterator[Headline]:
     ).fetchall()
     for method, days, measure, estimate, low, high, is_reliable, warning in rows:
         whose = "the survey's published" if method == "published" else "Roadtally's"
-        is_daily = facts["trip_weights_per"] == "day"
-        period = _period(days, 1 if is_daily else json.loads(facts["annual_days"])[str(days)])
         yield Headline(
             f"Travel ({whose} weights)",
             rounded(estimate),
-            _TRAVEL[measure].format(period=period) + _DAYS[min(days, surveyed)],
+            _TRAVEL[measure].format(period=period(facts, days)) + which_days(facts, days),
             limits_in_words(low, high),
             is_reliable,
             warning,
         )
 
 
-def _period(days: int, annual_days: float) -> str:
+def which_days(facts: Mapping[str, str], days: int) -> str:
+    return _DAYS[min(days, int(facts["surveyed_days"]))]
+
+
+def period(facts: Mapping[str, str], days: int) -> str:
     """What the trip weights stand for. A year of weekdays may lack its holidays."""
+    is_daily = facts["trip_weights_per"] == "day"
+    annual_days = 1 if is_daily else json.loads(facts["annual_days"])[str(days)]
     if 0.9 <= annual_days / (365 * days / 7) <= 1.02:
         return "in a year"
     return "on an average day" if annual_days == 1 else f"in {annual_days:g} days"

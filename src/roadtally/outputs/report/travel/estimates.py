@@ -1,0 +1,115 @@
+"""What the survey finds."""
+
+import json
+from dataclasses import asdict
+
+import pandas as pd
+
+from roadtally.outputs.report.charts import intervals, number_axis
+from roadtally.outputs.report.figure import Figure, Row, interval_columns, said, words
+from roadtally.outputs.report.headlines import confidence_in_words
+from roadtally.outputs.report.headlines.travel import period, travel_headlines, which_days
+from roadtally.outputs.report.labels import capitalised, in_words
+from roadtally.outputs.report.travel.survey import Survey
+
+NO_TRIPS = "The survey has no trips."
+_MEASURES = {
+    "persons": "people",
+    "vehicles": "vehicles, as households counted them",
+    "household_vehicles": "vehicles, as households listed them",
+    "vehicle_annual_miles": "miles a year, as given for each vehicle",
+    "trips_per_person_day": "trips per person per day",
+    "miles_per_person_day": "miles per person per day",
+}
+_TRIP_TOTALS = {"person_trips", "person_miles", "vehicle_trips", "vehicle_miles"}
+_WEIGHTS = "if(method = 'published', 'The survey''s own', 'Roadtally''s') as weights"
+
+
+def estimate_figures(survey: Survey) -> list[Figure]:
+    return [_cards(survey), _totals(survey), _trips(survey, "mode"), _trips(survey, "purpose")]
+
+
+def measure_in_words(measure: str) -> str:
+    return capitalised(_MEASURES.get(measure, measure.replace("_", " ")))
+
+
+def _preferred(survey: Survey) -> str:
+    return f"""(
+        select *, {_WEIGHTS} from marts.travel_estimates where is_preferred
+        qualify rank() over (
+            partition by measure order by days = {survey.facts["surveyed_days"]} desc, days desc
+        ) = 1
+    )"""
+
+
+def _cards(survey: Survey) -> Figure:
+    def card(row: Row) -> str:
+        return f"{row.value}\n{row.what}\n{confidence} range {row.limits}, for sampling alone"
+
+    confidence = confidence_in_words(survey.connection)
+    headlines = [asdict(one) for one in travel_headlines(survey.connection)]
+    rows = pd.DataFrame(headlines, columns=["value", "label", "limits", "is_reliable", "warning"])
+    cards = said(rows.assign(what=rows["label"]), "", card).assign(label=rows["label"])
+    return words("travel-cards", "cards", cards)
+
+
+def _totals(survey: Survey) -> Figure:
+    def label(row: Row) -> str:
+        spans = f" {period(survey.facts, row.days)}" * (row.measure in trip_totals)
+        return measure_in_words(row.measure) + spans + which_days(survey.facts, row.days)
+
+    own = json.loads(survey.facts["travel_measures"])
+    trip_totals = _TRIP_TOTALS | {
+        name for name, one in own.items() if one["level"] == "trip" and not one.get("per")
+    }
+    rows = survey.rows(
+        f"""
+        select measure, days, estimate, low, high, se, replicate_se, weights, is_reliable, warning
+        from {_preferred(survey)} where breakdown = 'total'
+        order by measure like '%_per_%', estimate, measure
+        """
+    )
+    caption = (
+        "The ranges are from replicate weights, where the table has their error."
+        if survey.facts["intervals"] == "replicates"
+        else "The ranges take the weights as fixed, so even a total that was a target has one."
+    )
+    return Figure(
+        "travel-totals",
+        survey.titled("Totals and rates"),
+        caption,
+        rows.assign(label=[label(row) for row in rows.itertuples()]),
+        {
+            "label": ("Measure", "text"),
+            **interval_columns("estimate", "Estimate", "number"),
+            "se": ("Standard error", "number"),
+            "replicate_se": ("From replicates", "number"),
+            "weights": ("Weights", "text"),
+        },
+    )
+
+
+def _trips(survey: Survey, column: str) -> Figure:
+    rows = survey.rows(
+        f"""
+        select {column} as label, days, estimate, low, high, weights, is_reliable, warning
+        from {_preferred(survey)} where measure = 'person_trips' and breakdown = '{column}'
+        order by label in ('other', 'unknown'), estimate desc, label
+        """
+    )
+    days = int(rows["days"].max()) if len(rows) else 7
+    return Figure(
+        f"travel-by-{column}",
+        survey.titled(
+            f"Trips {period(survey.facts, days)}{which_days(survey.facts, days)}, by {column}"
+        ),
+        "Each person who makes a trip counts once.",
+        rows.assign(label=[capitalised(in_words(one)) for one in rows["label"]]),
+        {
+            "label": (capitalised(column), "text"),
+            **interval_columns("estimate", "Trips", "number"),
+            "weights": ("Weights", "text"),
+        },
+        intervals(number_axis("estimate", "Trips")),
+        absent=f"The survey's trips have no {column}." if survey.has_trips else NO_TRIPS,
+    )
