@@ -253,3 +253,30 @@ def test_people_left_out_of_a_regression_are_counted(again, people):
     assert (
         figure(again, "input_notes", input="regressions", column_name="level").row_count == ageless
     )
+
+
+@pytest.mark.parametrize("state", ["TX", "DC"])
+def test_a_state_against_the_rest_is_what_the_function_gives(demo, state):
+    ours = demo.table(
+        "from marts.alcohol_comparisons where state = ? and band = '.08+'"
+        " and population = 'fatalities_by_driver_bac' order by year",
+        state,
+    )
+    direct = demo.table(
+        "select unnest(alcohol_difference(preferred_driver_bacs, 8, state = ?,"
+        " weight := fatalities)) from marts.alcohol_crashes where area = 'US'"
+        " group by year order by year",
+        state,
+    )
+    columns = ["share", "rest_share", "difference", "se", "low", "high", "is_reliable"]
+    assert len(ours) == 5
+    assert ours[columns].to_numpy(float) == pytest.approx(direct[columns].to_numpy(float))
+
+
+def test_states_are_ranked_by_their_share(demo):
+    rows = demo.table(
+        "from marts.alcohol_comparisons"
+        " where year = 2022 and population = 'drivers' and band = '.01+'"
+    )
+    assert list(rows["rank"]) == list(rows["share"].rank(method="min", ascending=False))
+    assert set(rows["ranked"]) == {51}

@@ -12,6 +12,7 @@ import pytest
 from fars_cases import figure, pooled_share
 from office_sheets import office_sheets
 from quick_build import QuickBuild
+from report_page import assert_random_views_equal_the_marts, chromium, opened
 from support import ROOT
 
 from roadtally.states import state_names
@@ -291,9 +292,11 @@ def test_table_10_and_the_split_by_sex_equal_a_computation_from_the_files(puerto
     assert ours.to_numpy() == pytest.approx(np.array([expected[key] for key in ours.index]))
 
 
-def test_twenty_national_years_keep_the_report_under_10_mb(national):
+def test_the_report_of_many_years_equals_the_marts_and_would_hold_43_in_10_mb(national):
     assert national.value("select count(distinct year) from marts.alcohol_crashes") == len(YEARS)
-    assert (national.out / "report.html").stat().st_size * 20 / len(YEARS) < 10_000_000
+    assert (national.out / "report.html").stat().st_size * 43 / len(YEARS) < 10_000_000
+    with chromium() as browser, opened(browser, national.out / "report.html") as page:
+        assert_random_views_equal_the_marts(page, national)
 
 
 def test_the_annual_reports_counts_are_in_the_fact_sheet_and_the_workbook(recent, shared):

@@ -9,7 +9,7 @@ with places as (
         labels.states,
         labels.is_whole_year,
         labels.warning,
-        -- An area's tables are about the setting state, or its only one, or else all of them.
+        -- An area's tables take the years of the setting state, or of its only one, or of all.
         coalesce(
             subject.state,
             case
@@ -52,11 +52,7 @@ compared as (
 
 select
     places.* exclude (subject_state),
-    coalesce(
-        places.year in (tabled.last_year, tabled.first_year)
-        and places.state in ('all', places.subject_state),
-        false
-    ) as has_tables
+    coalesce(places.year in (tabled.last_year, tabled.first_year), false) as has_tables
 from places
 -- Beside Puerto Rico, the nation takes Puerto Rico's years.
 left join compared as tabled

@@ -2,8 +2,8 @@ models:
   - name: alcohol_fact_sheet
     description: >-
       One row per year, state, population, category and band of NHTSA's yearly fact sheets, by the
-      preferred method. Totals are of every state and year. Breakdowns are of the setting `state`,
-      in the latest year and the one that starts its ten. Choose one population, breakdown and band
+      preferred method. Totals are of every year. Breakdowns are of the latest year of the setting
+      `state`, and the one that starts its ten. Choose one population, breakdown and band
       before you add rows.
     config: &config
       contract: {enforced: true}

@@ -2,7 +2,7 @@ models:
   - name: alcohol_victims
     description: >-
       One row per year, state and role: who died in crashes with a driver at .08+, by the
-      preferred method. It has the years and states of the breakdowns of `alcohol_fact_sheet`.
+      preferred method. It has the years of the breakdowns of `alcohol_fact_sheet`.
     config: &config
       contract: {enforced: true}
     data_tests: &tests

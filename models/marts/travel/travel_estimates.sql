@@ -31,7 +31,9 @@ labelled as (
         approximate.approximate_se,
         errors.se * errors.se / nullif(approximate.simple_variance, 0) as design_effect,
         errors.clusters,
-        {{ roadtally._is_reliable_estimate('clusters', 'estimate', 'quoted_se') }} as is_reliable,
+        -- A total that the targets fix is the same in every replicate.
+        {{ roadtally._is_reliable_estimate('clusters', 'estimate', 'if(quoted_se = 0, se, quoted_se)') }}
+            as is_reliable,
         methods.preference = min(methods.preference) over (partition by days, tables.measure)
             as is_preferred,
         warnings.warning,

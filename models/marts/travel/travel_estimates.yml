@@ -95,6 +95,7 @@ models:
         data_type: boolean
         description: >-
           False if fewer than 30 households are behind the figure, or its error is 0 or over 30% of it.
+          One that the targets fix has no replicate error, and is judged by Taylor's.
       - name: is_preferred
         data_type: boolean
         description: True for the figure to quote, which is the published one if there is one.

@@ -6,7 +6,7 @@ from roadtally.outputs.report.places import states_in_words
 from roadtally.outputs.results import Connection, run_facts
 from roadtally.states import postal_code
 
-# The lines of the macro rate_range.
+# The lines of the macro rate_limit.
 GRANT_LINES = {"low": 0.3, "high": 0.6}
 GRANT_RANGES = (
     f"A state's range under 23 USC 405(d) is low at a 3-year rate of {GRANT_LINES['low']:.2f} or "

@@ -8,7 +8,10 @@ from roadtally.outputs.report.marking import Chart
 
 # Okabe and Ito's colours. Shapes repeat them, for print and for the colour-blind.
 BLUE, GREY, ORANGE, GREEN = "#0072b2", "#595959", "#d55e00", "#009e73"
-LOOKS = [(BLUE, "circle"), (GREY, "triangle-up"), (ORANGE, "diamond"), (GREEN, "square")]
+LOOKS = [
+    *[(BLUE, "circle"), (GREY, "triangle-up"), (ORANGE, "diamond"), (GREEN, "square")],
+    *[("#cc79a7", "triangle-down"), ("#e69f00", "cross")],
+]
 STYLE = {
     "font": "system-ui, sans-serif",
     "aria": False,

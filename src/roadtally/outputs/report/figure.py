@@ -38,7 +38,9 @@ class Figure:
     @property
     def bare_title(self) -> str:
         """Without the parts that stand for something."""
-        return re.sub(r"[:,] \{\w+\}", "", self.title.replace("{band}", "this BAC"))
+        return re.sub(
+            r"(: United States)?[:,] \{\w+\}", "", self.title.replace("{band}", "this BAC")
+        )
 
 
 @dataclass(frozen=True)
@@ -49,11 +51,12 @@ class Section:
     source: str = ""
 
 
-def said(rows: pd.DataFrame, label: str, say: Callable[[Row], str]) -> pd.DataFrame:
+def said(rows: pd.DataFrame, label: str | pd.Series, say: Callable[[Row], str]) -> pd.DataFrame:
     """Each row as a sentence, or as a card's three lines. One that is left out is never said."""
     rows = marked_rows(rows.assign(label=label))
     kept = ["label", "is_reliable", "warning", "is_left_out", "states"]
-    texts = [None if row.is_left_out else say(row) for row in rows.itertuples()]
+    with_nones = rows.astype(object).where(rows.notna(), None)
+    texts = [None if row.is_left_out else say(row) for row in with_nones.itertuples()]
     return rows.filter(regex=f"^pick_|^({'|'.join(kept)})$").assign(text=texts)
 
 

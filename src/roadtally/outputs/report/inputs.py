@@ -33,9 +33,9 @@ def input_section(connection: Connection) -> Section:
         """
     ).df()
     for column in ("label", "note"):
-        notes[column] = [_without_folders(text, facts) for text in notes[column]]
+        notes[column] = [without_folders(text, facts) for text in notes[column]]
     files = {
-        _without_folders(name.removeprefix("input:"), facts): value
+        without_folders(name.removeprefix("input:"), facts): value
         for name, value in facts.items()
         if name.startswith("input:")
     }
@@ -81,7 +81,7 @@ def _is_plain_choice(value: str, default: object) -> bool:
     )
 
 
-def _without_folders(text: str, facts: Mapping[str, str]) -> str:
+def without_folders(text: str, facts: Mapping[str, str]) -> str:
     """A file keeps its place inside the input, but loses the folders down to that one."""
     for name, given in facts.items():
         if name.endswith(("_path", "_database")) and given != "null":

@@ -22,8 +22,8 @@ Spec = dict[str, Any]
 # For rows that are no estimates, such as a count of weights.
 UNFLAGGED = "true as is_reliable, null::varchar as warning"
 LEFT_OUT = (
-    "The files of such a year lack the police's reports of drinking, and without those Roadtally's "
-    "imputations are badly biased."
+    "Such a figure rests on a year whose files lack the police's reports of drinking. Without "
+    "those, that year's imputations by Roadtally are badly biased."
 )
 _DO_NOT_QUOTE = "do not quote"
 # A warning's words for whoever ran the build, and for a reader who did not.

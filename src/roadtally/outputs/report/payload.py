@@ -45,6 +45,8 @@ def _column(values: pd.Series, kind: Format | None) -> dict[str, list[Any]]:
     values = values.where(values.abs() < float("inf"))
     if kind == "percent":
         values = half_up(100 * values, 1) / 100
+    elif kind == "number":
+        values = values.where(values.abs() < 0.001, half_up(values, 3))
     codes, distinct = pd.factorize(half_up(values) if kind == "count" else values)
     short = [round(one) if abs(one) >= 1e6 else float(f"{one:.7g}") for one in distinct]
     return {"codes": codes.tolist(), "values": short}

@@ -11,6 +11,7 @@ from roadtally.outputs.report.places import states_in_words
 from roadtally.outputs.results import Connection
 
 _DRIVERS = ["total", "sex", "age_group", "time_of_day"]
+_WHO = "Drivers of passenger vehicles, aged 16 or more."
 _NO_SURVEY = "It needs a national travel survey, and every state's crashes of the same year."
 
 
@@ -25,14 +26,13 @@ def risk_sections(connection: Connection) -> list[Section]:
         _figure(
             "drivers-per-100m-miles",
             "Drivers in fatal crashes per 100 million miles driven",
-            "Drivers of passenger vehicles, aged 16 or more, in the United States. The ranges hold "
-            "the error of the count, of the imputation and of the survey.",
+            f"{_WHO} The ranges hold the error of the count, of the imputation and of the survey.",
             drivers,
         ),
         _figure(
             "impaired-drivers-per-100m-miles",
             "Drivers at .08+ in fatal crashes per 100 million miles driven",
-            "The miles are all that the group drove, sober or not.",
+            f"{_WHO} The miles are all that the group drove, sober or not.",
             impaired,
         ),
         _figure(
@@ -105,7 +105,7 @@ def _figure(
     by_state = rows["breakdown"].eq("state").any()
     return Figure(
         name,
-        f"{title}, {{period}}",
+        f"{title}{', ' if by_state else ': United States, '}{{period}}",
         caption,
         rows,
         {

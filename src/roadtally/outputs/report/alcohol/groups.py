@@ -72,10 +72,14 @@ def _counties(marts: Marts) -> Figure:
 
 
 def _only_in(marts: Marts, relation: str, bands: str = "") -> str:
-    years = marts.rows(f"select distinct year from {relation} order by 1")["year"]
-    if years.empty:
+    years = marts.rows(
+        f"select area, string_agg(distinct year::varchar, ' and ' order by year::varchar) as years"
+        f" from {relation} group by area order by area desc"
+    )["years"].unique()
+    if len(years) == 0:
         return "The files have no year with figures that can be quoted."
-    return f"It is given only for {' and '.join(map(str, years))}{bands}."
+    island = "".join(f" (for Puerto Rico, {one})" for one in years[1:])
+    return f"It is given only for {years[0]}{island}{bands}, and where the files tell it."
 
 
 def _victims(marts: Marts) -> Figure:

@@ -36,7 +36,11 @@ class Marts:
             " where band like '%+' and breakdown in ('total', 'state'))"
         )
         self.deaths = f"(from {self.estimates} where is_preferred and {DEATHS})"
-        self.forecasts = f"(from {self.with_nation('forecasts')} where {DEATHS} and band like '%+')"
+        forecasts = f"from {self.with_nation('forecasts')} where {DEATHS} and band like '%+'"
+        self.forecast_rates = f"({forecasts} and chance_low is not null)"
+        self.forecasts = (
+            f"(select * replace ({warning_without('%grant range%')} as warning) {forecasts})"
+        )
         self.performance = self.placed(
             "(from marts.alcohol_performance union all by name"
             " select *, 'US' as area, 'all' as state from marts.alcohol_national_performance)"

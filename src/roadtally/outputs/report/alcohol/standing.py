@@ -96,31 +96,33 @@ def _rate(marts: Marts) -> Figure:
         named("mid range", GRANT_LINES["high"], 10),
         named("high range", GRANT_LINES["high"], -9),
     ]
-    y = alt.Y("rate:Q", title="Per 100 million miles", axis=alt.Axis(tickCount=4))
+    ticks = [step * GRANT_LINES["low"] for step in range(20)]
+    y = alt.Y("rate:Q", title="Per 100 million miles", axis=alt.Axis(values=ticks, format=".2f"))
     top = alt.ExprRef(f"max({GRANT_LINES['high']} + 0.1, extent(pluck(data('rows'), 'high'))[1])")
     return Figure(
         "alcohol-rate",
-        "Deaths with a driver at .08+ per mile: {place}",
+        "Deaths with a driver at .08+ per 100 million miles: {place}",
         f"{GRANT_RANGES} NHTSA's own list decides.",
         marts.rows(
             f"""
             select pick_place, year, year::varchar as label, series, look, rate, low, high,
-                rate_range, {FLAGS}
+                rate_range, {IMPUTED_BY}, {FLAGS}
             from (
                 select *, 'Three years to date' as series, 0 as look from {marts.three_year_rates}
                 union all by name
-                select year, pick_place, rate, rate_low as low, rate_high as high, states,
+                select year, pick_place, rate, rate_low as low, rate_high as high, method, states,
                     is_reliable and contains(warning, {literal(THIN_RATE)}) is not true
                         as is_reliable,
                     {warning_without(THIN_RATE, "%grant range%", "%another range")} as warning,
                     'The year alone' as series, 1 as look
                 from {marts.performance}
+                where rate is not null or lacks_police_drinking and vehicle_miles is not null
                 union all by name
                 select * replace (rate_low as low, rate_high as high), true as is_reliable,
                     'Forecast for grants' as series, 2 as look
-                from {marts.forecasts}
+                from {marts.forecast_rates}
             )
-            where rate is not null order by year, look, pick_place
+            order by year, look, pick_place
             """
         ),
         {
@@ -163,7 +165,8 @@ def _map(marts: Marts) -> Figure:
     return Figure(
         "alcohol-map",
         "Percent of deaths with a driver at {band}, by state, {year}",
-        "Darker is higher. Neighbouring shades may differ by chance: the ranking has the ranges.",
+        "Darker is higher, but an unreliable figure is white however high. Neighbouring shades may "
+        "differ by chance: the ranking has the ranges.",
         marts.rows(
             f"""
             select *, list_position({_TILES.split()}, state) - 1 as tile,

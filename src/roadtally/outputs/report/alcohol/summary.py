@@ -58,16 +58,14 @@ def _year_cards(marts: Marts, deaths: pd.DataFrame) -> list[pd.DataFrame]:
 
 def _plan_cards(marts: Marts) -> list[pd.DataFrame]:
     def average(row: Row) -> str:
-        whose = f", by {imputed_by(row.method)}" if isinstance(row.method, str) else ""
+        whose = f", by {imputed_by(row.method)}" if row.method else ""
         return (
             f"{row.average:,.1f}\nsuch deaths a year, {row.pick_year - 4} to {row.pick_year}{whose}"
             f"\n{marts.confidence} range {row.low:,.1f} to {row.high:,.1f}, for chance too"
         )
 
     def rate(row: Row) -> str:
-        grant = (
-            f": the {row.rate_range} range for grants" if isinstance(row.rate_range, str) else ""
-        )
+        grant = f": the {row.rate_range} range for grants" if row.rate_range else ""
         return (
             f"{row.rate:.3f}\nsuch deaths per 100 million miles, {row.pick_year - 2} to "
             f"{row.pick_year}{grant}\n"
@@ -100,32 +98,29 @@ def _forecast_cards(marts: Marts) -> list[pd.DataFrame]:
             f"{marts.confidence} range {row.rate_low:.3f} to {row.rate_high:.3f}"
         )
 
-    rows = marts.rows(
-        f"""
-        select {PICKS}, count, low, high, rate, rate_low, rate_high, chance_low, chance_mid,
-            chance_high, true as is_reliable, warning, states
-        from {marts.forecasts}
-        """
-    )
+    columns = f"""{PICKS}, count, low, high, rate, rate_low, rate_high, chance_low, chance_mid,
+        chance_high, true as is_reliable, warning, states"""
     return [
-        said(rows, "the forecast", count),
-        said(rows.dropna(subset="chance_low"), "the forecast rate", rate),
+        said(marts.rows(f"select {columns} from {marts.forecasts}"), "the forecast", count),
+        said(marts.rows(f"select {columns} from {marts.forecast_rates}"), "its rate", rate),
     ]
 
 
 def _count(row: Row) -> str:
+    is_part = "part of the year" in str(row.warning)
+    when = f"the part of {row.pick_year} that the files cover" if is_part else row.pick_year
     return (
-        f"In {in_sentence(row.place)} in {row.pick_year}, {whole(row.count)} of the {row.total:,} "
-        f"people killed on the roads ({percent(row.share)}) died in crashes with a driver at "
-        f"{row.pick_band}, by {imputed_by(row.method)}."
+        f"In {in_sentence(row.place)} in {when}, an estimated {whole(row.count)} of the "
+        f"{row.total:,} people killed on the roads ({percent(row.share)}) died in crashes with a "
+        f"driver at {row.pick_band}, by {imputed_by(row.method)}."
     )
 
 
 def _comparisons(marts: Marts) -> list[pd.DataFrame]:
     def rank(row: Row) -> str:
         among = f"the {NATION}" if row.states == NATION else f"the {row.ranked} states supplied"
-        place = "the highest" if row.rank == 1 else f"the {ordinal(row.rank)} highest"
-        return f"That share is {place} of {among}. Nearby ranks differ mostly by chance."
+        place = {1: "highest", row.ranked: "lowest"}.get(row.rank, f"{ordinal(row.rank)} highest")
+        return f"That share is the {place} of {among}. Nearby ranks differ mostly by chance."
 
     def difference(row: Row) -> str:
         rest = "the rest of the nation" if row.states == NATION else "the other states supplied"
@@ -139,7 +134,8 @@ def _comparisons(marts: Marts) -> list[pd.DataFrame]:
         if not row.is_significant:
             return f"It does not differ from that of {rest} by more than chance: {gap}."
         side = "higher" if row.difference > 0 else "lower"
-        return f"It is {side} than in {rest} by more than chance: {gap}."
+        just = "just " * ("0.0" in (points(row.low), points(row.high)))
+        return f"It is {side} than in {rest} by {just}more than chance: {gap}."
 
     rows = marts.rows(
         f"""
@@ -161,6 +157,8 @@ def _changes(marts: Marts) -> list[pd.DataFrame]:
             move = f"stayed at {after}, as in {row.from_year}"
         if row.is_another_method:
             move += f" (both by {imputed_by(row.method)})"
+        if before == after and not row.is_significant:
+            return f"{name} {move}."
         if not row.is_reliable:
             return f"{name} {move}. There is too little to say whether that is more than chance."
         return (
@@ -190,5 +188,9 @@ def _changes(marts: Marts) -> list[pd.DataFrame]:
         from {marts.deaths} anti join {changes} using (year, pick_place, band)
         """
     )
-    no_change = "The files have no earlier year that this one can be compared with."
-    return [said(rows, "the change", change), said(alone, "the change", lambda _: no_change)]
+    since = "the change since " + rows["from_year"].astype(str)
+    no_change = (
+        "No change is given: that needs an earlier year just before this one in the files, and "
+        "both years whole and of the same states."
+    )
+    return [said(rows, since, change), said(alone, "the change", lambda _: no_change)]

@@ -4,12 +4,14 @@ function made(tag, text, properties = {}) {
 }
 
 function viewOf(figure, picks, names) {
-  const all = pickedRows(figure, picks);
+  const isOfPlaceAndYear = "pick_year" in figure.data && !("state" in figure.data);
+  const isMoot = figure.kind === "table" && isOfPlaceAndYear && pickedRows(figures.cards, picks).length === 0;
+  const all = isMoot ? [] : pickedRows(figure, picks);
   const { rows, notes, imputed } = flagged(all, figure.spec);
   const words = { ...all[0], ...names };
   const title = figure.title.replace(/(, )?\{(\w+)\}/g, (_, comma = "", key) => (words[key] ? comma + words[key] : ""));
-  const picked = "state" in figure.data ? (picks.place ?? "") : "";
-  return { all, rows, notes, title, picked, source: `${imputed} ${figure.source}`.trim() };
+  const picked = JSON.stringify(figure.spec).includes("== picked") ? (picks.place ?? "") : "";
+  return { isMoot, all, rows, notes, title, picked, source: `${imputed} ${figure.source}`.trim() };
 }
 
 function fillWords(list, figure, rows) {
@@ -47,6 +49,8 @@ function fillText(element, figure, view) {
   part(".flags").replaceChildren(...view.notes.map((note) => made("li", note)));
   part(".flags").hidden = view.notes.length === 0;
   part(".empty").hidden = view.all.length > 0;
+  figure.absent ??= part(".empty").textContent;
+  part(".empty").textContent = view.isMoot ? figures.cards.absent : figure.absent;
   element.hidden = view.all.length === 0 && part(".empty").textContent === "";
   if (figure.kind !== "table") return fillWords(part(".words"), figure, view.rows);
   part("h3").textContent = view.title;
@@ -60,7 +64,7 @@ function fillText(element, figure, view) {
 async function draw(name, picks, names, printedWidth) {
   const [element, figure] = [document.getElementById(name), figures[name]];
   const view = (figure.view = viewOf(figure, picks, names));
-  const content = JSON.stringify([view.title, view.all.map((row) => row.position)]);
+  const content = JSON.stringify([view.title, view.isMoot, view.all.map((row) => row.position)]);
   if (content !== figure.filled) fillText(element, figure, view);
   figure.filled = content;
   const chart = element.querySelector(".chart");

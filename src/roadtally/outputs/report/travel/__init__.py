@@ -10,7 +10,7 @@ from roadtally.outputs.results import Connection
 
 def travel_sections(connection: Connection) -> list[Section]:
     survey, source = Survey(connection), survey_source(connection)
-    title = f"What does the survey find? ({survey.years or 'its files give no dates'})"
+    title = f"What does the survey find? ({survey.scope or 'its files give no dates'})"
     return [
         Section("travel", title, estimate_figures(survey), source),
         Section("weighting", "How far can we trust the survey?", weighting_figures(survey), source),

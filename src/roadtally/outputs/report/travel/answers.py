@@ -78,7 +78,7 @@ def _diaries(survey: Survey) -> pd.DataFrame:
     def diaries(row: Row) -> str:
         if not survey.has_trips:
             return "The survey has no diaries of trips."
-        dates = f", from {row.first} to {row.last}" if isinstance(row.first, str) else ""
+        dates = f", from {row.first} to {row.last}" if row.first else ""
         unused = f" {row.unused:,} incomplete days are not used." if row.unused else ""
         return (
             f"{row.people:,} people gave {row.days:,} complete diary days, "

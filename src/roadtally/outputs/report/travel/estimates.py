@@ -14,7 +14,6 @@ from roadtally.outputs.report.travel.survey import Survey
 
 NO_TRIPS = "The survey has no trips."
 _MEASURES = {
-    "persons": "people",
     "vehicles": "vehicles, as households counted them",
     "household_vehicles": "vehicles, as households listed them",
     "vehicle_annual_miles": "miles a year, as given for each vehicle",
@@ -29,8 +28,10 @@ def estimate_figures(survey: Survey) -> list[Figure]:
     return [_cards(survey), _totals(survey), _trips(survey, "mode"), _trips(survey, "purpose")]
 
 
-def measure_in_words(measure: str) -> str:
-    return capitalised(_MEASURES.get(measure, measure.replace("_", " ")))
+def measure_in_words(survey: Survey, measure: str) -> str:
+    return capitalised(
+        (_MEASURES | {"persons": survey.people}).get(measure, measure.replace("_", " "))
+    )
 
 
 def _preferred(survey: Survey) -> str:
@@ -44,19 +45,23 @@ def _preferred(survey: Survey) -> str:
 
 def _cards(survey: Survey) -> Figure:
     def card(row: Row) -> str:
-        return f"{row.value}\n{row.what}\n{confidence} range {row.limits}, for sampling alone"
+        limits = f"{confidence} range {row.limits}, for sampling alone"
+        if row.limits == f"{row.value} to {row.value}" and is_replicated:
+            limits = "The targets fix it, or nearly"
+        return f"{row.value}\n{row.label.replace('people', survey.people)}\n{limits}"
 
+    is_replicated = survey.facts["intervals"] == "replicates"
     confidence = confidence_in_words(survey.connection)
     headlines = [asdict(one) for one in travel_headlines(survey.connection)]
     rows = pd.DataFrame(headlines, columns=["value", "label", "limits", "is_reliable", "warning"])
-    cards = said(rows.assign(what=rows["label"]), "", card).assign(label=rows["label"])
-    return words("travel-cards", "cards", cards)
+    cards = said(rows, rows["label"], card)
+    return words("travel-cards", "cards", survey.with_diary_days(cards))
 
 
 def _totals(survey: Survey) -> Figure:
     def label(row: Row) -> str:
         spans = f" {period(survey.facts, row.days)}" * (row.measure in trip_totals)
-        return measure_in_words(row.measure) + spans + which_days(survey.facts, row.days)
+        return measure_in_words(survey, row.measure) + spans + which_days(survey.facts, row.days)
 
     own = json.loads(survey.facts["travel_measures"])
     trip_totals = _TRIP_TOTALS | {
@@ -78,12 +83,12 @@ def _totals(survey: Survey) -> Figure:
         "travel-totals",
         survey.titled("Totals and rates"),
         caption,
-        rows.assign(label=[label(row) for row in rows.itertuples()]),
+        survey.with_diary_days(rows).assign(label=[label(row) for row in rows.itertuples()]),
         {
             "label": ("Measure", "text"),
             **interval_columns("estimate", "Estimate", "number"),
-            "se": ("Standard error", "number"),
-            "replicate_se": ("From replicates", "number"),
+            "se": ("Error, with weights fixed", "number"),
+            "replicate_se": ("Error, from replicates", "number"),
             "weights": ("Weights", "text"),
         },
     )
@@ -103,8 +108,10 @@ def _trips(survey: Survey, column: str) -> Figure:
         survey.titled(
             f"Trips {period(survey.facts, days)}{which_days(survey.facts, days)}, by {column}"
         ),
-        "Each person who makes a trip counts once.",
-        rows.assign(label=[capitalised(in_words(one)) for one in rows["label"]]),
+        "Two people who travel together make two trips.",
+        survey.with_diary_days(rows).assign(
+            label=[capitalised(in_words(one)) for one in rows["label"]]
+        ),
         {
             "label": (capitalised(column), "text"),
             **interval_columns("estimate", "Trips", "number"),

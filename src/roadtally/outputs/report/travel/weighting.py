@@ -17,6 +17,7 @@ from roadtally.outputs.report.charts import (
     share_axis,
 )
 from roadtally.outputs.report.figure import Figure, interval_columns
+from roadtally.outputs.report.headlines.travel import which_days
 from roadtally.outputs.report.labels import MarginLabels
 from roadtally.outputs.report.marking import UNFLAGGED
 from roadtally.outputs.report.travel.answers import weighting_answers
@@ -24,6 +25,7 @@ from roadtally.outputs.report.travel.estimates import NO_TRIPS, measure_in_words
 from roadtally.outputs.report.travel.survey import MAIN_DAYS, Survey
 
 _NOT_WEIGHTED = "Roadtally did not weight this survey."
+_LEVELS = {"household": "Households", "person": "People", "diarist": "People with diaries"}
 _STAGES = {
     "design": "Design weights",
     "household_raked": "Households raked",
@@ -102,8 +104,8 @@ def _weights(survey: Survey) -> Figure:
         "effect: the factor by which uneven weights raise a variance.",
         survey.rows(
             f"""
-            select if(level = 'person', 'People, ', 'Households, ')
-                    || if(stage = 'household', 'starting', stage) as label,
+            select map {_LEVELS}[level] || ', ' || if(stage = 'household', 'starting', stage)
+                    as label,
                 n, min as low, mean, max as high, uwe, {UNFLAGGED}
             from marts.travel_weight_summary
             where method = 'computed' and breakdown = 'total' and level in ('household', 'person')
@@ -126,20 +128,24 @@ def _weights(survey: Survey) -> Figure:
 
 def _stages(survey: Survey) -> Figure:
     bars = base().mark_bar(size=14).encode(y=label_axis(), color=alt.value(BLUE))
+    is_staged = survey.facts["calibration"] != "integrated"
+    rows = survey.rows(
+        f"""
+        select map {_STAGES}[stage] as label, days, stages.estimate, is_reliable, warning
+        from marts.travel_stage_estimates as stages
+        join marts.travel_estimates using (days, measure)
+        where measure = 'trips_per_person_day' and breakdown = 'total' and method = 'computed'
+            and ({is_staged} or stage not similar to '.*_(raked|trimmed)')
+        qualify days = max(days) over () order by step
+        """
+    )
+    days = which_days(survey.facts, rows["days"].max()) if len(rows) else ""
     return Figure(
         "travel-stages",
-        survey.titled("What drives the trip rate"),
+        survey.titled(f"What drives the trip rate{days}"),
         "Trips per person per day under Roadtally's weights at each stage. A large step shows how "
         "much of the figure rests on that stage's targets.",
-        survey.rows(
-            f"""
-            select map {_STAGES}[stage] as label, stages.estimate, is_reliable, warning
-            from marts.travel_stage_estimates as stages
-            join marts.travel_estimates using (days, measure)
-            where measure = 'trips_per_person_day' and breakdown = 'total' and method = 'computed'
-            qualify days = max(days) over () order by step
-            """
-        ),
+        survey.with_diary_days(rows),
         {"label": ("Stage", "text"), "estimate": ("Trips per person per day", "number")},
         bars.encode(x=number_axis("estimate", "Trips per person per day")).properties(
             height=alt.Step(24)
@@ -206,7 +212,7 @@ def _comparison(survey: Survey) -> Figure:
         "travel-comparison",
         survey.titled("Roadtally's weights against the survey's own"),
         caption,
-        rows.assign(label=[measure_in_words(one) for one in rows["measure"]]),
+        rows.assign(label=[measure_in_words(survey, one) for one in rows["measure"]]),
         {
             "label": ("Measure", "text"),
             "computed": ("Roadtally's", "number"),
@@ -228,8 +234,8 @@ def _convergence(survey: Survey) -> Figure:
         "The worst miss of any target after each step. Reraking follows the capping of weights.",
         survey.rows(
             f"""
-            select if(level = 'person', 'People, ', 'Households, ') || stage as label,
-                label as series, 2 * (level = 'person')::int + (stage = 'reraking')::int as look,
+            select map {_LEVELS}[level] || ', ' || stage as label, label as series,
+                dense_rank() over (order by level = 'diarist', level, stage) - 1 as look,
                 step, worst_miss, greatest(worst_miss, 1e-16) as shown, {UNFLAGGED}
             from marts.travel_convergence where {MAIN_DAYS} order by look, step
             """
