@@ -32,8 +32,9 @@ labelled as (
         errors.se * errors.se / nullif(approximate.simple_variance, 0) as design_effect,
         errors.clusters,
         -- A total that the targets fix is the same in every replicate.
-        {{ roadtally._is_reliable_estimate('clusters', 'estimate', 'if(quoted_se = 0, se, quoted_se)') }}
-            as is_reliable,
+        {{ roadtally._is_reliable_estimate(
+            'clusters', 'estimate', 'if(quoted_se = 0, se, quoted_se)'
+        ) }} as is_reliable,
         methods.preference = min(methods.preference) over (partition by days, tables.measure)
             as is_preferred,
         warnings.warning,
