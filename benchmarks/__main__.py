@@ -17,7 +17,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 from benchmarks import inputs
-from benchmarks.builds import growth, whole_builds
+from benchmarks.builds import all_years, growth, whole_builds
 from benchmarks.functions import time_functions
 from benchmarks.measure import time_worker
 
@@ -129,6 +129,7 @@ def _on_real_data(scratch: Path, shared: Path) -> dict[str, Callable[[], None]]:
         ),
         "functions": lambda: time_functions(inputs.built(scratch, shared, ""), _RUNS),
         "builds": lambda: whole_builds(scratch, shared, _RUNS_OF_BUILDS),
+        "years": lambda: all_years(scratch, shared),
     }
 
 

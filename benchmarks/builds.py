@@ -5,6 +5,7 @@ import shutil
 import sys
 from pathlib import Path
 
+from benchmarks.full_width import YEARS, write_year
 from benchmarks.inputs import main_job
 from benchmarks.measure import ROADTALLY, Timing, time_command
 from roadtally.demo import write_demo
@@ -32,6 +33,15 @@ def whole_builds(scratch: Path, shared: Path, runs: int) -> None:
     print(f"  one national year and the NHTS: {one}; {one.median / trivial.median:.2f} times that")
     print(f"  twenty years and the NHTS: {twenty}; {twenty.median / one.median:.2f} times one")
     print(f"  their report: {report:.1f} MB\n  make demo: {demo}", flush=True)
+
+
+def all_years(scratch: Path, shared: Path) -> None:
+    (folder := scratch / "years").mkdir()
+    for year in YEARS:
+        write_year(folder, shared, year)
+    timing = time_command([*ROADTALLY, "build", "--fars", folder, "--out", scratch / "all"], 1)
+    report = (scratch / "all/report.html").stat().st_size / 1e6
+    print(f"\n{len(YEARS)} full-width years: {timing}\n  their report: {report:.1f} MB", flush=True)
 
 
 def growth(scratch: Path) -> None:
