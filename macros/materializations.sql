@@ -23,7 +23,7 @@
         {{ return([]) }}
     {% endif %}
     {% set query %}
-        select concat('{{ batches.by }} between ', min(part), ' and ', max(part))
+        select concat('{{ batches.by }} between ', min(part)::varchar, ' and ', max(part)::varchar)
         from (
             select {{ batches.by }} as part, sum(sum({{ batches.get('size', 1) }})) over (order by part) // {{ batches.rows }} as batch
             from {{ ref(batches.of) }}

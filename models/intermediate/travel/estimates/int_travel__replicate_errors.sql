@@ -1,4 +1,3 @@
--- depends_on: {{ ref('int_travel__tables') }}
 -- A person's trips share their replicates' factors, so they are added up first.
 with sums as (
     select

@@ -3,7 +3,13 @@ models:
     description: One row per figure whose weights have replicates, with its error from them.
     config:
       meta:
-        batches: {by: table_no, of: int_travel__tables, size: records, rows: 2000000}
+        # A figure takes room for its records, and for each of its replicates.
+        batches:
+          # Unlike arithmetic on them, a list of columns is filtered before the joins.
+          by: "[table_no, group_no]"
+          of: int_travel__taylor_estimates
+          size: "n + if(method = 'published', 200, {{ var('replicates', 0) | int }})"
+          rows: 2000000
 
 unit_tests:
   - name: replicates_are_measured_from_the_full_sample
@@ -26,8 +32,6 @@ unit_tests:
         rows: |
           table_no,group_no,method,days,estimate
           1,1,computed,7,20
-      - input: ref('int_travel__tables')
-        rows: []
     expect:
       format: csv
       rows: |
