@@ -1,5 +1,7 @@
 """What every Python model needs from dbt and DuckDB."""
 
+import time
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -7,11 +9,14 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 from threadpoolctl import threadpool_limits
 
+from roadtally.project import MODEL_LOGGER
 from roadtally.settings import Settings, load_settings
 
 # dbt writes this class into each model as it compiles it, so there is none to import.
 Dbt = Any
 Session = DuckDBPyConnection
+
+_QUIET_SECONDS = 5
 
 
 def prepare() -> None:
@@ -29,3 +34,18 @@ def read_settings(dbt: Dbt) -> Settings:
     """
     prepare()
     return load_settings(dbt.given_vars, Path(dbt.project_dir)).only(dbt.declared_settings)
+
+
+def counter(what: str, total: int) -> Callable[[int], None]:
+    """Tells dbt's log how far a long step is, every few seconds. The command line shows that."""
+    last = time.monotonic()
+
+    def count(done: int) -> None:
+        nonlocal last
+        if time.monotonic() - last >= _QUIET_SECONDS:
+            from dbt.adapters.events.logging import AdapterLogger
+
+            AdapterLogger(MODEL_LOGGER).info(f"{what} {done:,} of {total:,}")
+            last = time.monotonic()
+
+    return count

@@ -201,3 +201,19 @@ def test_an_infeasible_mail_out_names_the_constraint_and_the_miss():
         InputError, match=r"on Saturday \(mailout_day_floor, 90.00\) fall short by 90"
     ):
         allocate(np.eye(7)[:6] * 0.1, 700, 0.9, 0.71)
+
+
+def test_a_margin_of_many_categories_is_raked_as_by_plain_sweeps():
+    random = np.random.default_rng(1)
+    wanted, margins = random.lognormal(0, 0.3, 3000), []
+    for size in (3, 300, 4):
+        codes = random.permutation(3000) % size
+        margins.append(
+            Margin(str(size), [*map(str, range(size))], codes, np.bincount(codes, wanted))
+        )
+    swept = np.ones(3000)
+    for margin in margins * 100:
+        swept *= (margin.targets / np.bincount(margin.codes, swept))[margin.codes]
+    raked = rake(np.ones(3000), Margins(margins))
+    assert raked.weights == pytest.approx(swept, rel=1e-8)
+    assert len(raked.misses) <= 7

@@ -11,7 +11,7 @@ from typing import Any
 import yaml
 
 from roadtally.errors import BuildError, raise_together
-from roadtally.project import PROJECT_DIR
+from roadtally.project import MODEL_LOGGER, PROJECT_DIR
 
 # Called with the stage that is running and the part of the build that is done.
 Show = Callable[[str, float], None]
@@ -83,14 +83,17 @@ def _as_vars(given: Mapping[str, Any]) -> str:
 
 
 def _reporter(show: Show) -> Callable[[Any], None]:
-    stage = "Starting dbt"
+    stage, done = "Starting dbt", 0.0
 
     def report(event: Any) -> None:
-        nonlocal stage
+        nonlocal stage, done
         if event.info.name == "LogStartLine":
             node = event.data.node_info.node_name
             stage = next((name for start, name in _STAGES.items() if node.startswith(start)), stage)
-            show(stage, event.data.index / event.data.total)
+            done = event.data.index / event.data.total
+            show(stage, done)
+        elif event.info.name == "AdapterEventInfo" and event.data.name == MODEL_LOGGER:
+            show(event.data.base_msg, done)
 
     return report
 

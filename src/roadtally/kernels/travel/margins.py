@@ -16,6 +16,7 @@ from scipy.sparse import coo_array
 from roadtally.kernels.arrays import Floats, Ints
 
 _UNITS_PER_CELL, _FEWEST_CELLS, _MOST_CELLS = 16, 128, 8192
+_MANY_CATEGORIES = 50
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,12 @@ class _Pack:
     indicators: Floats
     """The row of X for each cell."""
     columns: slice
+    is_one_margin: bool
+    """Its indicators are then the identity, by which there is no need to multiply."""
+
+    def totals(self, weights: Floats) -> Floats:
+        in_cells = np.asarray(np.bincount(self.cells, weights, len(self.indicators)), float)
+        return in_cells if self.is_one_margin else in_cells @ self.indicators
 
 
 class Margins:
@@ -47,32 +54,59 @@ class Margins:
 
     def totals(self, weights: Floats) -> Floats:
         """X' w: the weight in each category."""
-        return np.concatenate(
-            [
-                np.bincount(pack.cells, weights, len(pack.indicators)) @ pack.indicators
-                for pack in self._packs
-            ]
-        )
+        return np.concatenate([pack.totals(weights) for pack in self._packs])
 
     def scaled(self, weights: Floats, log_factors: Floats) -> Floats:
         """w exp(X l): each weight times the factors of its categories."""
         for pack in self._packs:
-            factors = np.exp(pack.indicators @ log_factors[pack.columns]).take(pack.cells)
+            logs = log_factors[pack.columns]
+            factors = np.exp(logs if pack.is_one_margin else pack.indicators @ logs).take(
+                pack.cells
+            )
             weights = np.multiply(factors, weights, out=factors)
         return weights
 
     def crossed(self, weights: Floats) -> Floats:
         """X' W X: the weight in each pair of categories."""
-        table = np.empty((len(self.targets), len(self.targets)))
+        table = np.zeros((len(self.targets), len(self.targets)))
         for pack in self._packs:
             in_cells = np.bincount(pack.cells, weights, len(pack.indicators))
-            table[pack.columns, pack.columns] = (pack.indicators.T * in_cells) @ pack.indicators
+            own = table[pack.columns, pack.columns]
+            if pack.is_one_margin:
+                np.fill_diagonal(own, in_cells)
+            else:
+                own[:] = (pack.indicators.T * in_cells) @ pack.indicators
         for narrow, wide, pairs in self._pairs:
             pairs.data = weights
-            block = wide.indicators.T @ (pairs @ narrow.indicators)
+            block = pairs @ narrow.indicators
+            block = block if wide.is_one_margin else wide.indicators.T @ block
             table[wide.columns, narrow.columns] = block
             table[narrow.columns, wide.columns] = block.T
         return table
+
+    def solve(self, weights: Floats, ridge: Floats, gaps: Floats) -> Floats:
+        """The x for which (X' W X + diag(ridge)) x = gaps."""
+        table = self.crossed(weights)
+        np.fill_diagonal(table, table.diagonal() + ridge)
+        wide, rest = self._widest
+        if len(rest) + _MANY_CATEGORIES > len(gaps):
+            return np.asarray(np.linalg.solve(table, gaps))
+        # A margin's categories are disjoint, so its own block is diagonal and is eliminated first.
+        diagonal, across = table.diagonal()[wide], table[rest, wide]
+        scaled, solution = across / diagonal, np.empty(len(gaps))
+        solution[rest] = np.linalg.solve(
+            table[rest][:, rest] - scaled @ across.T, gaps[rest] - scaled @ gaps[wide]
+        )
+        solution[wide] = (gaps[wide] - solution[rest] @ across) / diagonal
+        return solution
+
+    @cached_property
+    def _widest(self) -> tuple[slice, Ints]:
+        """The columns of the margin with the most categories, and all the others."""
+        sizes = [len(margin.targets) for margin in self.margins]
+        first = sum(sizes[: np.argmax(sizes)])
+        wide = slice(first, first + max(sizes))
+        return wide, np.delete(np.arange(len(self.targets)), wide)
 
     @cached_property
     def _pairs(self) -> list[tuple[_Pack, _Pack, coo_array]]:
@@ -116,4 +150,4 @@ def _crossed(group: list[Margin], end: int) -> _Pack:
     indicators = np.hstack(
         [np.eye(size)[codes] for size, codes in zip(sizes, codes_of_cells, strict=True)]
     )
-    return _Pack(cells, indicators, slice(end - sum(sizes), end))
+    return _Pack(cells, indicators, slice(end - sum(sizes), end), len(group) == 1)

@@ -84,5 +84,5 @@ def _newton_step(margins: Margins, point: _Point, goal: Floats, caps: Floats | N
     slopes = point.weights
     if caps is not None:
         slopes = np.where(point.uncapped > caps, _CAPPED_SLOPE * slopes, slopes)
-    step = np.linalg.solve(margins.crossed(slopes) + np.diag(_RIDGE * goal), point.gaps)
+    step = margins.solve(slopes, _RIDGE * goal, point.gaps)
     return step / max(1.0, np.abs(step).max() / _LONGEST_STEP)

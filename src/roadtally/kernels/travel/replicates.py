@@ -1,6 +1,6 @@
 """Rao-Wu bootstrap replicates, each raked and trimmed as the full sample is."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -83,6 +83,7 @@ def replicate(
     count: int,
     random: np.random.Generator,
     clusters: Ints | None = None,
+    on_done: Callable[[int], None] = lambda _: None,
 ) -> Replicates:
     """Final weights for `count` replicates. The runs share each draw of clusters."""
     numbers = np.arange(len(strata)) if clusters is None else clusters
@@ -110,6 +111,7 @@ def replicate(
                 if not column:
                     arrays[level] = np.empty((len(fit.final), count))
                 arrays[level][:, column] = fit.final
+        on_done(column + 1)
     return Replicates(weights, restored, redrawn, softened)
 
 

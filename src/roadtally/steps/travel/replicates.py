@@ -4,6 +4,7 @@ import pandas as pd
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
+from roadtally.dbt_models import counter
 from roadtally.kernels.arrays import random_stream
 from roadtally.kernels.travel.replicates import replicate
 from roadtally.settings import Settings
@@ -33,9 +34,9 @@ def replicates_table(survey: Survey, weights: DuckDBPyRelation, settings: Settin
     strata = pd.factorize(survey.households["variance_stratum"], sort=True)[0]
     random = random_stream(settings.seed, "replicates")
     runs = [with_target_errors(survey, plan) for plan in plans]
-    drawn = replicate(
-        runs, strata, settings.replicates, random, survey.households["cluster_no"].to_numpy()
-    )
+    clusters = survey.households["cluster_no"].to_numpy()
+    on_done = counter("Replicate", settings.replicates)
+    drawn = replicate(runs, strata, settings.replicates, random, clusters, on_done)
     for plan, by_level in zip(plans, drawn.weights, strict=True):
         for level, replicated in by_level.items():
             rows = weights.filter(f"level = '{level}' and days = {plan.days}").order("record_no")
