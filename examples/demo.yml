@@ -12,5 +12,5 @@ public_columns:
 # make demo writes a new secret here.
 public_secret_path: demo.secret
 
-# The subject of the headlines and the workbook.
+# The subject of the headlines, the report and the workbook.
 state: OH

@@ -135,7 +135,7 @@ class AlcoholSettings(_Checked):
     """Alcohol"""
 
     state: State | None
-    """The state that the headlines and the workbook are about: a postal code or a name."""
+    """The state that the headlines, report and workbook are about: a postal code or a name."""
     year_status: dict[Year, Literal["provisional", "final"]]
     """Which release each FARS year is, such as `{2023: provisional}`. Tables print it."""
     imputations: Annotated[Whole, Field(ge=2, le=MAX_IMPUTATIONS)]

@@ -175,7 +175,7 @@ def rows_missing_from(build, other, mart):
     """The build's rows that the other lacks, apart from what MIPER decides."""
     names = build.table(f"describe marts.{mart}").column_name
     decided = {"is_preferred", "preferred_method", "warning"}
-    if mart.endswith(("_facts", "_counties")):
+    if mart.endswith(("_facts", "_counties", "_comparisons")):
         decided.add("method")
     columns = ", ".join(
         f'"{one}"' for one in names if "published" not in one and one not in decided

@@ -140,6 +140,7 @@ def test_an_extract_or_a_recoding_is_a_warning_on_the_total_and_its_states(tmp_p
 
 BY_VIN = {"NHTSA classes vehicles by VIN from 2020, so its figures differ"}
 OF_THE_METHOD = {
+    "alcohol_fact_sheet": BY_VIN,
     "alcohol_national_fact_sheet": BY_VIN,
     "alcohol_performance": {"the year's rate is unreliable"},
 }
@@ -156,8 +157,14 @@ def test_the_clean_nation_has_no_warning_but_that_it_is_made_up(tmp_path):
         *["alcohol_people", "alcohol_crashes", "alcohol_deaths", "input_notes", "run_info"],
         *["alcohol_death_facts", "alcohol_driver_facts", "alcohol_counties"],
     }
+    # A few unknowns are over a tenth of a small state's people, and its breakdowns rightly say so.
+    small = "state in (select state from marts.alcohol_performance where deaths < 30)"
     for mart in labelled:
-        found = build.table(f"select distinct warning from marts.{mart} where warning is not null")
+        is_by_state = mart in ("alcohol_fact_sheet", "alcohol_victims")
+        but = f"and not ({small} and warning like '%are of unknown%')" * is_by_state
+        found = build.table(
+            f"select distinct warning from marts.{mart} where warning is not null {but}"
+        )
         assert set(found.warning) <= OF_THE_METHOD.get(mart, set()), mart
     query = (
         "select distinct state, states from marts.alcohol_estimates where state in ('all', 'OH')"

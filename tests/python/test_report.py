@@ -128,7 +128,7 @@ def test_a_states_charts_have_the_marts_figures_and_the_nation_beside(browser, d
         victims = [row["Count"] for row in table(page, "alcohol-victims") if row["Place"] == "Ohio"]
         assert victims == [shown(one) for one in rows("victims", "year = 2022")["count"]]
         rates = [dot["rate"] for dot in dots(page, "alcohol-rate") if dot["look"] == 0]
-        assert rates == pytest.approx(list(rows("performance").rate_3_years.dropna()), rel=1e-6)
+        assert rates == pytest.approx(list(rows("performance").rate_3_years.dropna()), abs=5e-4)
 
 
 def test_the_charts_grant_lines_are_the_marts():

@@ -3,10 +3,13 @@
 import altair as alt
 import pandas as pd
 import pytest
+from made_survey import made_survey
+from quick_build import QuickBuild
+from survey_cases import write_tables
 
 from roadtally.outputs.report.charts import base
 from roadtally.outputs.report.figure import Figure
-from roadtally.outputs.report.inputs import without_folders
+from roadtally.outputs.report.inputs import input_section, without_folders
 from roadtally.outputs.report.labels import MarginLabels, in_words, natural_order
 from roadtally.outputs.report.payload import for_browser
 from roadtally.outputs.report.wording import ordinal, percent, whole
@@ -103,3 +106,11 @@ def test_a_half_goes_up():
 )
 def test_folders_are_left_out(text, kept):
     assert without_folders(text, {"survey_path": "/home/some one/my survey"}) == kept
+
+
+def test_an_input_given_as_a_dot_is_no_number(tmp_path, monkeypatch):
+    monkeypatch.chdir(write_tables(tmp_path, made_survey()))
+    build = QuickBuild(survey_path=".", trim_iqr_multiple=4).whole()
+    _, files, settings = input_section(build.connection).figures
+    assert all(name.endswith(".csv") for name in files.rows["label"])
+    assert list(settings.rows["label"]) == ["confidence", "seed", "trim_iqr_multiple"]

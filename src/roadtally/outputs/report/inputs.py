@@ -75,18 +75,14 @@ def _is_plain_choice(value: str, default: object) -> bool:
     """Whether it is not the default, and is one word or else numbers alone."""
     if isinstance(default, str):
         return value != default
-    return (
-        bool(re.fullmatch(r"true|false|[-\d.]+|\[[-\d., ]+\]", value))
-        and json.loads(value) != default
-    )
+    number = r"-?(0|[1-9]\d*)(\.\d+)?"
+    is_plain = re.fullmatch(rf"true|false|{number}|\[{number}(, {number})*\]", value)
+    return bool(is_plain) and json.loads(value) != default
 
 
 def without_folders(text: str, facts: Mapping[str, str]) -> str:
     """A file keeps its place inside the input, but loses the folders down to that one."""
     for name, given in facts.items():
-        if name.endswith(("_path", "_database")) and given != "null":
-            path = PurePath(given)
-            text = text.replace(given, path.name)
-            if path.name:
-                text = re.sub(rf"(?<![\w/]){re.escape(path.name)}/", "", text)
+        if name.endswith(("_path", "_database")) and (last := PurePath(given).name):
+            text = re.sub(rf"(?<![\w/]){re.escape(last)}/", "", text.replace(given, last))
     return _PATH.sub("", text)

@@ -78,6 +78,8 @@ async function draw(name, picks, names, printedWidth) {
   // Drawn aside and then put in place, so that the page does not jump.
   const holder = document.createElement("div");
   figure.drawn = await drawChart(holder, figure, view, width);
+  // The chart is one image with a name, and its table gives the figures.
+  holder.ariaHidden = "true";
   chart.replaceChildren(holder);
 }
 
