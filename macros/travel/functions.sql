@@ -85,7 +85,7 @@
         select
             columns(lambda _name: _name not in ('moe', 'low', 'high', 'is_reliable')),
             _moe as moe, estimate - _moe as low, estimate + _moe as high,
-            {{ is_reliable or roadtally._is_reliable_estimate('clusters', 'estimate', 'if(_quoted = 0, se, _quoted)') }} as is_reliable
+            {{ is_reliable or roadtally._is_reliable_estimate('clusters', 'estimate', 'case when _quoted = 0 then se else _quoted end') }} as is_reliable
         from (
             select
                 *,
