@@ -41,7 +41,8 @@ def share_axis(field: str, title: str, channel: Any = alt.X) -> Any:
 def number_axis(field: str, title: str, channel: Any = alt.X, log: bool = False) -> Any:
     short = "replace(format(datum.value, '~s'), 'G', 'B')"
     labels = f"abs(datum.value) < 1e5 ? format(datum.value, ',~g') : {short}"
-    axis = alt.Axis(tickCount=4, labelExpr=labels, grid=not log)
+    ticks = [10.0**power for power in range(-6, 13)] if log else alt.Undefined
+    axis = alt.Axis(tickCount=20 if log else 4, values=ticks, labelExpr=labels)
     return channel(f"{field}:Q", title=title, axis=axis, scale={"type": "log" if log else "linear"})
 
 

@@ -37,10 +37,8 @@ class Figure:
 
     @property
     def bare_title(self) -> str:
-        """Without the parts that stand for something."""
-        return re.sub(
-            r"(: United States)?[:,] \{\w+\}", "", self.title.replace("{band}", "this BAC")
-        )
+        """Without its place and year."""
+        return re.sub(r": .*|, \{\w+\}", "", self.title.replace("{band}", "this BAC"))
 
 
 @dataclass(frozen=True)

@@ -28,6 +28,7 @@ def group_figures(marts: Marts) -> list[Figure]:
 
 def _counties(marts: Marts) -> Figure:
     state = base().mark_rule(color=GREY, strokeDash=[4, 4])
+    has_counties = len(marts.rows("from marts.alcohol_counties limit 1")) > 0
     return Figure(
         "alcohol-counties",
         "Counties with the most deaths with a driver at .08+: {place}, {period}",
@@ -66,7 +67,8 @@ def _counties(marts: Marts) -> Figure:
             intervals(share_axis("smoothed_share", "Share of deaths, smoothed"), 18),
             state.encode(x="max(state_share):Q"),
         ).properties(height=alt.Step(18)),
-        absent="It needs a state to be picked, and files that say in which county a crash was.",
+        absent=f"It needs {'a state to be picked, and ' * has_counties}files that say in which "
+        "county a crash was.",
         in_brief=True,
     )
 

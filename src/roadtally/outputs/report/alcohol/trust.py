@@ -121,12 +121,16 @@ def _of_area(marts: Marts, mart: str) -> str:
     )"""
 
 
+def _together(marts: Marts) -> str:
+    return ", for all the states together" * ("US" in marts.names)
+
+
 def _sensitivity(marts: Marts) -> Figure:
     return Figure(
         "alcohol-sensitivity",
         "If the untested drink more or less: deaths with a driver at {band}, {whole}, {year}",
-        "No data can check the imputation's assumption. These are Roadtally's own figures, for all "
-        "the states together, with the untested people's odds of drinking changed.",
+        "No data can check the imputation's assumption. These are Roadtally's own figures"
+        f"{_together(marts)}, with the untested people's odds of drinking changed.",
         marts.rows(
             f"""
             with shifts as (from {_of_area(marts, "alcohol_sensitivity")} where {DEATHS})
@@ -184,7 +188,7 @@ def _distribution(marts: Marts) -> Figure:
     return Figure(
         "alcohol-distribution",
         "Tested and imputed BAC of drivers who drank: {whole}, {year}",
-        "Roadtally's imputations, for all the states together. The two need not match, as the "
+        f"Roadtally's imputations{_together(marts)}. The two need not match, as the "
         "untested are different people. The last point is .40 and over.",
         marts.rows(
             f"""

@@ -77,7 +77,11 @@ async function draw(name, picks, names, printedWidth) {
   if (view.rows.length === 0 || width === 0) return chart.replaceChildren();
   // Drawn aside and then put in place, so that the page does not jump.
   const holder = document.createElement("div");
-  figure.drawn = await drawChart(holder, figure, view, width);
+  figure.drawn = await drawChart(holder, figure, view, width).catch((error) => {
+    // The last view's chart must not stay under this one's title.
+    chart.replaceChildren();
+    throw error;
+  });
   // The chart is one image with a name, and its table gives the figures.
   holder.ariaHidden = "true";
   chart.replaceChildren(holder);

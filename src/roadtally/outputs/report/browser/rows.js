@@ -13,8 +13,8 @@ const formats = {
   percent: formatter({ style: "percent", minimumFractionDigits: 1 }),
   number(value) {
     const size = Math.abs(value);
-    if (size >= 1000) return size >= 1e6 ? large(value) : whole(value);
-    return size > 0 && size < 0.001 ? value.toExponential(1) : small(value);
+    if (size >= 1000 || size === 0) return size >= 1e6 ? large(value) : whole(value);
+    return size < 0.001 ? value.toExponential(1) : small(value);
   },
 };
 

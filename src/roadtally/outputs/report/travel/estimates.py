@@ -21,7 +21,7 @@ _MEASURES = {
     "miles_per_person_day": "miles per person per day",
 }
 _TRIP_TOTALS = {"person_trips", "person_miles", "vehicle_trips", "vehicle_miles"}
-_WEIGHTS = "if(method = 'published', 'The survey''s own', 'Roadtally''s') as weights"
+_WEIGHTS = "if(method = 'published', 'Supplied', 'Roadtally''s') as weights"
 
 
 def estimate_figures(survey: Survey) -> list[Figure]:

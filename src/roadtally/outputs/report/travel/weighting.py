@@ -231,7 +231,13 @@ def _convergence(survey: Survey) -> Figure:
     return Figure(
         "travel-convergence",
         survey.titled("Raking converges"),
-        "The worst miss of any target after each step. Reraking follows the capping of weights.",
+        "The worst miss of any target after each step. "
+        + (
+            "A target that may give way counts as met where it comes to rest, and a jump is where "
+            "such targets are pulled tighter."
+            if survey.facts["soft_margins"] != "[]"
+            else "Reraking follows the capping of weights."
+        ),
         survey.rows(
             f"""
             select map {_LEVELS}[level] || ', ' || stage as label, label as series,
