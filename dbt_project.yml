@@ -127,17 +127,20 @@ models:
       # The rates of alcohol_performance need the miles too.
       ingest_vmt: &miles {+tags: [alcohol, risk], +enabled: *has_risk}
     staging:
+      +materialized: sql_table
       +schema: staging
       fars: *alcohol
       survey: *travel
       mailout: *mailout
       vmt: *miles
     config:
+      +materialized: sql_table
       +schema: intermediate
       alcohol: *alcohol
       travel: *travel
       run: {+tags: [alcohol, travel]}
     intermediate:
+      +materialized: sql_table
       +schema: intermediate
       alcohol: *alcohol
       travel: *travel
@@ -148,12 +151,14 @@ models:
     travel: {<<: *travel, +schema: intermediate}
     mailout: {<<: *mailout, +schema: intermediate}
     checks:
+      +materialized: sql_table
       +schema: intermediate
       alcohol: *alcohol
       travel: *travel
       risk: {<<: *risk, check_risk__rates: *miles, check_risk__miles: *miles}
       run: &run {+tags: [alcohol, travel, mailout, risk]}
     marts:
+      +materialized: sql_table
       +schema: marts
       +persist_docs: {relation: true, columns: true}
       alcohol: *alcohol

@@ -7,6 +7,7 @@ roadtally:
       # Otherwise the file is saved and reopened around every model and test. It stays locked until
       # dbt's process ends, so a program that embeds dbt must close it, as dbt_run.py does.
       keep_open: true
+      plugins: [{module: roadtally.dbt_plugin}]
       config_options:
         # BI drivers on DuckDB 1.x cannot open a later format.
         storage_compatibility_version: v1.2.0

@@ -1,3 +1,19 @@
+{# As `table`, with its contracts, hooks and docs. DuckDB replaces a table in one transaction, so
+   there is no need to build it aside and rename it, which takes longer than most of these models. #}
+{% materialization sql_table, adapter='duckdb' %}
+    {% set existing, relation = load_cached_relation(this), this.incorporate(type='table') %}
+    {{ run_hooks(pre_hooks) if pre_hooks }}
+    {% call statement('main') %}
+        {% if existing %}drop {{ existing.type }} {{ existing }};{% endif %}
+        {{ duckdb__create_table_as(false, relation, compiled_code, table_options='') }}
+    {% endcall %}
+    {{ run_hooks(post_hooks) if post_hooks }}
+    {% do persist_docs(relation, model) if config.get('persist_docs') %}
+    {% do adapter.commit() %}
+    {{ return({'relations': [relation]}) }}
+{% endmaterialization %}
+
+
 {# Replaces the adapter's macro, to fill a large model a part at a time. DuckDB holds all of a query's
    hash tables and sorts at once, and for millions of records they outgrow memory_limit together.
 

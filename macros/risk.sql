@@ -14,7 +14,8 @@
             from (
                 select {{ keys | join(', ') }}, imputation, sum(added) as in_crash
                 from (select *, unnest(events) as added, generate_subscripts(events, 1) as imputation from {{ relation }})
-                group by {{ keys | join(', ') }}, imputation, st_case
+                {# Most crashes add nothing, and need not be told apart. #}
+                group by {{ keys | join(', ') }}, imputation, case when added > 0 then st_case end
             )
             group by {{ keys | join(', ') }}, imputation
         )

@@ -47,6 +47,7 @@
 {% endfor %}
 dbtObj.project_dir = {{ [invocation_args_dict.get('project_dir', '.') | string] }}[0]
 dbtObj.given_vars = {{ fromjson(tojson(given)) }}
+dbtObj.threads = {{ target.threads }}
 dbtObj.declared_settings = {{ settings_read_by(model) }}
 {% endmacro %}
 

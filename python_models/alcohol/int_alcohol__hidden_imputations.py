@@ -9,4 +9,5 @@ def model(dbt: Dbt, session: Session) -> pa.Table:
     """Test results that were hidden and imputed again, by a model that never saw them."""
     settings = read_settings(dbt)
     usual, people = dbt.ref("int_alcohol__covariates"), dbt.ref("int_alcohol__people")
-    return impute_hidden(with_columns(usual, people, settings.imputation_covariates), settings)
+    covariates = with_columns(usual, people, settings.imputation_covariates)
+    return impute_hidden(covariates, settings, dbt.threads)

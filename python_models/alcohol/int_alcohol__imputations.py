@@ -9,4 +9,5 @@ def model(dbt: Dbt, session: Session) -> pa.Table:
     """Everyone's BACs, each year and area by itself or with the reference years."""
     settings = read_settings(dbt)
     usual, people = dbt.ref("int_alcohol__covariates"), dbt.ref("int_alcohol__people")
-    return impute_people(with_columns(usual, people, settings.imputation_covariates), settings)
+    covariates = with_columns(usual, people, settings.imputation_covariates)
+    return impute_people(covariates, settings, dbt.threads)

@@ -123,7 +123,8 @@ class GeneralSettings(_Checked):
     accept: list[AlcoholCheck | TravelCheck]
     """Checks that warn instead of stopping the build. An error gives the name to list here."""
     threads: Annotated[Whole, Field(ge=1, le=64)] | None
-    """How many models `roadtally build` runs at once. Null: 2, or 1 for a large input."""
+    """How many models, or years, `roadtally build` works on at once, if they fit in `memory_limit`.
+    Null: 2."""
     # profiles.yml, which cannot see the project's vars, repeats this default.
     memory_limit: Annotated[str, Field(pattern=r"^\d+(\.\d+)? ?[MGT]i?B$")] = "2GB"
     """What DuckDB may use before it spills to disk."""
@@ -306,7 +307,7 @@ def names(group: type[BaseModel] = Settings) -> list[str]:
 
 def _project_vars(project_dir: Path) -> dict[str, Any]:
     text = (project_dir / "dbt_project.yml").read_text(encoding="utf-8")
-    return dict(yaml.safe_load(text)["vars"])
+    return dict(yaml.load(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))["vars"])
 
 
 def defaults(project_dir: Path = PROJECT_DIR) -> dict[str, Any]:

@@ -126,6 +126,7 @@ class QuickBuild(Build):
         dbt = SimpleNamespace(
             ref=lambda parent: self.connection.sql(f"from {self.built[parent]}"),
             this=relation,
+            threads=2,
             project_dir=ROOT,
             given_vars=self.settings,
             declared_settings=described.get("config", {}).get("meta", {}).get("settings", []),

@@ -11,7 +11,6 @@ from support import roadtally
 from typer.testing import CliRunner
 
 from roadtally.cli import app
-from roadtally.cli.build import _is_large
 from roadtally.cli.config import given_settings
 from roadtally.cli.dbt_run import _as_vars
 from roadtally.settings import load_settings, names
@@ -79,14 +78,6 @@ def test_a_path_reaches_the_reader_as_text(tmp_path):
     result = roadtally("build", "--set", f"yields_path={folder}", "--out", tmp_path / "{{ o'ut }}")
     assert result.returncode == 2
     assert str(folder) in result.stderr
-
-
-def test_a_large_input_is_built_one_model_at_a_time(tmp_path):
-    settings = load_settings({"fars_path": str(tmp_path)})
-    with (tmp_path / "2022.zip").open("wb") as file:
-        assert not _is_large(settings)
-        file.truncate(50_000_000)
-    assert _is_large(settings)
 
 
 def test_codes_in_a_config_stay_as_written(tmp_path):

@@ -18,7 +18,7 @@ from roadtally.kernels.alcohol.imputation import completed, fit, impute
 from roadtally.kernels.alcohol.people import UNTESTED, People, with_reference
 from roadtally.kernels.alcohol.posterior import fit_box_cox, fit_logistic
 from roadtally.settings import load_settings
-from roadtally.steps.alcohol.imputations import fit_coefficients, impute_hidden, impute_people
+from roadtally.steps.alcohol.imputations import impute_hidden, impute_people
 from roadtally.steps.alcohol.years import cells_from
 
 
@@ -220,7 +220,9 @@ def test_the_thinnest_years_are_imputed_and_validated(tested_bac):
     assert bacs.shape == (len(bac), 10)
     assert (bacs[bac >= 0] == bac[bac >= 0, None]).all()
     assert 0 <= bacs.min() <= bacs.max() <= 94
-    assert np.isfinite(year_of(people, step=fit_coefficients)["se"]).all()
+    errors = [one["se"] for one in year_of(people)["coefficients"][0].as_py()]
+    assert errors
+    assert np.isfinite(errors).all()
 
 
 @pytest.mark.parametrize(

@@ -1,11 +1,9 @@
-with people as (
+with people as not materialized (
     select
         year,
         area,
         st_case,
         'drivers' as population,
-        -- Each driver has their own BAC.
-        1000 * veh_no + per_no as unit_no,
         age,
         sex,
         vehicle_type,
@@ -24,8 +22,6 @@ with people as (
         area,
         st_case,
         'fatalities_by_driver_bac' as population,
-        -- Those killed in one crash share one.
-        0 as unit_no,
         age,
         sex,
         cast(preferred_driver_bacs as tinyint[]) as bacs
@@ -40,7 +36,14 @@ tabled_years as (
     where has_tables
 ),
 
-classed as (
+ages as (
+    select
+        category,
+        cast(unnest(generate_series(first_age, last_age)) as integer) as age
+    from {{ ref('fact_sheet_categories') }}
+),
+
+classed as not materialized (
     select
         people.*,
         crashes.state,
@@ -65,8 +68,7 @@ classed as (
     inner join tabled_years using (year, area)
     inner join {{ ref('alcohol_crashes') }} as crashes using (year, area, st_case)
     inner join {{ ref('stg_fars__stated_facts') }} as facts using (year, area, st_case)
-    left join {{ ref('fact_sheet_categories') }} as ages
-        on people.age between ages.first_age and ages.last_age
+    left join ages on people.age = ages.age
 )
 
 select
@@ -78,24 +80,24 @@ select
     category,
     has_band,
     bacs,
-    weight
-from (
-    select
-        year,
-        area,
-        state,
-        population,
-        breakdown,
-        category,
-        st_case,
-        unit_no,
-        has_band,
-        any_value(bacs) as bacs,
-        count(*) as weight
-    from classed
-    where category is not null
-    group by all
-)
+    1 as weight
+from classed
+where population = 'drivers' and category is not null
+union all by name
+-- Those killed in one crash share a BAC.
+select
+    year,
+    area,
+    state,
+    population,
+    breakdown,
+    category,
+    has_band,
+    any_value(bacs) as bacs,
+    count(*) as weight
+from classed
+where population != 'drivers' and category is not null
+group by year, area, state, population, breakdown, category, has_band, st_case
 union all by name
 select
     year,

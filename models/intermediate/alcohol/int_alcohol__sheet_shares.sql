@@ -30,18 +30,20 @@ cells as (
     group by all
 ),
 
+with_wholes as (
+    select * replace (unnest([state, 'all']) as state) from cells
+),
+
 placed as (
     select
-        cells.* replace (places.state as state),
+        with_wholes.*,
         bands.band_no,
         bands.band,
-        cells.has_band and cells.bac between bands.low and bands.high as is_in_band
-    from cells
-    cross join unnest([cells.state, 'all']) as wholes (place)
-    inner join {{ ref('int_alcohol__places') }} as places
-        on cells.year = places.year and cells.area = places.area and wholes.place = places.state
+        has_band and bac between bands.low and bands.high as is_in_band
+    from with_wholes
+    inner join {{ ref('int_alcohol__places') }} as places using (year, area, state)
     cross join bands
-    where cells.breakdown = 'total' or places.has_tables
+    where breakdown = 'total' or places.has_tables
 ),
 
 sums as (

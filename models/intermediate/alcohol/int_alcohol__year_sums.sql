@@ -52,10 +52,11 @@ terms as (
         end as coefficient
     from {{ ref('int_alcohol__series') }}
     inner join spans using (area, year)
+    -- In one order, so that other years cannot change the last digits of the sums.
+    order by year
 ),
 
--- Years are imputed separately, so their variances add. The sums are ordered so that other years
--- cannot change their last digits.
+-- Years are imputed separately, so their variances add.
 sums as (
     select
         kind,
@@ -73,13 +74,13 @@ sums as (
         -- A share of nobody is null, which a plain sum would take for zero.
         bool_and(value is not null or coefficient = 0) as is_known,
         case when is_known then if(kind = 'change', 1, nullif(sum(coefficient), 0)) end as divisor,
-        sum(coefficient * value order by year) / divisor as estimate,
-        sum(power(coefficient * se, 2) order by year) / power(divisor, 2) as variance,
+        sum(coefficient * value) / divisor as estimate,
+        sum(power(coefficient * se, 2)) / power(divisor, 2) as variance,
         {{ summed_df(
             'variance * divisor * divisor',
-            'sum(power(coefficient * imputation_se, 4) order by year)', 'min(imputations)'
+            'sum(power(coefficient * imputation_se, 4))', 'min(imputations)'
         ) }} as any_df,
-        sqrt(sum(power(coefficient * imputation_se, 2) order by year)) / divisor as imputed_se,
+        sqrt(sum(power(coefficient * imputation_se, 2))) / divisor as imputed_se,
         bool_and(is_reliable) as has_reliable_years,
         min(preference) as preference,
         bool_or(lacks_police_drinking) as lacks_police_drinking

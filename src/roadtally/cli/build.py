@@ -3,13 +3,14 @@
 import tempfile
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from roadtally.cli.build_log import is_our_log, keep_log
-from roadtally.cli.dbt_run import Show, run_dbt
+from roadtally.cli.dbt_run import PARSE, Show, run_dbt
+from roadtally.cli.kept_parse import keep_parse, restore_parse
 from roadtally.cli.planned_files import planned_files
 from roadtally.cli.publish import Destination, building_aside
 from roadtally.cli.stopping import tidying
@@ -19,6 +20,7 @@ from roadtally.outputs.exports.public import export_public, read_secret
 from roadtally.outputs.exports.replicates import export_replicates
 from roadtally.outputs.exports.workbook import write_workbook
 from roadtally.outputs.ownership import published_files
+from roadtally.outputs.report.library import bundling
 from roadtally.outputs.report.page import write_report
 from roadtally.outputs.results import (
     DATABASE,
@@ -32,7 +34,7 @@ from roadtally.outputs.results import (
 from roadtally.settings import Settings, load_settings
 from roadtally.sql import identifier
 
-_LARGE_BYTES, _USUAL_PACKING = 200_000_000, 5
+_USUAL_THREADS = 2
 
 
 def build_results(
@@ -46,10 +48,16 @@ def build_results(
             " of its own: use another --out."
         )
     _check_raw_database(settings, out)
-    threads = settings.threads or (1 if _is_large(settings) else 2)
+    threads = settings.threads or _USUAL_THREADS
     secret = read_secret(settings.public_secret_path) if settings.public_secret_path else None
     to = Destination(out.absolute(), is_also_ours=is_our_log)
-    with building_aside(to, planned_files(settings, out)) as (new, scratch), _temporary(scratch):
+    with (
+        building_aside(to, planned_files(settings, out)) as (new, scratch),
+        _temporary(scratch),
+        bundling(scratch / "charts.js") as library,
+    ):
+        kept_parse, parse = to.state / "parse", scratch / PARSE
+        restore_parse(kept_parse, parse)
         earlier = [name for name in published_files(out) if (out / name).exists()]
         try:
             with tidying(partial(keep_log, scratch / "dbt.log", to)):
@@ -57,7 +65,8 @@ def build_results(
         except BuildError as error:
             raise BuildError(f"{error}\nNo results were replaced. See {out / LOG}.") from None
         show("Writing the files", 1)
-        _write_files(settings, secret, threads, new, scratch)
+        _write_files(settings, secret, threads, new, scratch, library())
+        keep_parse(parse, kept_parse)
     return earlier
 
 
@@ -69,17 +78,6 @@ def _temporary(folder: Path) -> Iterator[None]:
         yield
     finally:
         tempfile.tempdir = usual
-
-
-def _is_large(settings: Settings) -> bool:
-    """Whether two models at once could outgrow the default memory_limit, which they share."""
-    size = 0
-    for given in filter(None, [settings.fars_path, settings.survey_path, settings.raw_database]):
-        for path in [Path(given), *Path(given).rglob("*")]:
-            with suppress(OSError):
-                is_packed = path.suffix.lower() in {".zip", ".gz", ".parquet", ".duckdb"}
-                size += path.stat().st_size * (_USUAL_PACKING if is_packed else 1)
-    return size > _LARGE_BYTES
 
 
 def _check_raw_database(settings: Settings, out: Path) -> None:
@@ -98,11 +96,10 @@ def _check_raw_database(settings: Settings, out: Path) -> None:
 
 
 def _write_files(
-    settings: Settings, secret: bytes | None, threads: int, new: Path, scratch: Path
+    settings: Settings, secret: bytes | None, threads: int, new: Path, scratch: Path, library: str
 ) -> None:
     writers: list[Callable[[Connection], None]] = [
-        partial(_write_parquet, folder=new / "parquet"),
-        partial(write_report, path=new / REPORT),
+        partial(write_report, path=new / REPORT, library=library),
         partial(write_workbook, path=new / WORKBOOK),
     ]
     if settings.has_alcohol:
@@ -117,12 +114,11 @@ def _write_files(
         connect(new, threads="1", **options) as shared,
         ThreadPoolExecutor(threads) as pool,
     ):
+        (new / "parquet").mkdir()
+        writers += [partial(_write_parquet, mart, new / "parquet") for mart in mart_names(shared)]
         for written in [pool.submit(write, shared.cursor()) for write in writers]:
             written.result()
 
 
-def _write_parquet(connection: Connection, folder: Path) -> None:
-    folder.mkdir()
-    for mart in mart_names(connection):
-        rows = connection.sql(f"from marts.{identifier(mart)}")
-        rows.write_parquet(str(folder / f"{mart}.parquet"))
+def _write_parquet(mart: str, folder: Path, connection: Connection) -> None:
+    connection.sql(f"from marts.{identifier(mart)}").write_parquet(str(folder / f"{mart}.parquet"))

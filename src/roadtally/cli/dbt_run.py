@@ -16,6 +16,7 @@ from roadtally.project import MODEL_LOGGER, PROJECT_DIR
 # Called with the stage that is running and the part of the build that is done.
 Show = Callable[[str, float], None]
 
+PARSE = "target/partial_parse.msgpack"
 _STAGES = {
     "ingest_": "Reading the inputs",
     "int_alcohol__imputations": "Imputing BAC",
@@ -56,7 +57,7 @@ def run_dbt(
         "--threads": threads,
         "--vars": _as_vars(given),
     }
-    flags = ["--no-write-json", "--no-partial-parse", "--no-version-check"]
+    flags = ["--no-write-json", "--no-version-check"]
     flags += ["--no-use-colors", "--no-use-colors-file"]
     arguments = [str(part) for option in options.items() for part in option]
     # They test the project's SQL, whatever the input.

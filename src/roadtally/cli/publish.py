@@ -24,6 +24,7 @@ from roadtally.outputs.ownership import (
     sha256,
 )
 from roadtally.outputs.results import DATABASE
+from roadtally.parallel import each
 
 _JOURNAL = f"{DATABASE}.wal"
 _FULL_BYTES = 2**16
@@ -147,10 +148,15 @@ def _clear(state: Path) -> None:
 
 def _listing_of(new: Path) -> dict[str, str]:
     files = sorted(path for path in new.rglob("*") if path.is_file())
-    for path in files:
-        with path.open("rb+") as file:
-            os.fsync(file.fileno())
-    return {path.relative_to(new).as_posix(): sha256(path) for path in files}
+    names = (path.relative_to(new).as_posix() for path in files)
+    return dict(zip(names, each(_saved, files, threads=2), strict=True))
+
+
+def _saved(path: Path) -> str:
+    """Its checksum, once it is on the disk."""
+    with path.open("rb+") as file:
+        os.fsync(file.fileno())
+    return sha256(path)
 
 
 def _finish_move(to: Destination) -> None:

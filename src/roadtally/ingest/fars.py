@@ -31,7 +31,7 @@ from roadtally.settings import Settings, defaults
 Columns = dict[str, pa.DataType]
 
 
-def ingest_fars(session: Session, settings: Settings, schema: str) -> pa.Table:
+def ingest_fars(session: Session, settings: Settings, schema: str, threads: int = 1) -> pa.Table:
     """Write the checked tables and fars_notes, and give the facts for run_info."""
     listed = {name for table in KEYS for name in raw_columns(table)}
     kept = [name for name in CROSS_CHECKED if name not in settings.fars_columns]
@@ -40,7 +40,7 @@ def ingest_fars(session: Session, settings: Settings, schema: str) -> pa.Table:
     with open_product(session, settings, "fars") as inputs, TemporaryDirectory() as folder:
         findings = inputs.findings
         parts = Parts(inputs, others, Path(folder))
-        parts.read_all()
+        parts.read_all(threads)
         if not parts.found and not findings.problems:
             findings.problems.append(
                 f"{inputs.label} has no FARS table named accident, vehicle or person. "

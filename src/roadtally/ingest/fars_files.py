@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from itertools import count
 from pathlib import Path
 
@@ -31,6 +32,7 @@ from roadtally.ingest.formats.inputs import Inputs, Source
 from roadtally.ingest.formats.integrity import unmatched
 from roadtally.ingest.formats.numbers import inferred, integers
 from roadtally.ingest.formats.table import Column, Table
+from roadtally.parallel import started
 
 # NHTSA's Puerto Rico file of 1989 has one crash in Pennsylvania. It is no national file for that.
 _ISLAND_FILE_SHARE = 0.99
@@ -57,18 +59,19 @@ class Parts:
         self._paths = (folder / str(number) for number in count())
         self._accident_years: dict[str, set[int]] = {}
 
-    def read_all(self) -> None:
+    def read_all(self, threads: int) -> None:
         """Accident tables come first: they tell the others their year and area."""
         for name in KEYS:
             # An accident table that could not be read would have told the year.
             follows_from_it = [UnknownYearError] if self._inputs.findings.problems else []
             sources = [one for one in self._inputs.sources if table_named(one.stem) == name]
-            for source in sorted(sources, key=lambda source: not source.is_readable):
+            readable = (source for source in sources if source.is_readable)
+            for _, table in started(partial(self._read, name), readable, threads):
                 with self._inputs.findings.collecting(), suppress(*follows_from_it):
-                    if source.is_readable:
-                        self._read(source, name)
-                    else:
-                        self._refuse_unless_read(source, name)
+                    self._cut(table.result(), name)
+            for source in (source for source in sources if not source.is_readable):
+                with self._inputs.findings.collecting():
+                    self._refuse_unless_read(source, name)
 
     def _refuse_unless_read(self, source: Source, name: str) -> None:
         years = {year for (year, _), tables in self.found.items() if name in tables}
@@ -76,17 +79,21 @@ class Parts:
             raise InputError(f"{source.label}: this format cannot be read. {USE_CSV}")
         self._inputs.note_unread(name, source)
 
-    def _read(self, source: Source, name: str) -> None:
+    def _others(self, name: str) -> list[str]:
         others = list(dict.fromkeys([*self._other_columns, *WORDED.get(name, [])]))
-        others = ["bacs"] if name == "miper" else others
-        known = [*KEYS[name], *CODES[name], "year", "area", "state", *others]
+        return ["bacs"] if name == "miper" else others
+
+    def _read(self, name: str, source: Source) -> Table:
+        known = [*KEYS[name], *CODES[name], "year", "area", "state", *self._others(name)]
         layout = Layout(name, known, keeps_others=False, aliases={"caseyear": "year"})
         try:
-            table = self._inputs.read(source, layout)
+            return self._inputs.read(source, layout)
         except InputError as problem:
             is_fixed_width = source.label.lower().endswith(".txt")
             raise InputError(f"{problem} {USE_CSV}" if is_fixed_width else str(problem)) from None
-        rows = _typed(table, others)
+
+    def _cut(self, table: Table, name: str) -> None:
+        rows = _typed(table, self._others(name))
         years = self._years(table, rows)
         for year in sorted(pc.unique(years).drop_null().to_pylist()):
             is_of_year = pc.equal(years, year)

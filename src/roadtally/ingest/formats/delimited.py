@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import csv as arrow_csv
@@ -221,8 +222,8 @@ def _count_lines(path: Path, label: str) -> int:
     count, last = 0, b"\n"
     with path.open("rb") as file:
         while block := file.read(MAX_LINE_BYTES):
-            ends = block.count(b"\n")
+            ends = np.count_nonzero(np.frombuffer(block, np.uint8) == ord("\n"))
             if not ends and b"\r" not in block:
                 check_limit(label, len(block) + 1, MAX_LINE_BYTES, "bytes in a line")
-            count, last = count + ends, block[-1:]
+            count, last = count + int(ends), block[-1:]
     return count + (last != b"\n")

@@ -156,5 +156,6 @@ class _Finder:
             if file.disk_label not in self.inputs.fingerprints:
                 self.inputs.fingerprints[file.disk_label] = sha256(file.on_disk)
             markers = (home / SYNTHETIC_MARKER for home in file.on_disk.parents)
-            self.inputs.is_synthetic |= file.is_synthetic or any(map(Path.exists, markers))
+            if file.is_synthetic or any(map(Path.exists, markers)):
+                self.inputs.is_synthetic = True
         return cells

@@ -1,5 +1,6 @@
 """What reading turns up: problems, which stop the build, and notes, which are counted."""
 
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -26,6 +27,7 @@ _NOTES = pa.schema(
 class Findings:
     problems: list[str] = field(default_factory=list)
     _notes: dict[tuple[str, str, str], tuple[int, str | None, bool]] = field(default_factory=dict)
+    _lock: threading.Lock = field(default_factory=threading.Lock)
 
     def note(
         self,
@@ -37,7 +39,9 @@ class Findings:
         warn: bool = False,
     ) -> None:
         """Count an oddity. The same one in another year or file adds to the count."""
-        if count:
+        if not count:
+            return
+        with self._lock:
             before, first, _ = self._notes.get((table, column, note), (0, example, warn))
             least = min(first, example) if first and example else example
             self._notes[table, column, note] = (before + count, least, warn)

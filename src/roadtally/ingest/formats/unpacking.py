@@ -1,6 +1,7 @@
 """Taking files out of zips and gzip, within limits."""
 
 import gzip
+import threading
 import zipfile
 from collections import Counter
 from collections.abc import Iterator
@@ -35,7 +36,10 @@ class File:
 
 
 class Unpacker:
+    """Several threads may unpack at once."""
+
     def __init__(self) -> None:
+        self._lock = threading.Lock()
         self._names = count()
         self._bytes_from: Counter[Path] = Counter()
         self._open: dict[Path, zipfile.ZipFile] = {}
@@ -64,7 +68,10 @@ class Unpacker:
                 raise InputError(
                     f"{file.label}: the zip has a password or a rare compression. Unzip it first."
                 )
-            path = self._copied(self.archive(archive).open(member), folder, most, file)
+            # An open member keeps its zip's file open.
+            with self._lock:
+                stream = self.archive(archive).open(member)
+            path = self._copied(stream, folder, most, file)
         with path.open("rb") as start:
             is_gzip = start.read(2) == b"\x1f\x8b"
         return self._copied(gzip.GzipFile(path), folder, most, file) if is_gzip else path
@@ -76,8 +83,9 @@ class Unpacker:
         in_all = most_unpacked_in_all(file.on_disk.stat().st_size)
         with stream, path.open("wb") as copy:
             while block := stream.read(MEGABYTE):
-                self._bytes_from[file.on_disk] += len(block)
-                so_far = self._bytes_from[file.on_disk]
+                with self._lock:
+                    self._bytes_from[file.on_disk] += len(block)
+                    so_far = self._bytes_from[file.on_disk]
                 check_limit(file.label, copy.tell() + len(block), most, "bytes unpacked")
                 check_limit(file.disk_label, so_far, in_all, "bytes unpacked in all")
                 copy.write(block)

@@ -1,5 +1,6 @@
 """The tables of a DuckDB schema, as one more input format."""
 
+import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from functools import partial
@@ -13,6 +14,9 @@ from roadtally.errors import InputError, quoted
 from roadtally.ingest.formats.inputs import Inputs, Source
 from roadtally.ingest.formats.table import Table
 from roadtally.sql import identifier
+
+# A connection runs one query at a time.
+_reading = threading.Lock()
 
 
 @contextmanager
@@ -55,10 +59,11 @@ def _add(inputs: Inputs, session: DuckDBPyConnection, schema: str, name: str) ->
 
 def _load(inputs: Inputs, session: DuckDBPyConnection, relation: str, table: Table) -> pa.Table:
     try:
-        header = session.sql(f"from {relation}").columns
-        chosen = table.choose(header)
-        columns = ", ".join(identifier(header[position]) for position in chosen)
-        cells = session.sql(f"select {columns} from {relation}").to_arrow_table()
+        with _reading:
+            header = session.sql(f"from {relation}").columns
+            chosen = table.choose(header)
+            columns = ", ".join(identifier(header[position]) for position in chosen)
+            cells = session.sql(f"select {columns} from {relation}").to_arrow_table()
     except duckdb.Error as error:
         raise InputError(f"{table.label}: the table cannot be read. {error}") from None
     inputs.fingerprints[table.label] = f"a table of {cells.num_rows} rows"

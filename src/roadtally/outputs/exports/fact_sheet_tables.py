@@ -186,27 +186,26 @@ def _victims(connection: Connection, subject: Subject, intervals: str) -> Sheet:
 
 
 def _prior_convictions(connection: Connection, subject: Subject, intervals: str) -> Sheet:
-    name, bands = subject.name_beside, {".00": (0, 0), ".01-.07": (1, 7), ".08+": (8, 94)}
-
-    def figures(place: str) -> str:
-        return " union all ".join(
-            f"""
-            select '{band}' as band, any_value(preferred_method) as method, unnest(alcohol_among(
-                -- The function has no band for .00, so each band is recoded as a BAC of 1.
-                list_transform(preferred_bacs, lambda bac: (bac between {low} and {high})::tinyint),
-                1, list_contains(prior_record, 'dwi')
-            ))
-            from marts.alcohol_people where role = 'driver' and year = {subject.year} and {place}
-            having count(*) filter (prior_record != ['unknown']) > 0
-            """
-            for band, (low, high) in bands.items()
-        )
-
+    name = subject.name_beside
     own = subject.rows if subject.state != "all" else f"area = '{subject.area}'"
     rows = connection.sql(
         f"""
-        with own as ({figures(own)}),
-        beside as (select band, share from ({figures(f"area = 'US' and {bool(name)}")})),
+        with figures as materialized (
+            select is_own, band, any_value(preferred_method) as method, unnest(alcohol_among(
+                -- The function has no band for .00, so each band is recoded as a BAC of 1.
+                list_transform(preferred_bacs, lambda bac: (bac between least and most)::tinyint),
+                1, list_contains(prior_record, 'dwi')
+            ))
+            from marts.alcohol_people
+            cross join (values ('.00', 0, 0), ('.01-.07', 1, 7), ('.08+', 8, 94))
+                as bands (band, least, most)
+            cross join (values (true), (false)) as sides (is_own)
+            where role = 'driver' and year = {subject.year}
+                and if(is_own, {own}, area = 'US' and {bool(name)})
+            group by is_own, band having count(*) filter (prior_record != ['unknown']) > 0
+        ),
+        own as (from figures where is_own),
+        beside as (select band, share from figures where not is_own),
         labels as (
             select distinct year_status, warning from {_FACTS}
             where year = {subject.year} and breakdown = 'total' and {subject.rows}

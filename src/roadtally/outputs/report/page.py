@@ -2,9 +2,7 @@
 
 from pathlib import Path
 
-import altair as alt
 import jinja2
-import vl_convert
 from altair.utils.schemapi import debug_mode
 
 from roadtally.outputs.report.alcohol import alcohol_sections
@@ -13,6 +11,7 @@ from roadtally.outputs.report.figure import Section
 from roadtally.outputs.report.headlines import confidence_in_words, headlines
 from roadtally.outputs.report.headlines.alcohol import headline_band
 from roadtally.outputs.report.inputs import input_section
+from roadtally.outputs.report.library import chart_library
 from roadtally.outputs.report.marking import LEFT_OUT
 from roadtally.outputs.report.payload import for_browser, packed
 from roadtally.outputs.report.places import place_names
@@ -40,7 +39,7 @@ _BROWSER = Path(__file__).parent / "browser"
 _SCRIPTS = ["rows.js", "notes.js", "chart.js", "saving.js", "figure.js", "page.js"]
 
 
-def write_report(connection: Connection, path: Path) -> None:
+def write_report(connection: Connection, path: Path, library: str = "") -> None:
     marts, facts = mart_names(connection), run_facts(connection)
     sections: dict[str, list[Section]] = {}
     absent = []
@@ -76,17 +75,10 @@ def write_report(connection: Connection, path: Path) -> None:
         absent=absent,
         pickers=_pickers(connection) if "alcohol" in sections else {},
         content=packed({"figures": figures, "style": STYLE, "looks": LOOKS, "leftOut": LEFT_OUT}),
-        library=_chart_library(),
+        library=library or chart_library(),
         script="".join((_BROWSER / name).read_text(encoding="utf-8") for name in _SCRIPTS),
     )
     path.write_text(page, encoding="utf-8")
-
-
-def _chart_library() -> str:
-    """Vega, Vega-Lite and Vega-Embed as one script. vl-convert carries them, so it is offline."""
-    return vl_convert.javascript_bundle(
-        "window.vegaEmbed = vegaEmbed;", vl_version=alt.VEGALITE_VERSION.rpartition(".")[0]
-    )
 
 
 def _pickers(connection: Connection) -> dict[str, tuple[str, dict[str, str], str]]:

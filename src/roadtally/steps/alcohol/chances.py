@@ -6,13 +6,15 @@ from duckdb import DuckDBPyRelation
 
 from roadtally.kernels.alcohol.covariates import COVARIATES, is_child
 from roadtally.kernels.alcohol.discriminant import chances_over_limits
+from roadtally.parallel import each
 from roadtally.steps.alcohol.years import KEYS, Year, beside, each_year, stacked
 
 CHANCES = KEYS | {"role": pa.string(), "chance_01": pa.float64(), "chance_10": pa.float64()}
 
 
-def discriminant_chances(covariates: DuckDBPyRelation) -> pa.Table:
-    return stacked(map(_chances, each_year(covariates, ["model_class", *COVARIATES])), CHANCES)
+def discriminant_chances(covariates: DuckDBPyRelation, threads: int = 1) -> pa.Table:
+    years = each_year(covariates, ["model_class", *COVARIATES])
+    return stacked(each(_chances, years, threads), CHANCES)
 
 
 def _chances(year: Year) -> pa.Table:

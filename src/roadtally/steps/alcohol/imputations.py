@@ -1,4 +1,4 @@
-"""The imputation's draws, its coefficients and its check on hidden results, each as a table."""
+"""The imputation's draws and its check on hidden results, each as a table."""
 
 from collections.abc import Iterator, Sequence
 
@@ -9,35 +9,36 @@ from duckdb import DuckDBPyRelation
 from roadtally.errors import InputError
 from roadtally.kernels.alcohol.dice import Dice
 from roadtally.kernels.alcohol.hiding import choose_hidden, hiding_chances
-from roadtally.kernels.alcohol.imputation import LEGAL_LIMIT, Draws, completed, fit, impute
+from roadtally.kernels.alcohol.imputation import LEGAL_LIMIT, Draws, Model, completed, fit, impute
 from roadtally.kernels.alcohol.people import People, with_reference
+from roadtally.parallel import each
 from roadtally.settings import Settings
 from roadtally.steps.alcohol.years import KEYS, RECORD, Year, beside, each_year, stacked
 from roadtally.steps.tables import as_lists
 
 HIDDEN_SHARE = 0.25
 _BACS = pa.large_list(pa.int8())
-IMPUTATIONS = RECORD | {"bacs": _BACS, "levels": _BACS, "odds_needed": pa.large_list(pa.float32())}
-HIDDEN = KEYS | {"bacs": _BACS, "probability": pa.float64()}
-COEFFICIENTS = (
-    {"year": pa.int32()}
-    | dict.fromkeys(["area", "stage", "term", "category"], pa.string())
+_COEFFICIENT = pa.struct(
+    dict.fromkeys(["stage", "term", "category"], pa.string())
     | dict.fromkeys(["estimate", "se", "prior_sd", "box_cox_power"], pa.float64())
 )
+IMPUTATIONS = RECORD | {
+    "bacs": _BACS,
+    "levels": _BACS,
+    "odds_needed": pa.large_list(pa.float32()),
+    "coefficients": pa.list_(_COEFFICIENT),
+}
+HIDDEN = KEYS | {"bacs": _BACS, "probability": pa.float64()}
 
 
-def impute_people(covariates: DuckDBPyRelation, settings: Settings) -> pa.Table:
-    return stacked((_imputed(*one, settings) for one in _years(covariates, settings)), IMPUTATIONS)
-
-
-def impute_hidden(covariates: DuckDBPyRelation, settings: Settings) -> pa.Table:
-    years = _years(covariates, settings) if settings.validate_imputation else iter([])
-    return stacked((_imputed_again(*one, settings) for one in years), HIDDEN)
-
-
-def fit_coefficients(covariates: DuckDBPyRelation, settings: Settings) -> pa.Table:
+def impute_people(covariates: DuckDBPyRelation, settings: Settings, threads: int = 1) -> pa.Table:
     years = _years(covariates, settings)
-    return stacked((stage for one in years for stage in _stages(*one, settings)), COEFFICIENTS)
+    return stacked(each(lambda one: _imputed(*one, settings), years, threads), IMPUTATIONS)
+
+
+def impute_hidden(covariates: DuckDBPyRelation, settings: Settings, threads: int = 1) -> pa.Table:
+    years = _years(covariates, settings) if settings.validate_imputation else iter([])
+    return stacked(each(lambda one: _imputed_again(*one, settings), years, threads), HIDDEN)
 
 
 def _years(covariates: DuckDBPyRelation, settings: Settings) -> Iterator[tuple[Year, list[People]]]:
@@ -61,19 +62,26 @@ def _with_tests(year: Year) -> People:
     )
 
 
-def _drawn(people: People, references: Sequence[People], settings: Settings, dice: Dice) -> Draws:
+def _drawn(
+    people: People, references: Sequence[People], settings: Settings, dice: Dice
+) -> tuple[Model, Draws]:
     pooled = with_reference(people, references)
-    return impute(fit(pooled, settings.state_effects), pooled, settings.imputations, dice)
+    model = fit(pooled, settings.state_effects)
+    return model, impute(model, pooled, settings.imputations, dice)
 
 
 def _imputed(year: Year, references: Sequence[People], settings: Settings) -> pa.Table:
     people = _with_tests(year)
     dice = Dice((settings.seed, "impute", year.year, year.area))
-    draws = _drawn(people, references, settings, dice)
+    model, draws = _drawn(people, references, settings, dice)
+    first = pa.array([list(_coefficients(model))], IMPUTATIONS["coefficients"])
     return (
         beside(year.records, bacs=completed(people, draws))
         .append_column("levels", as_lists(draws.levels, ~people.is_tested))
         .append_column("odds_needed", as_lists(draws.odds_needed, ~people.is_tested))
+        .append_column(
+            "coefficients", pa.concat_arrays([first, pa.nulls(len(year.records) - 1, first.type)])
+        )
     )
 
 
@@ -82,24 +90,14 @@ def _imputed_again(year: Year, references: Sequence[People], settings: Settings)
     tested = people.where(people.is_tested)
     dice = Dice((settings.seed, "validate", year.year, year.area))
     is_hidden = choose_hidden(tested, hiding_chances(people, HIDDEN_SHARE), dice)
-    draws = _drawn(tested.hiding(is_hidden), references, settings, dice)
+    _, draws = _drawn(tested.hiding(is_hidden), references, settings, dice)
     hidden = year.records.filter(people.is_tested).filter(is_hidden)
     return beside(hidden, bacs=draws.bacs, probability=draws.probability)
 
 
-def _stages(year: Year, references: Sequence[People], settings: Settings) -> Iterator[pa.Table]:
-    model = fit(with_reference(_with_tests(year), references), settings.state_effects)
+def _coefficients(model: Model) -> Iterator[tuple[object, ...]]:
     stages = {"drinking": model.drinking, "limit": model.limit, "level": model.level}
     for name, stage in stages.items():
-        terms, categories = zip(*stage.design.labels, strict=True)
-        alike = {"year": year.year, "area": year.area, "stage": name, "box_cox_power": model.power}
-        yield pa.table(
-            {column: [value] * len(terms) for column, value in alike.items()}
-            | {
-                "term": terms,
-                "category": categories,
-                "estimate": stage.posterior.mean,
-                "se": stage.posterior.standard_errors(),
-                "prior_sd": stage.design.prior_sd,
-            }
-        )
+        figures = stage.posterior.mean, stage.posterior.standard_errors(), stage.design.prior_sd
+        for label, *own in zip(stage.design.labels, *figures, strict=True):
+            yield name, *label, *own, model.power
