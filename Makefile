@@ -53,7 +53,7 @@ validate: .venv/installed
 	$(BIN)/python -m studies.multi_day
 	$(BIN)/python -m studies.risk
 
-bench: .venv/installed
+bench: .venv/installed-dev
 	$(BIN)/python -m benchmarks
 
 # Rewrites docs/reference/ from the settings and the marts' YAML.

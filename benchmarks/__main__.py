@@ -1,7 +1,7 @@
 """python -m benchmarks [NAME ...]: times, ratios and peak memory, after checking the answers.
 
-Peers: R with survey and mice, as $RSCRIPT or Rscript; svy, rimpy and PopulationSim, in the Python
-$PEER_PYTHON.
+Peers: R with survey and mice, as $RSCRIPT or Rscript; svy and rimpy, in the Python $PEER_PYTHON;
+PopulationSim, which needs an older numpy, in $POPULATIONSIM_PYTHON.
 """
 
 import argparse
@@ -17,12 +17,15 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 from benchmarks import inputs
-from benchmarks.builds import all_years, growth, whole_builds
+from benchmarks.builds import beside_release_1, other_builds
 from benchmarks.functions import time_functions
 from benchmarks.measure import time_worker
+from benchmarks.surveys import growth, many_categories
+from benchmarks.years import all_years
 
 _RSCRIPT = os.environ.get("RSCRIPT", "Rscript")
 _PEER_PYTHON = os.environ.get("PEER_PYTHON", sys.executable)
+_POPULATIONSIM_PYTHON = os.environ.get("POPULATIONSIM_PYTHON", _PEER_PYTHON)
 _OURS = [sys.executable, "-m", "benchmarks.ours"]
 _PEERS = [_PEER_PYTHON, "-m", "benchmarks.peers"]
 _SURVEY = [_RSCRIPT, Path(__file__).with_name("peers.R")]
@@ -31,7 +34,7 @@ _PROBES = {
     "mice": (_RSCRIPT, "-e", "library(mice)"),
     "svy": (_PEER_PYTHON, "-c", "import svy"),
     "rimpy": (_PEER_PYTHON, "-c", "import rimpy"),
-    "PopulationSim": (_PEER_PYTHON, "-c", "import populationsim"),
+    "PopulationSim": (_POPULATIONSIM_PYTHON, "-c", "import populationsim"),
 }
 _RUNS, _RUNS_OF_R, _RUNS_OF_BUILDS = 7, 3, 3
 
@@ -72,7 +75,8 @@ def _on_made_up_data(scratch: Path) -> dict[str, Callable[[], None]]:
     title = "Raking 1,000,000 rows to nine margins"
     return {
         "raking": lambda: compare(title, inputs.million_rows(scratch), "our_rake", rakers),
-        "growth": lambda: growth(scratch),
+        "categories": lambda: many_categories(scratch, _RUNS_OF_BUILDS),
+        "growth": lambda: growth(scratch, _RUNS_OF_BUILDS),
     }
 
 
@@ -98,7 +102,12 @@ def _on_real_data(scratch: Path, shared: Path) -> dict[str, Callable[[], None]]:
             inputs.vancouver(scratch, shared),
             "our_integrated",
             {
-                f"PopulationSim, {way}": [_PEER_PYTHON, "-m", "benchmarks.population_sim", way]
+                f"PopulationSim, {way}": [
+                    _POPULATIONSIM_PYTHON,
+                    "-m",
+                    "benchmarks.population_sim",
+                    way,
+                ]
                 for way in ["plain", "numba"]
             },
             # The two give way differently, so only their UWEs are compared.
@@ -128,8 +137,9 @@ def _on_real_data(scratch: Path, shared: Path) -> dict[str, Callable[[], None]]:
             },
         ),
         "functions": lambda: time_functions(inputs.built(scratch, shared, ""), _RUNS),
-        "builds": lambda: whole_builds(scratch, shared, _RUNS_OF_BUILDS),
-        "years": lambda: all_years(scratch, shared),
+        "release": lambda: beside_release_1(scratch, shared, _RUNS_OF_BUILDS),
+        "builds": lambda: other_builds(scratch, shared, _RUNS_OF_BUILDS),
+        "years": lambda: all_years(scratch, shared, _RUNS_OF_BUILDS),
     }
 
 

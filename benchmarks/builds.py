@@ -1,70 +1,63 @@
-"""Whole builds: against a trivial dbt project of the same size, and as the data grows."""
+"""Whole builds of the usual size: beside release 1, and a trivial dbt project as large."""
 
 import re
-import shutil
 import sys
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
-from benchmarks.full_width import YEARS, write_year
-from benchmarks.inputs import main_job
-from benchmarks.measure import ROADTALLY, Timing, time_command
-from roadtally.demo import write_demo
-from roadtally.outputs.results import connect
+from benchmarks.inputs import built, main_job
+from benchmarks.measure import ROADTALLY, Timing, in_turn, show, time_build, time_command
 from roadtally.project import PROJECT_DIR
+from tests.release.releases import installed
 
 _DBT = Path(sys.executable).with_name("dbt")
-_SCALES = {"fars": [1, 10, 100], "survey": [1.3, 13, 130]}
 
 
-def whole_builds(scratch: Path, shared: Path, runs: int) -> None:
-    out = scratch / "timed"
-    one = time_command([*main_job(shared), "--out", out], runs)
-    log = (out / "build.log").read_text()
+def beside_release_1(scratch: Path, shared: Path, runs: int) -> None:
+    job, out, theirs = main_job(shared), scratch / "timed", scratch / "theirs"
+    release = [installed("release-1").programs / "roadtally"]
+    # It is installed without bytecode, which a first run writes.
+    time_build(job, theirs, release)
+    log = (built(scratch, shared) / "build.log").read_text()
     models, tests = (
         len(re.findall(rf"\d+ of \d+ START {kind}", log)) for kind in ["(?!test|hook)", "test"]
     )
-    trivial = _trivial_project(scratch / "trivial", models, tests, runs)
-    twenty = time_command([*main_job(shared, ""), "--out", out], runs)
-    report = (out / "report.html").stat().st_size / 1e6
-    demo = time_command([*ROADTALLY, "build", "--out", out, *_demo_settings(scratch)], runs)
-    print(
-        f"\nWhole builds\n  a trivial dbt project of {models} models and {tests} tests: {trivial}"
+
+    def again(program: Sequence[object], folder: Path) -> Timing:
+        return time_command([*program, "build", *job, "--out", folder], 1)
+
+    trivial = f"a trivial dbt project of {models} models and {tests} tests"
+    timings = in_turn(
+        {
+            "release 1": partial(time_build, job, theirs, release),
+            "release 1, again": partial(again, release, theirs),
+            "today": partial(time_build, job, out),
+            "today, again": partial(again, ROADTALLY, out),
+            trivial: partial(_time_trivial, _trivial_project(scratch / "trivial", models, tests)),
+        },
+        runs,
     )
-    print(f"  one national year and the NHTS: {one}; {one.median / trivial.median:.2f} times that")
-    print(f"  twenty years and the NHTS: {twenty}; {twenty.median / one.median:.2f} times one")
-    print(f"  their report: {report:.1f} MB\n  make demo: {demo}", flush=True)
+    ratios = {
+        f"{ours} over {peer}": timings[ours].median / timings[peer].median
+        for ours, peer in [
+            ("today", "release 1"),
+            ("today, again", "release 1, again"),
+            (trivial, "release 1"),
+        ]
+    }
+    show("2001 and the NHTS", timings, ratios)
 
 
-def all_years(scratch: Path, shared: Path) -> None:
-    (folder := scratch / "years").mkdir()
-    for year in YEARS:
-        write_year(folder, shared, year)
-    timing = time_command([*ROADTALLY, "build", "--fars", folder, "--out", scratch / "all"], 1)
-    report = (scratch / "all/report.html").stat().st_size / 1e6
-    print(f"\n{len(YEARS)} full-width years: {timing}\n  their report: {report:.1f} MB", flush=True)
+def other_builds(scratch: Path, shared: Path, runs: int) -> None:
+    (secret := scratch / "demo.secret").write_text("the benchmark's made-up secret")
+    demo = ["--config", PROJECT_DIR / "examples/demo.yml", "--set", f"public_secret_path={secret}"]
+    jobs = {"twenty years and the NHTS": main_job(shared, ""), "make demo": demo}
+    works = {name: partial(time_build, job, scratch / "timed") for name, job in jobs.items()}
+    show("Other builds", in_turn(works, runs), {})
 
 
-def growth(scratch: Path) -> None:
-    print("\nGrowth, on synthetic data")
-    for product, scales in _SCALES.items():
-        for scale in scales:
-            inputs = write_demo(scratch / "growth", product, scale)
-            command = [*ROADTALLY, "build", f"--{product}", inputs, "--out", scratch / "growth/out"]
-            timing = time_command(command, 1)
-            mart = "alcohol_people" if product == "fars" else "travel_households"
-            with connect(scratch / "growth/out") as connection:
-                records = len(connection.table(f"marts.{mart}"))
-            print(f"  {records:,} rows of {mart}: {timing}", flush=True)
-            shutil.rmtree(scratch / "growth")
-
-
-def _demo_settings(scratch: Path) -> list[object]:
-    (scratch / "demo.secret").write_text("the benchmark's made-up secret")
-    secret = f"public_secret_path={scratch / 'demo.secret'}"
-    return ["--config", PROJECT_DIR / "examples/demo.yml", "--set", secret]
-
-
-def _trivial_project(folder: Path, models: int, tests: int, runs: int) -> Timing:
+def _trivial_project(folder: Path, models: int, tests: int) -> Path:
     """Tables of one row in a chain, with not_null tests, under Roadtally's own profile."""
     (folder / "models").mkdir(parents=True)
     (folder / "dbt_project.yml").write_text(
@@ -78,6 +71,11 @@ def _trivial_project(folder: Path, models: int, tests: int, runs: int) -> Timing
         checks = ["not_null", "unique"][: (number < tests) + (number < tests - models)]
         described.append(f"- {{name: m{number}, columns: [{{name: a, data_tests: {checks}}}]}}")
     (folder / "models/models.yml").write_text("\n".join(described))
+    return folder
+
+
+def _time_trivial(folder: Path) -> Timing:
+    (database := folder / "trivial.duckdb").unlink(missing_ok=True)
     command = [_DBT, "build", "--project-dir", folder, "--profiles-dir", PROJECT_DIR]
-    database = {"ROADTALLY_DATABASE": str(folder / "trivial.duckdb")}
-    return time_command([*command, "--no-partial-parse"], runs, database)
+    flags = ["--no-partial-parse", "--no-write-json", "--log-level-file", "info", "--threads", 2]
+    return time_command([*command, *flags], 1, {"ROADTALLY_DATABASE": str(database)})

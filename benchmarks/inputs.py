@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from benchmarks.measure import ROADTALLY, time_command
+from benchmarks.measure import time_build
 from benchmarks.ours import REPLICATES
 from roadtally.kernels.travel.replicates import rao_wu
 from roadtally.outputs.results import connect
@@ -14,20 +14,13 @@ from roadtally.outputs.results import connect
 
 def main_job(shared: Path, years: str = "2001.zip") -> list[object]:
     data = shared / "data"
-    return [
-        *ROADTALLY,
-        "build",
-        "--fars",
-        data / "fars/national" / years,
-        "--survey",
-        data / "nhts/2022",
-    ]
+    return ["--fars", data / "fars/national" / years, "--survey", data / "nhts/2022"]
 
 
 @cache
 def built(scratch: Path, shared: Path, years: str = "2001.zip") -> Path:
     out = scratch / f"built {years}"
-    time_command([*main_job(shared, years), "--out", out], 1)
+    time_build(main_job(shared, years), out)
     return out
 
 
@@ -43,6 +36,48 @@ def million_rows(folder: Path) -> Path:
     )
     wanted = pd.Series(100 * np.exp(0.4 * trait + 0.1 * units["margin_3"]))
     return _write_raking(folder, units, np.ones(count), wanted)
+
+
+def small_survey(folder: Path, zones: int = 0) -> Path:
+    """3,000 households, each in a tract of its own. With zones, those are a margin too."""
+    random, count = np.random.default_rng(1), 3000
+    homes = pd.DataFrame(
+        {
+            "household_id": range(count),
+            "stratum": random.choice(["east", "north", "west"], count),
+            "travel_date": pd.Timestamp("2025-03-03") + pd.to_timedelta(np.arange(count) % 84, "D"),
+            "design_weight": 100 * random.lognormal(0, 0.2, count),
+            "income": random.choice(["low", "middle", "high"], count),
+            "tract": range(count),
+            "zone": np.arange(count) % max(zones, 1),
+        }
+    )
+
+    def members(holders: pd.DataFrame, name: str, sizes: list[int]) -> pd.DataFrame:
+        keys = list(holders.filter(like="_id"))
+        rows = holders.loc[holders.index.repeat(random.choice(sizes, len(holders))), keys]
+        return rows.assign(**{name: rows.groupby(keys).cumcount() + 1}).reset_index(drop=True)
+
+    persons = members(homes, "person_id", [1, 2, 2, 3, 4])
+    persons["sex"] = random.choice(["female", "male"], len(persons))
+    trips = members(persons, "trip_id", [0, 2, 2, 3, 4])
+    trips["miles"] = random.lognormal(1.3, 0.9, len(trips)).round(1) + 0.1
+    margins = [
+        ("household", homes, name) for name in ["stratum", "income", "zone"][: 2 + bool(zones)]
+    ]
+    targets = pd.DataFrame(
+        [
+            (level, margin, category, 100 * records)
+            for level, table, margin in [*margins, ("person", persons, "sex")]
+            for category, records in table[margin].value_counts().items()
+        ],
+        columns=["level", "margin", "category", "target"],
+    )
+    folder.mkdir()
+    tables = {"households": homes, "persons": persons, "trips": trips, "targets": targets}
+    for name, table in tables.items():
+        table.to_csv(folder / f"{name}.csv", index=False)
+    return folder
 
 
 def nhts_margins(folder: Path, out: Path, level: str) -> Path:

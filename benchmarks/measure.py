@@ -2,11 +2,12 @@
 
 import json
 import os
+import shutil
 import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryFile
@@ -40,8 +41,8 @@ class Timing:
         return statistics.median(self.seconds)
 
     def __str__(self) -> str:
-        spread = f"{min(self.seconds):.3g} to {max(self.seconds):.3g}, {len(self.seconds)} runs"
-        return f"{self.median:.3g} s ({spread}), {self.peak_mb:,.0f} MB"
+        spread = f"{min(self.seconds):.4g} to {max(self.seconds):.4g}, {len(self.seconds)} runs"
+        return f"{self.median:.4g} s ({spread}), {self.peak_mb:,.0f} MB"
 
 
 def time_command(
@@ -66,6 +67,29 @@ def time_command(
                 int(printed.readlines()[-1]) / (2**20 if sys.platform == "darwin" else 2**10)
             )
     return Timing(seconds, max(peaks))
+
+
+def in_turn(works: Mapping[str, Callable[[], Timing]], runs: int) -> dict[str, Timing]:
+    """One run of each and then round again, so that a machine that drifts slows them alike."""
+    rounds = [{name: work() for name, work in works.items()} for _ in range(runs)]
+    return {
+        name: Timing([one[name].median for one in rounds], max(one[name].peak_mb for one in rounds))
+        for name in works
+    }
+
+
+def time_build(
+    arguments: Sequence[object], out: Path, program: Sequence[object] = ROADTALLY
+) -> Timing:
+    """One build into an empty folder, so that nothing is kept from an earlier one."""
+    shutil.rmtree(out, ignore_errors=True)
+    return time_command([*program, "build", *arguments, "--out", out], 1)
+
+
+def show(title: str, timings: Mapping[str, Timing], ratios: Mapping[str, float]) -> None:
+    lines = [f"{name}: {timing}" for name, timing in timings.items()]
+    lines += [f"{name}: {ratio:.2f}" for name, ratio in ratios.items()]
+    print(f"\n{title}", *lines, sep="\n  ", flush=True)
 
 
 def time_worker(command: Sequence[object], folder: Path, runs: int) -> Timing:

@@ -1,10 +1,13 @@
 """Roadtally's kernels and SQL functions, and the same in plain numpy and pandas."""
 
+import csv
 from pathlib import Path
+from zipfile import ZipFile
 
 import duckdb
 import numpy as np
 import pandas as pd
+from pyarrow import csv as arrow_csv
 from scipy import sparse, stats
 
 from benchmarks.worker import TOLERANCE, Work, serve
@@ -91,6 +94,31 @@ def our_integrated(folder: Path) -> Work:
     return work
 
 
+def unzip_and_parse(folder: Path) -> Work:
+    """The least that reading full-width years takes: no check, and only the columns in use."""
+
+    def rows(archive: ZipFile, name: str) -> int:
+        with archive.open(name) as file:
+            header = next(csv.reader([file.readline().decode()]))
+            table = arrow_csv.read_csv(
+                file,
+                arrow_csv.ReadOptions(use_threads=False, column_names=header),
+                convert_options=arrow_csv.ConvertOptions(
+                    include_columns=[one for one in header if not one.startswith("FILLER")]
+                ),
+            )
+        return len(table)
+
+    def work() -> list[int]:
+        counts = []
+        for path in sorted(folder.glob("*.zip")):
+            with ZipFile(path) as archive:
+                counts += [rows(archive, name) for name in archive.namelist()]
+        return counts
+
+    return work
+
+
 def _people(folder: Path) -> People:
     people = connect(folder).sql("from intermediate.int_alcohol__covariates order by all")
     return people_of(people.to_arrow_table())
@@ -163,5 +191,5 @@ def _pooled(keys: pd.DataFrame, bacs: Floats) -> Floats:
 
 if __name__ == "__main__":
     works = [our_rake, plain_sweeps, our_replicates, our_imputations, mice_imputations, our_means]
-    works += [our_integrated, our_shares, pandas_shares, pandas_shares_in_memory]
+    works += [our_integrated, our_shares, pandas_shares, pandas_shares_in_memory, unzip_and_parse]
     serve({work.__name__: work for work in works})

@@ -48,7 +48,7 @@ def again(builds, demo, made_up):
     return builds.get(
         "alcohol_again",
         fars_path=write,
-        threads=2,
+        threads=1,
         validate=True,
         fars_columns=[*defaults()["fars_columns"], "HOUR", "deaths"],
         alcohol_breakdowns={

@@ -16,7 +16,9 @@ imputed as (
 ),
 
 pooled as (
-    {{ roadtally._pool_shares('imputed', ['group_no', 'method', 'band_no'], var('confidence')) }}
+    {{ roadtally._pool_shares(
+        'imputed', ['year', 'group_no', 'method', 'band_no'], var('confidence')
+    ) }}
 ),
 
 figures as (
@@ -24,6 +26,7 @@ figures as (
     union all by name
     -- The 1986 method has no standard error.
     select
+        year,
         group_no,
         method,
         band_no,
@@ -36,7 +39,7 @@ figures as (
 )
 
 select
-    sums.year,
+    year,
     sums.area,
     sums.population,
     sums.breakdown,
@@ -44,7 +47,7 @@ select
     groups.sort_key,
     sums.band,
     -- Imputations that had too few tests to go by may agree with each other, and still be wrong.
-    figures.* replace (
+    figures.* exclude (year) replace (
         figures.is_reliable and not (
             method = 'glom' and sums.untested_weight > 0.25 * sums.total_weight
             and thin.year is not null
@@ -52,7 +55,7 @@ select
     ),
     sums.untested_weight / sums.total_weight as untested_share
 from figures
-inner join sums using (group_no, method, band_no)
-inner join {{ ref('int_alcohol__groups') }} as groups using (group_no)
+inner join sums using (year, group_no, method, band_no)
+inner join {{ ref('int_alcohol__groups') }} as groups using (year, group_no)
 left join thin on sums.year = thin.year and sums.area = thin.area
 where sums.imputation = 1

@@ -1,6 +1,9 @@
 models:
   - name: int_alcohol__pooled_shares
     description: One row per group, method and band, with the share's error and interval.
+    config:
+      meta:
+        batches: {by: year, of: int_alcohol__groups, rows: 10000}
 
 unit_tests:
   - name: one_then_three_of_four
@@ -11,16 +14,16 @@ unit_tests:
       - input: ref('int_alcohol__imputation_sums')
         format: csv
         rows: |
-          group_no,method,band_no,imputation,band_weight,band_squares,total_weight,total_squares,untested_weight
-          1,glom,1,1,1,1,4,4,3
-          1,glom,1,2,3,3,4,4,3
+          year,group_no,method,band_no,imputation,band_weight,band_squares,total_weight,total_squares,untested_weight
+          2001,1,glom,1,1,1,1,4,4,3
+          2001,1,glom,1,2,3,3,4,4,3
       - input: ref('check_alcohol__few_tests')
         rows: []
       - input: ref('int_alcohol__groups')
         format: csv
         rows: |
-          group_no
-          1
+          year,group_no
+          2001,1
     expect:
       format: csv
       rows: |

@@ -12,6 +12,7 @@ from pathlib import Path
 from roadtally.project import PROJECT_DIR
 
 _SOURCES = ["models", "python_models", "macros", "dbt_package", "seeds", "tests/dbt"]
+_SUFFIXES = {".sql", ".py", ".yml", ".md", ".csv"}
 _SIGNATURE_BYTES = 32
 
 
@@ -33,6 +34,7 @@ def keep_parse(parse: Path, kept: Path) -> None:
 
 
 def _signature(content: bytes) -> bytes:
-    files = sorted(path for folder in _SOURCES for path in (PROJECT_DIR / folder).rglob("*.*"))
-    states = [(str(path), path.stat().st_ino, path.stat().st_ctime_ns) for path in files]
+    files = sorted(path for folder in _SOURCES for path in (PROJECT_DIR / folder).rglob("*"))
+    found = {str(path): path.stat() for path in files if path.suffix in _SUFFIXES}
+    states = {name: (one.st_ino, one.st_size, one.st_ctime_ns) for name, one in found.items()}
     return hmac.digest(repr(states).encode(), content, hashlib.sha256)

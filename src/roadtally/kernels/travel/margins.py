@@ -86,27 +86,38 @@ class Margins:
 
     def solve(self, weights: Floats, ridge: Floats, gaps: Floats) -> Floats:
         """The x for which (X' W X + diag(ridge)) x = gaps."""
-        table = self.crossed(weights)
-        np.fill_diagonal(table, table.diagonal() + ridge)
-        wide, rest = self._widest
-        if len(rest) + _MANY_CATEGORIES > len(gaps):
-            return np.asarray(np.linalg.solve(table, gaps))
+        if self._split is None:
+            return np.asarray(np.linalg.solve(self.crossed(weights) + np.diag(ridge), gaps))
         # A margin's categories are disjoint, so its own block is diagonal and is eliminated first.
-        diagonal, across = table.diagonal()[wide], table[rest, wide]
+        widest, wide, others, rest, pairs = self._split
+        diagonal = np.bincount(widest.codes, weights, len(widest.targets)) + ridge[wide]
+        for one in pairs:
+            one.data = weights
+        blocks = [one @ pack.indicators for one, pack in zip(pairs, others._packs, strict=True)]
+        across = np.hstack(blocks).T
         scaled, solution = across / diagonal, np.empty(len(gaps))
         solution[rest] = np.linalg.solve(
-            table[rest][:, rest] - scaled @ across.T, gaps[rest] - scaled @ gaps[wide]
+            others.crossed(weights) + np.diag(ridge[rest]) - scaled @ across.T,
+            gaps[rest] - scaled @ gaps[wide],
         )
         solution[wide] = (gaps[wide] - solution[rest] @ across) / diagonal
         return solution
 
     @cached_property
-    def _widest(self) -> tuple[slice, Ints]:
-        """The columns of the margin with the most categories, and all the others."""
+    def _split(self) -> tuple[Margin, slice, "Margins", Ints, list[coo_array]] | None:
+        """A margin of many categories and its columns, the others and theirs, and their pairs."""
         sizes = [len(margin.targets) for margin in self.margins]
-        first = sum(sizes[: np.argmax(sizes)])
-        wide = slice(first, first + max(sizes))
-        return wide, np.delete(np.arange(len(self.targets)), wide)
+        at = int(np.argmax(sizes))
+        if sizes[at] < _MANY_CATEGORIES or len(sizes) == 1:
+            return None
+        widest, wide = self.margins[at], slice(sum(sizes[:at]), sum(sizes[: at + 1]))
+        others = Margins([*self.margins[:at], *self.margins[at + 1 :]])
+        ones = np.ones(len(widest.codes))
+        pairs = [
+            coo_array((ones, (widest.codes, pack.cells)), (sizes[at], len(pack.indicators)))
+            for pack in others._packs
+        ]
+        return widest, wide, others, np.delete(np.arange(sum(sizes)), wide), pairs
 
     @cached_property
     def _pairs(self) -> list[tuple[_Pack, _Pack, coo_array]]:

@@ -1,0 +1,52 @@
+"""All of FARS at its real width, against only unzipping and parsing it."""
+
+import shutil
+import sys
+from functools import partial
+from pathlib import Path
+
+from benchmarks.full_width import YEARS, write_year
+from benchmarks.measure import in_turn, show, time_build, time_worker
+from roadtally.outputs.ownership import sha256
+
+_ONE_YEAR = 2001
+
+
+def all_years(scratch: Path, shared: Path, runs: int) -> None:
+    (home := scratch / "years").mkdir()
+    zips = {year: write_year(home, shared, year) for year in YEARS}
+    # Later years are more work, so the half is every second one.
+    chosen = {len(years): years for years in [range(_ONE_YEAR, _ONE_YEAR + 1), YEARS[::2], YEARS]}
+    for count, years in chosen.items():
+        (home / str(count)).mkdir()
+        for year in years:
+            (home / str(count) / zips[year].name).hardlink_to(zips[year])
+    out, (_, half, every) = home / "out", chosen
+    works = {
+        f"{count} built": partial(time_build, ["--fars", home / str(count)], out)
+        for count in chosen
+    }
+    parsing = [sys.executable, "-m", "benchmarks.ours", "unzip_and_parse"]
+    timings = in_turn({**works, f"{every} parsed": partial(time_worker, parsing, home, 1)}, runs)
+    parsed = timings[f"{every} parsed"].median / every
+    further = {
+        count: (timings[f"{count} built"].median - timings["1 built"].median) / (count - 1)
+        for count in (half, every)
+    }
+    alone = ["--fars", home / str(every), "--set", "threads=1"]
+    timings[f"{every} built with threads: 1"] = time_build(alone, home / "alone")
+    if differing := _checksums(out).items() ^ _checksums(home / "alone").items():
+        raise AssertionError(f"The number of threads changes {sorted(dict(differing))}.")
+    figures = {
+        "seconds to unzip and parse a year": parsed,
+        f"seconds for each further year, up to {half}": further[half],
+        f"the same up to {every}": further[every],
+        "that over unzipping and parsing": further[every] / parsed,
+        "the report's MB": (out / "report.html").stat().st_size / 1e6,
+    }
+    show("Full-width years, with the same marts for one thread and two", timings, figures)
+    shutil.rmtree(home)
+
+
+def _checksums(out: Path) -> dict[str, str]:
+    return {path.stem: sha256(path) for path in out.glob("parquet/alcohol_*.parquet")}

@@ -1,0 +1,117 @@
+"""Threads change neither a result nor an error, and take turns where memory is short."""
+
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import duckdb
+import pytest
+from fars_cases import KILLED, crash, person, write_year
+
+from roadtally import dbt_plugin
+from roadtally.errors import InputError
+from roadtally.ingest.fars import ingest_fars
+from roadtally.parallel import each
+from roadtally.settings import load_settings
+
+
+def test_results_come_in_order_though_the_first_ends_last():
+    second_is_done = threading.Event()
+
+    def work(number):
+        if number == 0:
+            assert second_is_done.wait(30)
+        second_is_done.set()
+        return 10 * number
+
+    assert list(each(work, range(7), threads=2)) == [0, 10, 20, 30, 40, 50, 60]
+
+
+def test_the_first_failure_is_reported_and_later_items_are_not_begun():
+    begun = []
+
+    def work(number):
+        begun.append(number)
+        raise ValueError(number)
+
+    with pytest.raises(ValueError, match=r"^0$"):
+        list(each(work, range(100), threads=2))
+    assert max(begun) <= 2
+
+
+def write_years(folder, edit):
+    for year in range(2015, 2021):
+        write_year(folder, year, [crash(10001 + year % 7, person(**KILLED))])
+        path = folder / f"{year}/person.csv"
+        path.write_text(edit(path.read_text()))
+    return load_settings({"fars_path": str(folder)})
+
+
+def test_threads_read_the_same_tables_and_notes(tmp_path):
+    settings = write_years(tmp_path, lambda text: f"A title\n{text}")
+    read = []
+    for threads in (1, 4):
+        connection = duckdb.connect()
+        facts = ingest_fars(connection, settings, "raw", threads)
+        tables = ["accident", "vehicle", "person", "fars_notes"]
+        read.append([facts, *(connection.table(f"raw.{one}").fetchall() for one in tables)])
+    assert read[0] == read[1]
+    assert ("A row above the header is left out.", 6) in [note[2:4] for note in read[1][-1]]
+
+
+def test_threads_report_every_bad_file_in_one_order(tmp_path):
+    settings = write_years(tmp_path, lambda text: f"{text}1,2\n")
+    messages = []
+    for threads in (1, 4):
+        with pytest.raises(InputError) as raised:
+            ingest_fars(duckdb.connect(), settings, "raw", threads)
+        messages.append(str(raised.value))
+    assert messages[0] == messages[1]
+    assert messages[1].count("person.csv: line 3 has 2 cells") == 6
+
+
+class Watched:
+    """A cursor whose statement `meet` waits a moment for others, and counts them."""
+
+    def __init__(self, connection):
+        self.cursor, self.connection = connection.cursor, connection
+        self.changed, self.running, self.most = threading.Condition(), 0, 0
+
+    def execute(self, sql):
+        if sql != "meet":
+            return self.connection.execute(sql)
+        with self.changed:
+            self.running += 1
+            self.most = max(self.most, self.running)
+            self.changed.notify_all()
+            self.changed.wait_for(lambda: self.most == 4, 0.3)
+            self.running -= 1
+
+
+def most_at_once(memory_limit, *statements):
+    connection = duckdb.connect(config={"memory_limit": memory_limit})
+    plugin, watched = dbt_plugin.Plugin("turns", {}), Watched(connection)
+    plugin.configure_connection(connection)
+    for statement in statements:
+        plugin.modify_cursor(watched).execute(statement)
+    with ThreadPoolExecutor(4) as pool:
+        list(pool.map(lambda _: plugin.modify_cursor(watched).execute("meet"), range(4)))
+    return watched.most
+
+
+@pytest.mark.parametrize(("memory_limit", "allowed"), [("300MB", 1), ("2GB", 2), ("8GB", 4)])
+def test_as_many_statements_run_as_memory_limit_has_room_for(memory_limit, allowed):
+    assert most_at_once(memory_limit) == allowed
+
+
+def test_once_a_build_has_made_a_large_table_its_statements_run_alone(monkeypatch):
+    monkeypatch.setattr(dbt_plugin, "_LONG_SECONDS", 0)
+    assert most_at_once("2GB", "create table large as select true from range(6000000)") == 1
+
+
+def test_a_statement_that_fails_gives_up_its_turn():
+    connection, plugin = duckdb.connect(config={"memory_limit": "1GB"}), dbt_plugin.Plugin("t", {})
+    plugin.configure_connection(connection)
+    cursor = plugin.modify_cursor(connection.cursor())
+    with pytest.raises(duckdb.CatalogException):
+        cursor.execute("from nowhere")
+    assert cursor.execute("select ?", [1]).fetchall() == [(1,)]
