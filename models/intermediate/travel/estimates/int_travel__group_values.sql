@@ -24,12 +24,11 @@ select
     memberships.group_no,
     weighted.method,
     weighted.days,
-    households.cluster_no,
-    households.variance_stratum,
+    weighted.cluster_no,
+    weighted.variance_stratum,
     weighted.weighted_as,
     weighted.weighted_no,
     weighted.weight,
     weighted.value
 from {{ ref('int_travel__weighted_values') }} as weighted
 inner join memberships using (measure_no, profile_no)
-inner join {{ ref('stg_survey__households') }} as households using (household_no)

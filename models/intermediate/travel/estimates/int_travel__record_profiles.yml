@@ -1,3 +1,3 @@
 models:
   - name: int_travel__record_profiles
-    description: One row per record, with its profile, its household and whose weight it follows.
+    description: One row per record, with its profile, its cluster and whose weight it follows.
