@@ -7,8 +7,8 @@ from typing import Any
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
-from threadpoolctl import threadpool_limits
 
+from roadtally.parallel import one_blas_thread
 from roadtally.project import MODEL_LOGGER
 from roadtally.settings import Settings, load_settings
 
@@ -20,8 +20,7 @@ _QUIET_SECONDS = 5
 
 
 def prepare() -> None:
-    # BLAS adds in an order that depends on its threads, and these matrices are small.
-    threadpool_limits(1)
+    one_blas_thread()
     # Arrow keeps what earlier models freed.
     pa.default_memory_pool().release_unused()
 

@@ -1,15 +1,28 @@
 """Independent pieces of work, such as years, on several threads."""
 
+import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import TypeVar
+
+from threadpoolctl import threadpool_limits
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 # Each holds a year in memory, and more would mostly wait for Python's lock.
 _MOST_THREADS = 4
+_limiting = threading.Lock()
+
+
+def one_blas_thread() -> None:
+    """BLAS adds in an order that depends on its threads, and these matrices are small."""
+    # threadpoolctl heeds only the first thread to call it, so scipy's BLAS must be loaded by then.
+    import scipy.linalg  # noqa: F401
+
+    with _limiting:
+        threadpool_limits(1)
 
 
 def started(
@@ -17,7 +30,8 @@ def started(
 ) -> Iterator[tuple[Item, Future[Result]]]:
     """Each item and its outcome, in order. Only a few are begun before they are asked for."""
     threads = min(threads, _MOST_THREADS)
-    pool = ThreadPoolExecutor(threads)
+    # In some builds of BLAS, each thread has a limit of its own.
+    pool = ThreadPoolExecutor(threads, initializer=one_blas_thread)
     waiting: deque[tuple[Item, Future[Result]]] = deque()
     try:
         for item in items:

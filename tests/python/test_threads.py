@@ -1,5 +1,8 @@
 """Threads change neither a result nor an error, and take turns where memory is short."""
 
+import os
+import subprocess
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -36,6 +39,24 @@ def test_the_first_failure_is_reported_and_later_items_are_not_begun():
     with pytest.raises(ValueError, match=r"^0$"):
         list(each(work, range(100), threads=2))
     assert max(begun) <= 2
+
+
+_TWO_MODELS = """
+from concurrent.futures import ThreadPoolExecutor
+from threadpoolctl import threadpool_info
+from roadtally.dbt_models import prepare
+
+with ThreadPoolExecutor(1) as other:
+    other.submit(prepare).result()
+    import scipy.linalg
+    prepare()
+    print({library["num_threads"] for library in threadpool_info()})
+"""
+
+
+def test_blas_has_one_thread_whichever_model_began_first():
+    environment = os.environ | {"OPENBLAS_NUM_THREADS": "2"}
+    assert subprocess.check_output([sys.executable, "-c", _TWO_MODELS], env=environment) == b"{1}\n"
 
 
 def write_years(folder, edit):

@@ -53,7 +53,7 @@ def _shortage(error: Exception, disk: str, less_memory: str) -> str | None:
             f"There is no room left on the disk for {disk}. Free some space, or use another disk."
         )
     if _PAST_MEMORY_LIMIT.search(str(error)):
-        return "This needs more memory than the setting memory_limit allows. Raise it."
+        return "This needs more memory than the setting memory_limit allows. Raise it: try double."
     if is_out_of_memory(error):
         return f"There is too little memory. {less_memory}, or use a machine with more."
     return None

@@ -6,6 +6,7 @@ distance (Deville, Sarndal and Sautory 1993). A soft target adds a quadratic pen
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy.sparse import coo_array, csr_array, hstack
@@ -104,7 +105,7 @@ class _Problem:
             if self._proves_unmet(np.where(penalties > 0, 0, point.log_factors)):
                 break
             slopes = point.weights * np.where(point.is_free, 1, _CLIPPED_SLOPE)
-            hessian = ((columns * slopes).tocsr() @ self.rows).toarray()
+            hessian = self._crossed(slopes)
             hessian += np.diag(penalties + _RIDGE * self.targets)
             step = np.linalg.solve(hessian, point.gaps)
             trials = (at(point.log_factors + step / 2**halved) for halved in range(_MOST_HALVINGS))
@@ -119,6 +120,18 @@ class _Problem:
             point = better
             misses.append(point.miss)
         return point, misses
+
+    def _crossed(self, slopes: Floats) -> Floats:
+        """X' S X."""
+        kinds, distinct = self._kinds
+        return np.asarray(((distinct.T * np.bincount(kinds, slopes)).tocsr() @ distinct).toarray())
+
+    @cached_property
+    def _kinds(self) -> tuple[Ints, csr_array]:
+        """Which distinct row each row is. Few are distinct, and a random sum tells them apart."""
+        sums = self.rows @ np.random.default_rng(0).random(len(self.targets))
+        _, firsts, kinds = np.unique(sums, return_index=True, return_inverse=True)
+        return kinds, self.rows[firsts]
 
     def _proves_unmet(self, direction: Floats) -> bool:
         """Farkas's lemma: even the best weights within the bounds fall short in this direction."""
