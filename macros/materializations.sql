@@ -2,7 +2,7 @@
    there is no need to build it aside and rename it, which takes longer than most of these models. #}
 {% materialization sql_table, adapter='duckdb' %}
     {% set existing, relation = load_cached_relation(this), this.incorporate(type='table') %}
-    {{ run_hooks(pre_hooks) if pre_hooks }}
+    {% if pre_hooks %}{{ run_hooks(pre_hooks, inside_transaction=false) }}{{ run_hooks(pre_hooks) }}{% endif %}
     {% call statement('main') %}
         {% if existing %}drop {{ existing.type }} {{ existing }};{% endif %}
         {{ duckdb__create_table_as(false, relation, compiled_code, table_options='') }}
@@ -10,6 +10,7 @@
     {{ run_hooks(post_hooks) if post_hooks }}
     {% do persist_docs(relation, model) if config.get('persist_docs') %}
     {% do adapter.commit() %}
+    {{ run_hooks(post_hooks, inside_transaction=false) if post_hooks }}
     {{ return({'relations': [relation]}) }}
 {% endmaterialization %}
 

@@ -12,7 +12,7 @@ from typing import Any
 from dbt.adapters.duckdb.plugins import BasePlugin
 from duckdb import DuckDBPyConnection
 
-# What a statement is allowed. The models' batches keep them under the first, up to all of FARS.
+# What a statement is allowed. The first is enough for the models' batches, up to all of FARS.
 _LEAST_BYTES, _BYTES_PER_ROW = 0.9e9, 200
 # A model that takes less has made no large table.
 _LONG_SECONDS = 0.5

@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Collection, Iterator, Mapping
+from copy import deepcopy
 from functools import cache
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
@@ -306,8 +307,12 @@ def names(group: type[BaseModel] = Settings) -> list[str]:
 
 
 def _project_vars(project_dir: Path) -> dict[str, Any]:
-    text = (project_dir / "dbt_project.yml").read_text(encoding="utf-8")
-    return dict(yaml.load(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))["vars"])
+    return deepcopy(_vars_in((project_dir / "dbt_project.yml").read_text(encoding="utf-8")))
+
+
+@cache
+def _vars_in(text: str) -> dict[str, Any]:
+    return dict(yaml.safe_load(text)["vars"])
 
 
 def defaults(project_dir: Path = PROJECT_DIR) -> dict[str, Any]:

@@ -23,7 +23,7 @@ MOMENTS = [
     ("scratch/dbt.log", "Found "),
     ("new/roadtally.duckdb", ""),
     ("scratch/dbt.log", "OK created python table model raw.ingest_mailout"),
-    ("scratch/dbt.log", "START sql table model marts.travel_mailout"),
+    ("scratch/dbt.log", "START sql sql_table model marts.travel_mailout"),
     ("new/parquet", ""),
     ("new/tables.xlsx", ""),
 ]
