@@ -8,8 +8,6 @@ PYTHON ?= $(firstword \
 	$(foreach name,$(SUPPORTED:%=python%) python3 python,$(call if_supported,$(name))) python3)
 BIN := .venv/bin
 AXE := .venv-axe/node_modules/axe-core/axe.min.js
-# One more than the cores, as workers wait for each other's builds.
-WORKERS = $(shell $(BIN)/python -c 'import os; print(os.cpu_count() + 1)')
 INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt --editable
 
 # These start dbt many times, and share its compiled templates.
@@ -23,7 +21,7 @@ demo: .venv/installed examples/demo.secret
 
 # The report's test of accessibility is skipped without npm.
 test: .venv/installed-dev $(if $(shell command -v npm),$(AXE))
-	$(BIN)/pytest --numprocesses $(WORKERS) --maxprocesses 8 --dist loadfile -m 'not slow'
+	$(BIN)/pytest --numprocesses auto --maxprocesses 8 --dist loadfile -m 'not slow'
 
 test-slow: .venv/installed-dev
 	$(BIN)/pytest --numprocesses auto --maxprocesses 8 --dist loadfile -m slow

@@ -255,6 +255,7 @@ def test_a_saved_picture_and_table_carry_their_title_source_and_flags(browser, y
         assert {(row["Table"], row["Source"][:14]) for row in rows} == {(title, "Synthetic data")}
 
 
+@pytest.mark.slow
 def test_every_chart_can_be_saved_and_every_table_downloaded(browser, demo):
     with opened(browser, report(demo)) as page:
         for has, button in [(".chart", "picture"), ("table", "csv")]:
