@@ -27,15 +27,15 @@ def one_blas_thread() -> None:
 
 def started(
     work: Callable[[Item], Result], items: Iterable[Item], threads: int
-) -> Iterator[tuple[Item, Future[Result]]]:
-    """Each item and its outcome, in order. Only a few are begun before they are asked for."""
+) -> Iterator[Future[Result]]:
+    """Each item's outcome, in order. Only a few are begun before they are asked for."""
     threads = min(threads, _MOST_THREADS)
     # In some builds of BLAS, each thread has a limit of its own.
     pool = ThreadPoolExecutor(threads, initializer=one_blas_thread)
-    waiting: deque[tuple[Item, Future[Result]]] = deque()
+    waiting: deque[Future[Result]] = deque()
     try:
         for item in items:
-            waiting.append((item, pool.submit(work, item)))
+            waiting.append(pool.submit(work, item))
             if len(waiting) > threads:
                 yield waiting.popleft()
         while waiting:
@@ -46,4 +46,4 @@ def started(
 
 def each(work: Callable[[Item], Result], items: Iterable[Item], threads: int) -> Iterator[Result]:
     """As map does, so that the first item to fail is the one reported."""
-    return (outcome.result() for _, outcome in started(work, items, threads))
+    return (outcome.result() for outcome in started(work, items, threads))

@@ -66,7 +66,7 @@ class Parts:
             follows_from_it = [UnknownYearError] if self._inputs.findings.problems else []
             sources = [one for one in self._inputs.sources if table_named(one.stem) == name]
             readable = (source for source in sources if source.is_readable)
-            for _, table in started(partial(self._read, name), readable, threads):
+            for table in started(partial(self._read, name), readable, threads):
                 with self._inputs.findings.collecting(), suppress(*follows_from_it):
                     self._cut(table.result(), name)
             for source in (source for source in sources if not source.is_readable):
