@@ -9,6 +9,7 @@ PYTHON ?= $(firstword \
 BIN := .venv/bin
 AXE := .venv-axe/node_modules/axe-core/axe.min.js
 INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt --editable
+PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 8 --dist loadfile --no-loadscope-reorder
 
 # These start dbt many times, and share its compiled templates.
 test test-slow test-release test-warehouses lint: export PYTHONPATH := $(CURDIR)/tests/speed
@@ -21,10 +22,10 @@ demo: .venv/installed examples/demo.secret
 
 # The report's test of accessibility is skipped without npm.
 test: .venv/installed-dev $(if $(shell command -v npm),$(AXE))
-	$(BIN)/pytest --numprocesses auto --maxprocesses 8 --dist loadfile -m 'not slow'
+	$(PYTEST) -m 'not slow'
 
 test-slow: .venv/installed-dev
-	$(BIN)/pytest --numprocesses auto --maxprocesses 8 --dist loadfile -m slow
+	$(PYTEST) -m slow
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

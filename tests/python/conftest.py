@@ -1,13 +1,46 @@
 """Shared builds: each is run once, whichever test or worker asks first."""
 
+import os
+from pathlib import Path
+
 import pytest
 import survey_cases
 import yaml
 from support import ROOT, SECRET, Builds, shared_dir
 
+# Long files start first, so that no worker ends alone. Neighbours begin with different builds, so
+# that none waits for another's.
+_FIRST = [
+    "test_alcohol_demo",
+    "test_plain_dbt",
+    "test_dbt_commands",
+    "test_alcohol_nhtsa",
+    "test_publish",
+    "test_survey_by_hand",
+    "test_report",
+    "test_alcohol_by_hand",
+    "test_alcohol_study",
+    "test_travel_demo",
+    "test_survey_oddities",
+    "test_survey_damage",
+    "test_survey_checks",
+    "test_travel_comparisons",
+]
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "real" in item.fixturenames:
+            item.add_marker(pytest.mark.slow)
+    places = {name: place for place, name in enumerate(_FIRST)}
+    items.sort(key=lambda item: places.get(item.path.stem, len(places)))
+
 
 @pytest.fixture(scope="session")
 def builds(tmp_path_factory, worker_id):
+    if kept := os.environ.get("ROADTALLY_TEST_BUILDS"):
+        return Builds(Path(kept))
     folder = tmp_path_factory.getbasetemp()
     return Builds(folder if worker_id == "master" else folder.parent)
 
@@ -34,7 +67,7 @@ def demo(builds, secret_file):
 
 @pytest.fixture(scope="session")
 def real(builds, shared):
-    """National FARS of 2001 and the 2022 NHTS."""
+    """National FARS of 2001 and the 2022 NHTS. Its tests are among the slow ones."""
     return builds.get(
         "real",
         fars_path=shared / "data/fars/national/2001.zip",

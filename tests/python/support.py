@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 import duckdb
@@ -62,6 +63,20 @@ class Build:
         return value
 
 
+class SharedBuild(Build):
+    """It never changes, so it stays open: opening it takes longer than most queries do."""
+
+    def table(self, query, *parameters):
+        with _kept_open(self.out).cursor() as cursor:
+            return cursor.execute("use roadtally").execute(query, parameters).df()
+
+
+@cache
+def _kept_open(out):
+    # Attached, so that a test can also open the file with other settings.
+    return duckdb.connect().execute(f"attach '{out / 'roadtally.duckdb'}' (read_only)")
+
+
 @dataclass(frozen=True)
 class Builds:
     folder: Path
@@ -76,7 +91,7 @@ class Builds:
                 self._run(home, settings, printed)
         if not (home / "out/roadtally.duckdb").exists():
             pytest.fail(f"The build {name} failed:\n{printed.read_text()}")
-        return Build(home / "out", printed.read_text())
+        return SharedBuild(home / "out", printed.read_text())
 
     def _run(self, home, settings, printed):
         for name, value in settings.items():

@@ -15,7 +15,7 @@ def nation(tmp_path_factory):
     return made_up().but(vehicle_miles=None).build(tmp_path_factory.mktemp("nation"))
 
 
-@pytest.fixture(scope="module", params=["made up", "2001"])
+@pytest.fixture(scope="module", params=["made up", pytest.param("2001", marks=pytest.mark.slow)])
 def year(request):
     """A build, its drivers with MIPER's columns, and its dead with their drivers' highest."""
     if request.param == "made up":

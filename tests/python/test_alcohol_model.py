@@ -90,7 +90,7 @@ def test_the_probabilities_are_calibrated(demo, tenth):
     assert (abs(tenths["observed"] - tenths["predicted"]) < 3.5 * errors)[tenth]
 
 
-@pytest.mark.parametrize("build", ["demo", "real"])
+@pytest.mark.parametrize("build", ["demo", pytest.param("real", marks=pytest.mark.slow)])
 def test_unshifted_odds_give_the_estimates(request, build):
     rows = request.getfixturevalue(build).table("""
         select shifted.total - estimates.total, shifted.share - estimates.share,

@@ -59,6 +59,7 @@ def test_each_query_gives_rows(demo, query):
 
 
 # tests/install runs the README's, as they are meant for an installed package.
+@pytest.mark.slow
 @pytest.mark.parametrize("commands", blocks("sh", PAGES[1:]))
 def test_each_command_runs(tmp_path, commands):
     path = f"{Path(sys.executable).parent}:{os.environ['PATH']}"
