@@ -2,12 +2,11 @@
 
 import re
 import sys
-from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
 from benchmarks.inputs import built, main_job
-from benchmarks.measure import ROADTALLY, Timing, in_turn, show, time_build, time_command
+from benchmarks.measure import Timing, in_turn, show, time_build, time_command, time_rebuild
 from roadtally.project import PROJECT_DIR
 from tests.release.releases import installed
 
@@ -24,16 +23,13 @@ def beside_release_1(scratch: Path, shared: Path, runs: int) -> None:
         len(re.findall(rf"\d+ of \d+ START {kind}", log)) for kind in ["(?!test|hook)", "test"]
     )
 
-    def again(program: Sequence[object], folder: Path) -> Timing:
-        return time_command([*program, "build", *job, "--out", folder], 1)
-
     trivial = f"a trivial dbt project of {models} models and {tests} tests"
     timings = in_turn(
         {
             "release 1": partial(time_build, job, theirs, release),
-            "release 1, again": partial(again, release, theirs),
+            "release 1, again": partial(time_rebuild, job, theirs, release),
             "today": partial(time_build, job, out),
-            "today, again": partial(again, ROADTALLY, out),
+            "today, again": partial(time_rebuild, job, out),
             trivial: partial(_time_trivial, _trivial_project(scratch / "trivial", models, tests)),
         },
         runs,

@@ -1,9 +1,11 @@
 """The alcohol functions beside alcohol_share, and the facts' part of the database."""
 
-import time
+import sys
+from functools import partial
 from pathlib import Path
-from statistics import median
 
+from benchmarks.measure import in_turn, show, time_worker
+from benchmarks.worker import Work, serve
 from roadtally.outputs.results import connect
 
 _DRIVERS = "from marts.alcohol_people where role = 'driver' group by year, state"
@@ -19,25 +21,37 @@ _QUERIES = {
 
 
 def time_functions(folder: Path, runs: int) -> None:
-    """The functions take turns, so that other work on the machine slows them alike."""
-    print("\nEach alcohol function by year and state, over 20 years")
-    seconds: dict[str, list[float]] = {name: [] for name in _QUERIES}
-    with connect(folder, threads="1") as connection:
-        for _ in range(runs):
-            for name, query in _QUERIES.items():
-                start = time.process_time()
-                connection.sql(query).fetchall()
-                seconds[name].append(time.process_time() - start)
-        blocks = " union ".join(
-            f"select unnest([block_id] || additional_block_ids) as block"
-            f" from pragma_storage_info('marts.alcohol_{name}_facts')"
-            for name in ["death", "driver"]
-        )
+    worker = [sys.executable, "-m", "benchmarks.functions"]
+    timings = in_turn(
+        {name: partial(time_worker, [*worker, name], folder, 1) for name in _QUERIES}, runs
+    )
+    figures = {
+        f"{name} over alcohol_share": timing.median / timings["alcohol_share"].median
+        for name, timing in timings.items()
+        if name != "alcohol_share"
+    }
+    figures["the percentage that the facts add to the database"] = 100 * _facts_part(folder)
+    show("Each alcohol function by year and state, over 20 years", timings, figures)
+
+
+def _facts_part(folder: Path) -> float:
+    blocks = " union ".join(
+        f"select unnest([block_id] || additional_block_ids) as block"
+        f" from pragma_storage_info('marts.alcohol_{name}_facts')"
+        for name in ["death", "driver"]
+    )
+    with connect(folder) as connection:
         [(part,)] = connection.sql(
             f"select count(*) / (any_value(used_blocks) - count(*))"
             f" from ({blocks}), pragma_database_size() where block >= 0"
         ).fetchall()
-    for name, times in seconds.items():
-        ratio = median(times) / median(seconds["alcohol_share"])
-        print(f"  {name}: {median(times):.2f} s of CPU; {ratio:.2f} times alcohol_share")
-    print(f"  the facts add {part:.1%} to the database", flush=True)
+    return float(part)
+
+
+def _querying(query: str, folder: Path) -> Work:
+    connection = connect(folder, threads="1")
+    return lambda: len(connection.sql(query).fetchall())
+
+
+if __name__ == "__main__":
+    serve({name: partial(_querying, query) for name, query in _QUERIES.items()})

@@ -2,11 +2,13 @@
 
 import json
 import os
+import re
 import shutil
 import statistics
 import subprocess
 import sys
 import time
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -83,7 +85,28 @@ def time_build(
 ) -> Timing:
     """One build into an empty folder, so that nothing is kept from an earlier one."""
     shutil.rmtree(out, ignore_errors=True)
+    return time_rebuild(arguments, out, program)
+
+
+def time_rebuild(
+    arguments: Sequence[object], out: Path, program: Sequence[object] = ROADTALLY
+) -> Timing:
     return time_command([*program, "build", *arguments, "--out", out], 1)
+
+
+def model_seconds(out: Path, language: str) -> dict[str, float]:
+    """What a build's log gives for each sql or python model. Waiting for memory counts."""
+    line = rf"OK created {language} \w+ model \w+\.(\w+) .* in ([\d.]+)s\]"
+    found = re.findall(line, (out / "build.log").read_text())
+    return {model: float(seconds) for model, seconds in found}
+
+
+def time_shares(out: Path) -> dict[str, float]:
+    """Where the models' time went: to SQL as a whole, and to the slowest models of each kind."""
+    sql, python = (Counter(model_seconds(out, language)) for language in ["sql", "python"])
+    parts = [("SQL", sql.total()), *sql.most_common(5), *python.most_common(3)]
+    whole = sql.total() + python.total()
+    return {f"percentage of the models' time in {name}": 100 * part / whole for name, part in parts}
 
 
 def show(title: str, timings: Mapping[str, Timing], ratios: Mapping[str, float]) -> None:

@@ -1,13 +1,12 @@
 """Surveys that are large in one way: in households, in a margin, or in a breakdown."""
 
-import re
 import shutil
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from benchmarks.inputs import small_survey
-from benchmarks.measure import Timing, in_turn, show, time_build
+from benchmarks.measure import Timing, in_turn, model_seconds, show, time_build, time_shares
 from roadtally.demo import write_demo
 from roadtally.outputs.results import connect
 
@@ -22,9 +21,7 @@ def many_categories(scratch: Path, runs: int) -> None:
     def replicating(survey: Path) -> Timing:
         """The time is that of the one model, and the memory that of the build."""
         whole = time_build(["--survey", survey, *_REPLICATED], out)
-        log = (out / "build.log").read_text()
-        [seconds] = re.findall(r"int_travel__replicates \.* ?\[OK in ([\d.]+)s", log)
-        return replace(whole, seconds=[float(seconds)])
+        return replace(whole, seconds=[model_seconds(out, "python")["int_travel__replicates"]])
 
     by_tract = ["--survey", plain, *_REPLICATED, "--set", "travel_breakdowns=[tract]"]
     works = {
@@ -53,5 +50,6 @@ def growth(scratch: Path, runs: int) -> None:
         with connect(home / f"out {scale}") as connection:
             timings[f"{len(connection.table('marts.travel_households')):,} households"] = timing
     small, large = (timing.median for timing in timings.values())
-    show("Synthetic surveys", timings, {"the larger over the smaller": large / small})
+    figures = {"the larger over the smaller": large / small}
+    show("Synthetic surveys", timings, figures | time_shares(home / f"out {_SCALES[-1]}"))
     shutil.rmtree(home)

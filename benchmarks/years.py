@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.full_width import YEARS, write_year
-from benchmarks.measure import in_turn, show, time_build, time_worker
+from benchmarks.measure import in_turn, show, time_build, time_shares, time_worker
 from roadtally.outputs.ownership import sha256
 
 _ONE_YEAR = 2001
@@ -43,6 +43,7 @@ def all_years(scratch: Path, shared: Path, runs: int) -> None:
         f"the same up to {every}": further[every],
         "that over unzipping and parsing": further[every] / parsed,
         "the report's MB": (out / "report.html").stat().st_size / 1e6,
+        **time_shares(home / "alone"),
     }
     show("Full-width years, with the same marts for one thread and two", timings, figures)
     shutil.rmtree(home)
