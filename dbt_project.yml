@@ -50,7 +50,7 @@ vars:
   soft_margins: []
   trip_weights_per: year
   replicate_scale: null
-  intervals: taylor
+  intervals: null
   days: null
   holidays: []
   annual_days: {7: 365, 5: 260, 2: 105}

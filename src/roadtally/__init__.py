@@ -1,5 +1,5 @@
 """Roadtally: US road-safety and travel statistics, each with its uncertainty."""
 
-__version__ = "0.1.0"
+__version__ = "0.3.0"
 # Of the database that a build stores. Raise it only with a tested migration.
 FORMAT_VERSION = 1

@@ -47,7 +47,9 @@ Population = Literal[
     "killed_nonoccupants",
 ]
 # The checks in models/checks that stop a build, but could be wrong.
-AlcoholCheck = Literal["missing_people", "odd_bacs", "miper_mismatch", "odd_rates"]
+AlcoholCheck = Literal[
+    "missing_people", "odd_bacs", "miper_mismatch", "odd_rates", "no_police_reports"
+]
 
 TravelCheck = Literal[
     "survey_totals", "unasked_questions", "several_days", "negative_values", "absent_values"
@@ -151,7 +153,7 @@ class AlcoholSettings(_Checked):
     """Every other year is imputed with the help of these years' tests. Their `miper` gives each
     year without one a forecast of NHTSA's figures."""
     imputation_covariates: list[Column]
-    """More columns of `alcohol_people` for the imputation, such as `[rural_urban, is_speeding]`."""
+    """More columns of `alcohol_people` for the imputation, such as `[is_speeding_driver, weather]`."""
     fars_columns: list[Column]
     """Other FARS columns to keep in the record marts."""
     alcohol_breakdowns: dict[Population, list[Column]]
@@ -186,8 +188,9 @@ class TravelSettings(_Checked):
     """Whether trip weights, ours and the published, stand for `annual_days` or an average day."""
     replicate_scale: Annotated[Number, Field(gt=0)] | None
     """For replicates that came with the survey: the factor on their sum of squared deviations."""
-    intervals: Literal["taylor", "replicates"]
-    """The standard error that `moe`, `low`, `high` and `is_reliable` use."""
+    intervals: Literal["taylor", "replicates"] | None
+    """The standard error that `moe`, `low`, `high` and `is_reliable` use. Null: that of the
+    replicates that came with the survey, if any did, else Taylor's."""
     days: Annotated[list[Days], Field(min_length=1)] | None
     """Weights to build, of 7, 5 (weekday) and 2 (weekend). Null: all that the dates allow."""
     holidays: list[datetime.date]
