@@ -1,14 +1,20 @@
 {# What the SQL functions in models/functions share. #}
 
-{# A formula's steps (see the package's steps.sql) as one expression on a struct. #}
+{# A formula's steps (see the package's steps.sql) as one expression on a struct. In `having`,
+   DuckDB would take _step.name for a column. #}
 {% macro steps_as_expression(inputs, steps, results) -%}
     {{ 'list_transform(' * (steps | length + 1) }}[{{ as_struct(inputs) }}]
     {%- for step in steps -%}
         , lambda _step: struct_insert(_step
-        {%- for name, expression in step.items() %}, {{ name }} := {{ expression | replace('@', '_step.') }}{% endfor -%}
+        {%- for name, expression in step.items() %}, {{ name }} := {{ fields_of('_step', expression) }}{% endfor -%}
         ))
     {%- endfor -%}
-    , lambda _step: {{ as_struct(results) | replace('@', '_step.') }})[1]
+    , lambda _step: {{ fields_of('_step', as_struct(results)) }})[1]
+{%- endmacro %}
+
+
+{% macro fields_of(struct, expression) -%}
+    {{ modules.re.sub('@(\\w+)', struct ~ "['\\1']", expression) }}
 {%- endmacro %}
 
 

@@ -117,8 +117,9 @@ from {{ roadtally._apply_steps('pooled_moments', roadtally._share_steps(confiden
 
 
 {# After _share_steps. A count's variance within one imputation is the sum of w^2 y (count_within),
-   and Rubin's rules add the rest. A count of 0 has no error to go by, so it takes Wilson's limit. #}
-{% macro _count_steps(confidence) %}
+   and Rubin's rules add the rest. A count of 0 has no error to go by, so it takes Wilson's limit.
+   No count can be above a total that is exact. #}
+{% macro _count_steps(confidence, is_total_exact=true) %}
     {% set imputed = '(@count_between + @count_between / @imputations)' %}
     {{ return([
         {
@@ -129,7 +130,9 @@ from {{ roadtally._apply_steps('pooled_moments', roadtally._share_steps(confiden
         {'count_margin': roadtally.t_quantile('@count_df', confidence) ~ ' * @count_se'},
         {
             'count_low': 'case when @count < @count_margin then 0 else @count - @count_margin end',
-            'count_high': 'case when @count = 0 then @total * @wilson_high else @count + @count_margin end'
+            'count_high': 'case when @count = 0 then @total * @wilson_high '
+                ~ ('when @count + @count_margin > @total then @total ' if is_total_exact else '')
+                ~ 'else @count + @count_margin end'
         }
     ]) }}
 {% endmacro %}

@@ -2,7 +2,7 @@
 
 {# Of a record's two lists, the preferred one. `preferred` is its row of int_alcohol__preferred. #}
 {% macro preferred_list(ours, theirs) -%}
-    case when preferred.preferred_method = 'published' then {{ theirs }} else {{ ours }}[:preferred.imputations] end
+    case when preferred.preferred_method = 'published' then {{ theirs }} else {{ ours }} end
 {%- endmacro %}
 
 
@@ -12,10 +12,9 @@
 {%- endmacro %}
 
 
-{# A fact's sums: the record, and its share of imputations in each band. All are null without BACs,
-   so that a ratio of two sums is of the same records. #}
+{# A fact's sums: the record, and its share of imputations in each band, which is null without BACs. #}
 {% macro band_sums(name, bacs) -%}
-    cast(sign(len({{ bacs }})) as integer) as {{ name }}
+    1 as {{ name }}
     {%- for low in [1, 8, 15] %},
     list_avg(list_transform({{ bacs }}, lambda bac: {{ roadtally._in_band('bac', low) }})) as {{ name }}_{{ '%02d' | format(low) }}_plus
     {%- endfor %}

@@ -50,7 +50,7 @@
             group by all
         )
     {%- endset -%}
-    {%- set steps = roadtally._share_steps(var('confidence'))[1:] + roadtally._count_steps(var('confidence')) -%}
+    {%- set steps = roadtally._share_steps(var('confidence'))[1:] + roadtally._count_steps(var('confidence'), is_total_exact=false) -%}
     select {{ keys }}, {{ roadtally._as_columns(roadtally._share_results()) }}
     from {{ roadtally._apply_steps(moments, steps) }}
 {%- endmacro %}

@@ -13,7 +13,7 @@ from duckdb import DuckDBPyConnection
 from numpy.random import Generator
 
 from roadtally.demo.fars import POSTAL_CODES, YEARS, draw_alcohol, simulate_year, state_habits
-from roadtally.kernels.alcohol.covariates import Factor
+from roadtally.kernels.alcohol.covariates import CELL_COLUMNS, Factor
 from roadtally.kernels.alcohol.dice import Dice
 from roadtally.kernels.alcohol.hiding import choose_hidden, hiding_chances
 from roadtally.kernels.alcohol.people import UNTESTED, People
@@ -33,6 +33,7 @@ PUERTO_RICO = "data/fars/puerto_rico/2002.zip"
 HIDDEN_SHARE = 0.5
 DEMO_SCALE, DEMO_SEED = 1, 1
 CATEGORIES = ["sex", "vehicle_type", "age_group", "time_of_day", "week_part", "state"]
+COVARIATES = [*CELL_COLUMNS, "rural_urban", "is_speeding", "is_speeding_driver"]
 PROCESS_COLUMNS = ["state", "log_odds", "age", "INJ_SEV", "PER_TYP"]
 
 
@@ -74,7 +75,11 @@ def simulated_years(database: DuckDBPyConnection) -> Task:
     """Years of national size: crashes drawn with replacement from all of the demo's, in which
     drinking, the police's report and testing are drawn anew."""
     records = records_of(database)
-    cells, habits, process = cells_from(records), state_habits(DEMO_SEED), _process(records)
+    cells, habits, process = (
+        cells_from(records, COVARIATES),
+        state_habits(DEMO_SEED),
+        _process(records),
+    )
     described = _described(records)
     _, firsts, sizes = np.unique(described["crash"], return_index=True, return_counts=True)
 
@@ -102,7 +107,7 @@ def dice_from(random: Generator) -> Dice:
 def people_of(records: pa.Table) -> People:
     """Of one year and area."""
     year, area = (records[name][0].as_py() for name in ("year", "area"))
-    return Year(year, area, records, cells_from(records)).people
+    return Year(year, area, records, cells_from(records, COVARIATES)).people
 
 
 def records_of(database: DuckDBPyConnection) -> pa.Table:

@@ -74,6 +74,7 @@ def environment():
         tojson=json.dumps,
         fromjson=json.loads,
         zip=zip,
+        modules=SimpleNamespace(re=re),
         execute=True,
         render=lambda text: environment.from_string(text).render(),
         **{

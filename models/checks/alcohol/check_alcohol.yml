@@ -38,7 +38,7 @@ models:
   - name: check_alcohol__subject
     description: >-
       Has no rows. It stops the build if the setting `state`, `year_status` or `reference_years`
-      names what the files lack.
+      names what the files lack, or a reference year lacks police reports of drinking.
 
   - name: check_alcohol__covariates
     description: Has no rows. It stops the build if `imputation_covariates` names an unfit column.
@@ -65,7 +65,7 @@ models:
   - name: check_alcohol__years
     description: >-
       Notes on years that lack states, months, people, NHTSA's imputations or police reports of
-      drinking.
+      drinking. It stops the build for a year that lacks both of the last two.
 
   - name: check_alcohol__records
     description: Notes on crashes and people that one method or both leave out or treat specially.

@@ -27,11 +27,9 @@ reasons as (
                     'is made from the tests, so it means something else among the untested, and '
                     || 'would bias them. Remove it.'
             when column_name not in (select usable.column_name from usable)
-                then concat(
-                    'is no category of alcohol_people. Use ',
-                    'rural_urban, is_speeding or is_speeding_driver, say; or add a FARS column ',
-                    'to fars_columns too.'
-                )
+                then
+                    'is no category of alcohol_people. Use one, such as weather, or add a FARS '
+                    || 'column to fars_columns too.'
             when
                 column_name = 'county_fips' or column_name in (
                     select local.column_name from {{ ref('fars_local_columns') }} as local

@@ -62,23 +62,10 @@ doubts (year, area, state, affects, label) as (
         year,
         area,
         'all',
-        'published',
-        'miper may be Roadtally''s own export'
+        'records',
+        'no BACs in ' || year || ', which has neither miper nor police reports of drinking'
     from years
-    where
-        has_published and exists (
-            select 1 from {{ ref('stg_fars__notes') }}
-            where input = 'miper' and is_warning and contains(note, 'Roadtally')
-        )
-    union all
-    select
-        year,
-        area,
-        'all',
-        'ours',
-        'no police reports of drinking: do not quote'
-    from years
-    where lacks_police_drinking
+    where lacks_police_drinking and not has_published
     union all
     select
         year,

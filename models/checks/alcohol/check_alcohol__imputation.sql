@@ -36,19 +36,6 @@ having count(*) > 0
 
 union all
 select
-    'person' as input,
-    'drinking' as column_name,
-    'A year of reference_years has no police reports of drinking. What other years learn from it '
-    || 'is biased: name years that have them.' as note,
-    count(*) as row_count,
-    string_agg(concat(year, ' ', area), ', ' order by year, area) as example,
-    true as is_warning
-from reference_years
-where lacks_police_drinking
-having count(*) > 0
-
-union all
-select
     'alcohol_breakdowns' as input,
     column_names as column_name,
     concat(

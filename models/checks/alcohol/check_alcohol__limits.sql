@@ -84,6 +84,11 @@ with limits (measure, kind, least, most, slack, is_by_state, input, column_name,
         'pending_results', 'pending', 0, 0.15, 1, false, 'person', 'alc_res',
         'tests have no known result (97, or 997 from 2015)'
     ),
+    -- Real: 9% in the final file of 2023, and 26% in the first release of 2024.
+    (
+        'unreported_results', 'pending', 0, 0.15, 1, true, 'person', 'alc_res',
+        'killed drivers have a test result that is not reported (995, or 95 from 2010 to 2014)'
+    ),
     -- Real: 22 to 61%; from 3.7%, but for none of 16 in DC.
     ('positive', 'tests', 0.03, 1, 1, true, 'person', 'alc_res', 'test results are positive'),
     -- Real: to 61%. Some states of the 1980s reported positive results alone.

@@ -1,4 +1,5 @@
 -- depends_on: {{ ref('check_alcohol__input') }}
+-- depends_on: {{ ref('check_alcohol__years') }}
 -- depends_on: {{ ref('check_alcohol__breakdowns') }}
 -- depends_on: {{ ref('check_alcohol__covariates') }}
 -- depends_on: {{ ref('check_alcohol__regressions') }}

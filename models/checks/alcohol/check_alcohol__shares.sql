@@ -39,6 +39,7 @@ listed as (
             ('tested', tested, needing_bac),
             ('blank_results', blank_results, needing_bac),
             ('pending_results', pending_results, if(has_published, 0, tested + pending_results)),
+            ('unreported_results', unreported_results, if(has_published, 0, killed_drivers)),
             ('positive', positive, tested),
             ('mostly_positive', positive, tested),
             ('sober_suspects', sober_suspects, tested_suspects),

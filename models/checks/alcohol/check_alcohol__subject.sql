@@ -36,6 +36,16 @@ problems as (
         ) as problem
     from named
     inner join crashes on not list_contains(crashes.years, named.year)
+    union all
+    select
+        printf(
+            'The setting reference_years names %d, whose files (%s) have no police reports of '
+            || 'drinking (DRINKING). What other years learned from it would be biased. Name '
+            || 'years that have them.',
+            year, area
+        ) as problem
+    from {{ ref('int_alcohol__years') }}
+    where is_reference and lacks_police_drinking
 )
 
 {{ stop_on('problems') }}

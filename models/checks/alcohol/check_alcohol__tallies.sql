@@ -24,7 +24,8 @@ of_crashes as (
         count(*) as crashes,
         sum(fatalities) as deaths,
         count(*) filter (fatalities = 0) as without_death,
-        max(case_no) as last_case,
+        -- A few crashes may be numbered far above the rest, as one is in Maine's 2007.
+        least(max(case_no), floor(quantile_disc(case_no, 0.9) / 0.9)) as last_case,
         count(*) filter (crash_type = 'multiple_vehicle') as multiple_vehicle,
         count(*) filter (crash_type != 'unknown') as with_type,
         count(*) filter (time_of_day = 'day') as by_day,
@@ -113,6 +114,10 @@ of_imputed as (
         count(*) filter (test_code is null) as blank_results,
         -- Tested, but the result is unknown.
         count(*) filter (tested_bac is null and test_code in (97, 997)) as pending_results,
+        count(*) filter (
+            is_driver and survival = 'killed' and tested_bac is null
+            and test_code = case when year >= 2015 then 995 when year >= 2010 then 95 end
+        ) as unreported_results,
         count(*) filter (tested_bac between 1 and 9) as low_results,
         count(*) filter (tested_bac >= 35) as high_results,
         -- Too large for a result, and in no year a code for an unknown one.

@@ -1,16 +1,43 @@
-select
-    'person' as input,
-    'drinking' as column_name,
-    'Police-reported drinking is unknown or not reported for over 90% of a year''s people. '
-    || 'Without it the glom and discriminant figures are badly biased: do not quote them.' as note,
-    sum(unjudged_people) as row_count,
-    string_agg(concat(year, ' ', area), ', ' order by year, area) as example,
-    true as is_warning
-from {{ ref('int_alcohol__years') }}
-where lacks_police_drinking
-having count(*) > 0
+with unreported as (
+    select
+        'person' as input,
+        'drinking' as column_name,
+        has_published,
+        concat(
+            'In ', string_agg(concat(year, nullif(' ' || area, ' US')), ', ' order by year, area),
+            ', the police''s report of drinking (DRINKING) is unknown for over 90% of people. ',
+            'Without it an imputation is badly biased, so Roadtally makes none.'
+        ) as fault,
+        sum(unjudged_people) as row_count,
+        string_agg(concat(year, ' ', area), ', ' order by year, area) as example
+    from {{ ref('int_alcohol__years') }}
+    where lacks_police_drinking
+    group by has_published
+),
 
-union all
+without_bacs as (
+    select
+        * exclude (has_published),
+        'Add NHTSA''s imputations (miper), or give DRINKING as NHTSA codes it.' as remedy,
+        'no_police_reports' as accept_as
+    from unreported
+    where not has_published
+)
+
+select
+    input,
+    column_name,
+    fault || ' The figures are NHTSA''s.' as note,
+    row_count,
+    example,
+    false as is_warning
+from unreported
+where has_published
+
+union all by name
+select * from ({{ warn_or_stop('without_bacs', var('accept')) }})
+
+union all by name
 select
     'accident' as input,
     'state' as column_name,
@@ -23,7 +50,7 @@ from {{ ref('int_alcohol__years') }}
 where area = 'US' and not is_national
 having count(*) > 0
 
-union all
+union all by name
 select
     'accident' as input,
     'state' as column_name,
@@ -36,7 +63,7 @@ from {{ ref('int_alcohol__years') }}
 group by area
 having count(distinct states) > 1
 
-union all
+union all by name
 select
     'miper' as input,
     'all' as column_name,
@@ -53,7 +80,7 @@ from {{ ref('int_alcohol__years') }}
 where changes_method
 having count(*) > 0
 
-union all
+union all by name
 select
     'accident' as input,
     'month' as column_name,
@@ -71,7 +98,7 @@ select
 from {{ ref('check_alcohol__months') }}
 group by year, area
 
-union all
+union all by name
 select
     'person' as input,
     'per_no' as column_name,

@@ -4,9 +4,8 @@ models:
       An aggregate: the share of the group's records with a BAC of `threshold` or more. It returns
       `total`, `count`, `share`, `se`, `low`, `high`, `df`, `count_se`, `imputation_se`,
       `imputation_low`, `imputation_high`, `missing_information`, `monte_carlo_se`, `wilson_low`,
-      `wilson_high`, `is_reliable`, `count_low` and `count_high`, as in `alcohol_estimates`, except
-      that `is_reliable` cannot see whether a year had too few tests. For the
-      rows of `alcohol_deaths` use `alcohol_death_share`, which knows that they share crashes.
+      `wilson_high`, `is_reliable`, `count_low` and `count_high`, as in `alcohol_estimates`. For
+      the rows of `alcohol_deaths` use `alcohol_death_share`, which knows that they share crashes.
     config:
       meta:
         parameters: >-

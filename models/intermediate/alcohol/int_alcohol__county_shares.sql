@@ -4,14 +4,12 @@ with crashes as (
         state,
         coalesce(crashes.county_fips, 'unknown') as county,
         crashes.fatalities,
-        -- Years with more imputations than another give their first ones.
-        list_slice(
-            {{ impaired('crashes.preferred_driver_bacs') }},
-            1,
-            min(len(crashes.preferred_driver_bacs)) over (partition by area, state)
-        ) as draws
+        {{ impaired('crashes.preferred_driver_bacs') }} as own_draws,
+        -- Years may differ in their number of imputations. Errors come from those that all have.
+        list_slice(own_draws, 1, min(len(crashes.preferred_driver_bacs)) over one_state) as draws
     from {{ ref('alcohol_crashes') }} as crashes
     semi join {{ ref('int_alcohol__county_years') }} using (year, area, state)
+    window one_state as (partition by area, state)
 ),
 
 alike as (
@@ -20,6 +18,7 @@ alike as (
         state,
         wholes.county,
         crashes.draws,
+        list_avg(crashes.own_draws) as chance,
         sum(crashes.fatalities) as weight,
         sum(crashes.fatalities * crashes.fatalities) as squares
     from crashes
@@ -60,12 +59,27 @@ sizes as (
         county,
         min(len(draws)) as imputations,
         sum(squares) as squares,
-        sum(squares * list_var_samp(draws) order by draws) as imputed_squares
+        sum(weight * chance order by draws, chance) as whole_count,
+        sum(squares * list_var_samp(draws) order by draws, chance) as imputed_squares
     from alike
     group by all
 )
 
-select *
+-- The count itself is from all of each year's imputations.
+select
+    area,
+    state,
+    county,
+    pooled.total,
+    sizes.whole_count as count,
+    greatest(pooled.count_low + sizes.whole_count - pooled.count, 0) as count_low,
+    least(pooled.count_high + sizes.whole_count - pooled.count, pooled.total) as count_high,
+    sizes.whole_count / pooled.total as share,
+    pooled.se,
+    pooled.is_reliable,
+    sizes.imputations,
+    sizes.squares,
+    sizes.imputed_squares
 from pooled
 inner join sizes using (area, state, county)
 order by area, state, county

@@ -56,6 +56,12 @@ select
         when contains(persons.prior_record, 'dwi') then 'yes'
         when persons.prior_record = 'unknown' then 'unknown'
         else 'no'
-    end as prior_dwi
+    end as prior_dwi,
+    people.rural_urban,
+    coalesce(cast(people.is_speeding as varchar), 'unknown') as is_speeding,
+    coalesce(cast(people.is_speeding_driver as varchar), 'unknown') as is_speeding_driver
 from {{ ref('int_alcohol__involved_people') }} as persons
-where persons.is_imputed
+inner join {{ ref('int_alcohol__people') }} as people using (year, area, st_case, veh_no, per_no)
+inner join {{ ref('int_alcohol__years') }} as years using (year, area)
+-- Police test those whom they suspect, so without their reports an imputation is badly biased.
+where persons.is_imputed and not years.lacks_police_drinking

@@ -1,8 +1,3 @@
-with unmodelled as (
-    select column_name from unnest(['month', 'rural_urban']) as listed (column_name)
-    anti join {{ ref('config_alcohol__modelled_columns') }} using (column_name)
-)
-
 select
     year,
     area,
@@ -34,7 +29,11 @@ select
                 then 'NHTSA classes vehicles by VIN from 2020, so its figures differ'
         end,
         case
-            when places.method = 'glom' and breakdown in (select * from unmodelled)
+            when
+                places.method = 'glom' and breakdown = 'month' and breakdown not in (
+                    select known.column_name
+                    from {{ ref('config_alcohol__modelled_columns') }} as known
+                )
                 then {{ unmodelled_warning('breakdown') }}
         end
     ), '') as warning

@@ -16,7 +16,7 @@ from years
 -- A reference year is tested on those before it, as it would have been forecast at the time.
 inner join examples
     on not (years.is_reference and years.has_published) or years.year > examples.year
-where not (years.has_published and years.lacks_police_drinking)
+where not years.lacks_police_drinking
 group by years.year, years.area, years.has_published
 qualify
     not is_backtest

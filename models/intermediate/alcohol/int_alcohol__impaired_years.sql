@@ -47,18 +47,10 @@ exposure as (
 impaired as (
     select * from {{ ref('int_alcohol__sheet_shares') }}
     where population = 'fatalities_by_driver_bac' and breakdown = 'total' and band = '.08+'
-),
-
-lengths as (
-    select distinct
-        year,
-        area,
-        imputations
-    from {{ ref('int_alcohol__preferred') }}
 )
 
 select
-    places.* exclude (has_tables, warning),
+    places.* exclude (has_tables, has_few_tests, warning),
     exposure.deaths,
     exposure.vehicle_miles,
     impaired.count,
@@ -68,11 +60,9 @@ select
     impaired.imputation_se * impaired.total as imputed_se,
     impaired.share,
     coalesce(impaired.is_reliable, false) as is_reliable,
-    lengths.imputations,
     places.warning,
     exposure.label as miles_warning
 from {{ ref('int_alcohol__places') }} as places
 inner join exposure using (year, area, state)
-inner join lengths using (year, area)
 left join impaired using (year, area, state)
 order by year, area, state

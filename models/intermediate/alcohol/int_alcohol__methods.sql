@@ -7,8 +7,10 @@ select
     methods.preference,
     methods.preference = min(methods.preference) over (partition by years.year, years.area)
         as is_preferred,
-    -- NHTSA's own imputations had the police reports, even where the public files lack them.
-    method != 'published' and years.lacks_police_drinking as lacks_police_drinking,
+    -- Imputations that had too few tests to go by may agree with each other, and still be wrong.
+    method = 'glom' and (years.year, years.area) in (
+        select (few.year, few.area) from {{ ref('check_alcohol__few_tests') }} as few
+    ) as has_few_tests,
     labels.states,
     labels.warning
 from {{ ref('int_alcohol__years') }} as years
@@ -24,5 +26,9 @@ left join (
 where
     methods.product = 'alcohol'
     and labels.state = 'all'
-    and (method != 'published' or years.has_published)
+    and case method
+        when 'published' then years.has_published
+        when 'none' then years.lacks_police_drinking and not years.has_published
+        else not years.lacks_police_drinking
+    end
 order by years.year, years.area, method

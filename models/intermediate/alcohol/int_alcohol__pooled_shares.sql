@@ -3,13 +3,6 @@ with sums as materialized (
     select * from {{ ref('int_alcohol__imputation_sums') }}
 ),
 
-thin as (
-    select distinct
-        year,
-        area
-    from {{ ref('check_alcohol__few_tests') }}
-),
-
 imputed as (
     select * from sums
     where method != 'discriminant'
@@ -39,23 +32,21 @@ figures as (
 )
 
 select
-    year,
+    sums.year,
     sums.area,
     sums.population,
     sums.breakdown,
     groups.categories,
     groups.sort_key,
     sums.band,
-    -- Imputations that had too few tests to go by may agree with each other, and still be wrong.
-    figures.* exclude (year) replace (
-        figures.is_reliable and not (
-            method = 'glom' and sums.untested_weight > 0.25 * sums.total_weight
-            and thin.year is not null
-        ) as is_reliable
+    sums.method,
+    figures.* exclude (year, method) replace (
+        figures.is_reliable and not methods.has_few_tests as is_reliable
     ),
     sums.untested_weight / sums.total_weight as untested_share
 from figures
 inner join sums using (year, group_no, method, band_no)
 inner join {{ ref('int_alcohol__groups') }} as groups using (year, group_no)
-left join thin on sums.year = thin.year and sums.area = thin.area
+inner join {{ ref('int_alcohol__methods') }} as methods
+    on sums.year = methods.year and sums.area = methods.area and sums.method = methods.method
 where sums.imputation = 1

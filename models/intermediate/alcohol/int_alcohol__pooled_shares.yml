@@ -14,11 +14,14 @@ unit_tests:
       - input: ref('int_alcohol__imputation_sums')
         format: csv
         rows: |
-          year,group_no,method,band_no,imputation,band_weight,band_squares,total_weight,total_squares,untested_weight
-          2001,1,glom,1,1,1,1,4,4,3
-          2001,1,glom,1,2,3,3,4,4,3
-      - input: ref('check_alcohol__few_tests')
-        rows: []
+          area,year,group_no,method,band_no,imputation,band_weight,band_squares,total_weight,total_squares,untested_weight
+          US,2001,1,glom,1,1,1,1,4,4,3
+          US,2001,1,glom,1,2,3,3,4,4,3
+      - input: ref('int_alcohol__methods')
+        format: csv
+        rows: |
+          year,area,method,has_few_tests
+          2001,US,glom,false
       - input: ref('int_alcohol__groups')
         format: csv
         rows: |

@@ -30,7 +30,7 @@ select
         as imputation_se,
     methods.imputations,
     methods.preference,
-    methods.lacks_police_drinking
+    methods.has_few_tests
 from places
 inner join {{ ref('int_alcohol__methods') }} as methods using (year, area, method)
 cross join {{ ref('alcohol_populations') }} as populations

@@ -83,13 +83,7 @@ parts as (
 )
 
 select
-    * replace (
-        is_reliable and not exists (
-            select 1 from {{ ref('check_alcohol__few_tests') }} as thin
-            inner join {{ ref('int_alcohol__years') }} as years using (year, area)
-            where thin.year = parts.year and thin.area = parts.area and not years.has_published
-        ) as is_reliable
-    ),
+    parts.* replace (parts.is_reliable and not places.has_few_tests as is_reliable),
     -- The other categories' counts are then too low.
     case
         when unknown_part > 0.1
@@ -98,3 +92,4 @@ select
                 || replace(breakdown, '_', ' ')
     end as warning
 from parts
+inner join {{ ref('int_alcohol__places') }} as places using (year, area, state)

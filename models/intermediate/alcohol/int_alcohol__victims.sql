@@ -34,7 +34,7 @@ select
     pooled.high,
     pooled.wilson_low,
     pooled.wilson_high,
-    pooled.is_reliable,
+    pooled.is_reliable and not places.has_few_tests as is_reliable,
     coalesce(children.count, 0) as children,
     children.count_low as children_low,
     children.count_high as children_high,

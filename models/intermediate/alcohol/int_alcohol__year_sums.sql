@@ -83,7 +83,7 @@ sums as (
         sqrt(sum(power(coefficient * imputation_se, 2))) / divisor as imputed_se,
         bool_and(is_reliable) as has_reliable_years,
         min(preference) as preference,
-        bool_or(lacks_police_drinking) as lacks_police_drinking
+        bool_or(has_few_tests) as has_few_tests
     from terms
     group by kind, end_year, area, method, population, breakdown, state, band, measure
     having count(*) = min(years)
@@ -111,7 +111,7 @@ judged as (
 select
     * exclude (end_year, is_known, divisor, imputed_se, any_df, preference),
     -- An average, of counts too, is judged as the share of its years together.
-    case
+    not has_few_tests and case
         when kind = 'change' then has_reliable_years
         else bool_or(measure = 'share' and is_reliable_share)
             over (partition by kind, end_year, area, method, population, breakdown, state, band)

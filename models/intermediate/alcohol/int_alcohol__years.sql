@@ -12,7 +12,8 @@ judged as (
         count(*) as people,
         list_sort(list(distinct state) filter (where state != 'unknown')) as state_list,
         count(*) filter (where police_drinking not in ('no', 'yes')) as unjudged_people
-    from {{ ref('int_alcohol__covariates') }}
+    from {{ ref('int_alcohol__involved_people') }}
+    where is_imputed
     group by all
 ),
 
@@ -35,7 +36,8 @@ select
     published.year is not null as has_published,
     year in (select marked.year from {{ ref('config_alcohol__reference_years') }} as marked)
         as is_reference,
-    not has_published and bool_or(has_published) over (partition by area) as changes_method
+    not (has_published or lacks_police_drinking) and bool_or(has_published) over (partition by area)
+        as changes_method
 from judged
 cross join nation
 left join published using (year, area)

@@ -9,13 +9,14 @@ unit_tests:
   - name: a_year_is_national_with_every_state_but_puerto_rico
     model: int_alcohol__years
     given:
-      - input: ref('int_alcohol__covariates')
+      - input: ref('int_alcohol__involved_people')
         format: csv
         rows: |
-          year,area,state,police_drinking
-          2000,US,AL,unknown
-          2001,US,AL,yes
-          2001,US,AK,unknown
+          year,area,state,police_drinking,is_imputed
+          1999,US,AL,no,true
+          2000,US,AL,unknown,true
+          2001,US,AL,yes,true
+          2001,US,AK,unknown,true
       - input: ref('config_alcohol__reference_years')
         rows: []
       - input: ref('fars_states')
@@ -34,5 +35,6 @@ unit_tests:
       format: csv
       rows: |
         year,is_national,lacks_police_drinking,has_published,states,changes_method
-        2000,false,true,false,AL,true
+        1999,false,false,false,AL,true
+        2000,false,true,false,AL,false
         2001,true,false,true,50 states and DC,false

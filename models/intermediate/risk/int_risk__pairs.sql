@@ -8,9 +8,7 @@ with measures (subject, measure) as (
 ),
 
 covered as (
-    select
-        labels.*,
-        methods.lacks_police_drinking
+    select labels.*
     from {{ ref('int_alcohol__labels') }} as labels
     inner join {{ ref('int_alcohol__years') }} as years using (year, area)
     left join {{ ref('int_alcohol__methods') }} as methods using (year, area, method)
@@ -43,7 +41,6 @@ select
     miles.miles_se,
     miles.is_reliable,
     nullif(covered.method, 'none') as method,
-    coalesce(covered.lacks_police_drinking, false) as lacks_police_drinking,
     covered.states,
     covered.warning
 from miles

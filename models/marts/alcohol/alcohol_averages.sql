@@ -14,7 +14,7 @@ select
     least(estimate + margin, case when measure = 'share' then 1 end) as high,
     df,
     is_reliable,
-    lacks_police_drinking,
+    false as lacks_police_drinking,
     is_preferred,
     states,
     warning

@@ -68,7 +68,7 @@ select
     pooled.wilson_low,
     pooled.wilson_high,
     pooled.is_reliable,
-    methods.lacks_police_drinking,
+    false as lacks_police_drinking,
     methods.is_preferred,
     methods.states,
     methods.warning,

@@ -8,9 +8,11 @@ models:
     data_tests:
       - grain:
           arguments:
+            may_be_empty: ref('int_alcohol__bac_counts')
             columns: [year, area, method, population, source, bac]
       - every_row:
           arguments:
+            may_be_empty: ref('int_alcohol__bac_counts')
             conditions:
               - bac between 0 and 94 and count > 0
               - low <= share and share <= high

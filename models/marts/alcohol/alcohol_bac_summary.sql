@@ -101,8 +101,9 @@ select
     pooled.high,
     pooled.df,
     pooled.imputation_se,
-    {{ roadtally._is_reliable_mean('sizes.drinkers', 'pooled.se') }} as is_reliable,
-    methods.lacks_police_drinking,
+    {{ roadtally._is_reliable_mean('sizes.drinkers', 'pooled.se') }}
+    and not methods.has_few_tests as is_reliable,
+    false as lacks_police_drinking,
     methods.is_preferred,
     methods.states,
     methods.warning

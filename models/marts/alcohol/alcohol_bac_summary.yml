@@ -8,9 +8,11 @@ models:
     data_tests:
       - grain:
           arguments:
+            may_be_empty: ref('int_alcohol__bac_counts')
             columns: [year, area, method, population, statistic]
       - every_row:
           arguments:
+            may_be_empty: ref('int_alcohol__bac_counts')
             conditions:
               - se is null or low <= estimate and estimate <= high
               - not is_reliable or estimate is not null

@@ -17,7 +17,7 @@ select
     df,
     is_reliable,
     case when is_reliable then abs(estimate) > margin end as is_significant,
-    lacks_police_drinking,
+    false as lacks_police_drinking,
     is_preferred,
     states,
     warning

@@ -87,7 +87,7 @@ select
     case when compared.is_reliable then compared.low > 0 or compared.high < 0 end as is_significant,
     rank() over (figure order by round(compared.share, 12) desc) as rank,
     count(*) over figure as ranked,
-    methods.lacks_police_drinking,
+    false as lacks_police_drinking,
     methods.states,
     methods.warning
 from compared

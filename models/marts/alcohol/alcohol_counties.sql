@@ -6,6 +6,7 @@ with periods as (
         max(year) as year,
         cast(count(*) as integer) as years,
         array_to_string(list_sort(list(distinct method)), '+') as method,
+        bool_or(has_few_tests) as has_few_tests,
         {{ joined_warnings('list(warning)') }} as warning
     from {{ ref('int_alcohol__county_years') }}
     group by area, state
@@ -16,7 +17,7 @@ counties as (
         area,
         state,
         nullif(county, 'unknown') as county_fips,
-        shares.* exclude (area, state, county, se, low, high),
+        shares.* exclude (area, state, county, se),
         smoothed.* exclude (area, state, county)
     from {{ ref('int_alcohol__county_shares') }} as shares
     inner join {{ ref('int_alcohol__county_smoothing') }} as smoothed using (area, state, county)
@@ -48,7 +49,7 @@ select
     end as rank,
     counties.own_weight,
     counties.share,
-    counties.is_reliable,
+    counties.is_reliable and not periods.has_few_tests as is_reliable,
     periods.method,
     nullif(concat_ws(
         '; ', periods.warning,

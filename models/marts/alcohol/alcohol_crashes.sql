@@ -9,7 +9,7 @@ with people as (
         list(published_bacs) filter (published_bacs is not null and role = 'driver')
             as their_drivers,
         count(*) filter (role = 'driver') as drivers,
-        count(*) filter (tested_bac is null and bacs is not null) as untested_people,
+        count(*) filter (tested_bac is null) as untested_people,
         count(*) filter (tested_bac is null and role = 'driver') as untested_drivers
     from {{ ref('alcohol_people') }}
     group by year, area, st_case

@@ -15,8 +15,9 @@ models:
           arguments:
             conditions:
               - fatalities >= 0
-              - list_count(driver_bacs) = {{ var('imputations') }}
-              - coalesce(list_max(bacs), 0) >= list_max(driver_bacs)
+              - preferred_method != 'glom' or preferred_driver_bacs is not null
+              - driver_bacs is null or list_count(driver_bacs) = {{ var('imputations') }}
+              - driver_bacs is null or coalesce(list_max(bacs), 0) >= list_max(driver_bacs)
     columns:
       - name: year
         description: '{{ doc("alcohol_year") }}'
@@ -100,8 +101,8 @@ unit_tests:
       - input: ref('int_alcohol__preferred')
         format: csv
         rows: |
-          year,area,state,preferred_method,imputations
-          2001,US,VA,glom,1
+          year,area,state,preferred_method
+          2001,US,VA,glom
       - input: ref('int_alcohol__methods')
         format: csv
         rows: |
@@ -111,5 +112,5 @@ unit_tests:
       format: csv
       rows: |
         st_case,bacs,driver_bacs,drivers,preferred_bacs
-        1,"[5,12]","[0,12]",1,[5]
-        2,"[9,9]","[0,0]",0,[9]
+        1,"[5,12]","[0,12]",1,"[5,12]"
+        2,"[9,9]","[0,0]",0,"[9,9]"

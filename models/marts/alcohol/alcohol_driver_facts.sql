@@ -24,8 +24,7 @@ select
     is_speeding_driver,
     police_drinking,
     {{ band_sums('drivers', 'preferred_bacs') }},
-    case when preferred_bacs is not null then cast(tested_bac is not null as integer) end
-        as drivers_tested,
+    cast(tested_bac is not null as integer) as drivers_tested,
     preferred_method as method,
     lacks_police_drinking,
     warning

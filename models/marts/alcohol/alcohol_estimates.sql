@@ -41,7 +41,7 @@ labelled as (
         shares.missing_information,
         shares.monte_carlo_se,
         shares.untested_share,
-        methods.lacks_police_drinking,
+        false as lacks_police_drinking,
         methods.is_preferred,
         labels.states,
         nullif(concat_ws(

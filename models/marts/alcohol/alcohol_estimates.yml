@@ -11,9 +11,12 @@ models:
         enforced: "{{ (not var('alcohol_breakdowns')) | as_bool }}"
       post_hook: "{{ describe_other_columns('A category of the setting alcohol_breakdowns.') }}"
     data_tests:
-      - alcohol_estimates_grain
+      - alcohol_estimates_grain:
+          arguments:
+            may_be_empty: ref('int_alcohol__bac_counts')
       - every_row:
           arguments:
+            may_be_empty: ref('int_alcohol__bac_counts')
             conditions:
               - total > 0 and share between 0 and 1
               - method = 'discriminant' or low <= share and share <= high and imputation_se <= se

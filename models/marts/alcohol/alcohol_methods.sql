@@ -5,11 +5,11 @@ select
     breakdown,
     state,
     band,
-    max(untested_share) filter (where method = 'glom') as untested_share,
+    max(untested_share) as untested_share,
     max(share) filter (where method = 'glom') as glom_share,
     max(share) filter (where method = 'published') as published_share,
     max(share) filter (where method = 'discriminant') as discriminant_share,
-    bool_or(lacks_police_drinking) as lacks_police_drinking,
+    false as lacks_police_drinking,
     states,
     {{ joined_warnings('list(warning)') }} as warning
 from {{ ref('alcohol_estimates') }}

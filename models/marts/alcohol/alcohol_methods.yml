@@ -8,9 +8,11 @@ models:
     data_tests:
       - grain:
           arguments:
+            may_be_empty: ref('int_alcohol__bac_counts')
             columns: [year, area, population, breakdown, state, band]
       - every_row:
           arguments:
+            may_be_empty: ref('int_alcohol__bac_counts')
             conditions:
               - glom_share between 0 and 1 and untested_share between 0 and 1
     columns:

@@ -8,9 +8,11 @@ models:
     data_tests:
       - grain:
           arguments:
+            may_be_empty: ref('int_alcohol__covariates')
             columns: [year, area, model_class]
       - every_row:
           arguments:
+            may_be_empty: ref('int_alcohol__covariates')
             conditions:
               - people > 0 and people = tested + untested and tested_positive <= tested
               - isfinite(box_cox_power)

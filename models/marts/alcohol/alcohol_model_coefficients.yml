@@ -8,9 +8,11 @@ models:
     data_tests:
       - grain:
           arguments:
+            may_be_empty: ref('int_alcohol__covariates')
             columns: [year, area, stage, term, category]
       - every_row:
           arguments:
+            may_be_empty: ref('int_alcohol__covariates')
             conditions:
               - isfinite(estimate) and se > 0 and prior_sd > 0
     columns:

@@ -102,7 +102,7 @@ models:
         description: '{{ doc("alcohol_preferred_method") }}'
       - name: lacks_police_drinking
         data_type: boolean
-        description: '{{ doc("alcohol_lacks_police_drinking") }}'
+        description: '{{ doc("alcohol_record_lacks") }}'
       - name: year_status
         data_type: varchar
         description: '{{ doc("alcohol_year_status") }}'

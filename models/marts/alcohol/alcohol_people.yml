@@ -8,7 +8,7 @@ models:
     config:
       post_hook: "{{ describe_other_columns('The FARS column of this name, as NHTSA coded it.') }}"
       meta:
-        batches: {by: year, of: int_alcohol__imputations, rows: 330000}
+        batches: {by: year, of: int_alcohol__people, rows: 330000}
     data_tests:
       - has_parent:
           arguments:
@@ -20,7 +20,7 @@ models:
       - every_row:
           arguments:
             conditions:
-              - bacs is not null or role != 'driver' and published_bacs is not null
+              - bacs is not null or preferred_method != 'glom'
               - bacs is null or list_count(bacs) = {{ var('imputations') }}
               - bacs is null or list_min(bacs) >= 0 and list_max(bacs) <= 94
               - >-

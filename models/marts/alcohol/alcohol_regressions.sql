@@ -46,7 +46,6 @@ selections as (
         method,
         fitted_years.model,
         min(fitted_years.year) as first_year,
-        bool_or(methods.lacks_police_drinking) as lacks_police_drinking,
         -- A fit is `published` only if all its years are.
         bool_or(methods.is_preferred) as is_preferred,
         arg_max(coalesce(fitted_years.states, methods.states), fitted_years.year) as states,
@@ -74,7 +73,7 @@ select
     case when not terms.has_few_states then pooled.low end as low,
     case when not terms.has_few_states then pooled.high end as high,
     pooled.missing_information,
-    selections.lacks_police_drinking,
+    false as lacks_police_drinking,
     selections.is_preferred,
     selections.states,
     nullif(concat_ws(

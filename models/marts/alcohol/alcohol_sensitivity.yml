@@ -9,9 +9,11 @@ models:
     data_tests:
       - grain:
           arguments:
+            may_be_empty: ref('int_alcohol__covariates')
             columns: [year, area, population, band, odds_factor]
       - every_row:
           arguments:
+            may_be_empty: ref('int_alcohol__covariates')
             conditions:
               - share between none_drank_share - 1e-12 and all_drank_share + 1e-12
               - low <= high and se >= 0

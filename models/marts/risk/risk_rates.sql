@@ -54,7 +54,7 @@ select
     miles_se,
     is_reliable and {{ roadtally._is_reliable_estimate('count', 'rate', 'se') }} as is_reliable,
     method,
-    lacks_police_drinking,
+    false as lacks_police_drinking,
     states,
     warning
 from ({{ with_rates('labelled') }})

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from roadtally.outputs.report.places import states_in_words
 from roadtally.outputs.results import Connection, run_facts
-from roadtally.states import postal_code
+from roadtally.states import postal_code, state_names
 
 # The lines of the macro rate_limit.
 GRANT_LINES = {"low": 0.3, "high": 0.6}
@@ -53,13 +53,14 @@ def subject_of(connection: Connection) -> Subject | None:
     """The setting's state, or the input's only one, or else all states. None without BACs."""
     rows = connection.sql(
         f"select distinct area, state, year, states from {with_nation('fact_sheet')}"
-        " where breakdown = 'sex' order by area = 'US' desc, year desc, state = 'all'"
+        " where breakdown = 'sex' order by area = 'US' desc, year desc"
     ).fetchall()
     chosen = chosen_state(connection)
-    own = [row for row in rows if chosen in (None, row[1])]
+    own = [row for row in rows if row[1] in ([chosen] if chosen else ["all", "PR"])]
     if not own:
         return None
-    area, state, year, states = own[0]
+    area, _, year, states = own[0]
+    state = states if states in state_names() else "all"
     totals = connection.execute(
         "select distinct states from marts.alcohol_national_fact_sheet"
         " where year = ? and states != ?",

@@ -4,10 +4,6 @@
 select 'condition not met' as fault
 from {{ model }}
 where (({{ conditions | join(') and (') }})) is not true
-{% if not (may_be_empty or flags.EMPTY) %}
-union all
-select 'no rows' as fault
-where not exists (select 1 from {{ model }})
-{% endif %}
+{{ or_no_rows(model, may_be_empty) }}
 
 {% endtest %}

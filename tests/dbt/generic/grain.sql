@@ -5,10 +5,6 @@ select 'repeated or null key' as fault
 from {{ model }}
 group by {{ columns | join(', ') }}
 having count(*) > 1 or {{ columns | join(' is null or ') }} is null
-{% if not (may_be_empty or flags.EMPTY) %}
-union all
-select 'no rows' as fault
-where not exists (select 1 from {{ model }})
-{% endif %}
+{{ or_no_rows(model, may_be_empty) }}
 
 {% endtest %}

@@ -128,8 +128,10 @@ FORECAST_TERMS = (
 
 
 def own_terms(cells: Cells, prior_sd: float) -> list[Term]:
-    """For the covariates that the user added. Police may tell more in some places than others."""
-    added = [name for name in cells if name not in (*CELL_COLUMNS, PERIOD)]
+    """For the covariates that only some files have, or that the user added. One that never varies
+    has none. Police may tell more in some places than others."""
+    others = [name for name in cells if name not in (*CELL_COLUMNS, PERIOD)]
+    added = [name for name in others if len(cells[name].levels) > 1]
     return [
         term
         for name in added

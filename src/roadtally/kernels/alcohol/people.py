@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from roadtally.kernels.alcohol.covariates import PERIOD, Cells, Factor
+from roadtally.kernels.alcohol.covariates import CELL_COLUMNS, PERIOD, Cells, Factor
 from roadtally.kernels.alcohol.dice import Keys
 from roadtally.kernels.arrays import Bools, Ints
 
@@ -38,7 +38,11 @@ def with_reference(own: People, references: Sequence[People]) -> People:
         return own
     parts = [own, *map(_without_empty_cells, references)]
     sizes = [len(part.cells["state"].codes) for part in parts]
-    cells = {name: _joined([part.cells[name] for part in parts]) for name in own.cells}
+    # A column that the year's own files lack is no help in imputing it.
+    names = [
+        name for name, one in own.cells.items() if name in CELL_COLUMNS or one.levels != ["unknown"]
+    ]
+    cells = {name: _joined([part.cells[name] for part in parts]) for name in names}
     is_reference = np.arange(sum(sizes)) >= sizes[0]
     firsts = np.cumsum([0, *sizes[:-1]])
     return People(

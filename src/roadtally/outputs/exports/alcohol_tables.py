@@ -30,7 +30,7 @@ _TABLES = {
 _TOTALS = {"crash_type+time_of_day": "crash_type", "time_of_day+week_part": "week_part"}
 _NOTE = (
     "Percent in each band of BAC (g/dL). Method: published is NHTSA's imputations, glom is "
-    "Roadtally's. The 1986 method is left out of a year without police reports of drinking. "
+    "Roadtally's. A year without police reports of drinking has no figure by the 1986 method. "
     "* marks an unreliable figure. Read the warning, if any, before quoting a row."
 )
 # The tables that go by the highest BAC of anyone but a passenger.
@@ -39,8 +39,7 @@ _NOT_THE_HEADLINE = (
     "These take in pedestrians' and cyclists' BACs, so they are higher than alcohol-impaired "
     "driving deaths (measure C-5): for those, see Deaths by year and Deaths by state. "
 )
-_FIGURES = """year, area, method, band, share, total, is_reliable, is_preferred, states, warning,
-    lacks_police_drinking"""
+_FIGURES = "year, area, method, band, share, total, is_reliable, is_preferred, states, warning"
 _LABELS = ["states", "warning"]
 
 
@@ -94,9 +93,7 @@ def _by_year(
 
 
 def _wide(number: str, title: str, rows: pd.DataFrame, keys: list[str]) -> Sheet:
-    """Release 1's columns come first, and keep their places."""
-    is_old = (rows["method"] == "discriminant") & ~rows["lacks_police_drinking"]
-    own, old = rows[rows["is_preferred"]], rows[is_old]
+    own, old = rows[rows["is_preferred"]], rows[rows["method"] == "discriminant"]
 
     def pivoted(part: pd.DataFrame, values: str, suffix: str = " (%)") -> pd.DataFrame:
         return part.pivot(index=keys, columns="heading", values=values).add_suffix(suffix)

@@ -50,11 +50,11 @@ class Section:
 
 
 def said(rows: pd.DataFrame, label: str | pd.Series, say: Callable[[Row], str]) -> pd.DataFrame:
-    """Each row as a sentence, or as a card's three lines. One that is left out is never said."""
+    """Each row as a sentence, or as a card's three lines."""
     rows = marked_rows(rows.assign(label=label))
-    kept = ["label", "is_reliable", "warning", "is_left_out", "states"]
+    kept = ["label", "is_reliable", "warning", "states"]
     with_nones = rows.astype(object).where(rows.notna(), None)
-    texts = [None if row.is_left_out else say(row) for row in with_nones.itertuples()]
+    texts = [say(row) for row in with_nones.itertuples()]
     return rows.filter(regex=f"^pick_|^({'|'.join(kept)})$").assign(text=texts)
 
 

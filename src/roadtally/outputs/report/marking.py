@@ -2,7 +2,6 @@
 
 | A figure that | is |
 |---|---|
-| must not be quoted | left out, with the reason |
 | is unreliable | hollow in a chart and starred elsewhere, and a share has Wilson's limits |
 | has a warning | under that warning; where others have none, it has a dagger |
 
@@ -21,11 +20,6 @@ Spec = dict[str, Any]
 
 # For rows that are no estimates, such as a count of weights.
 UNFLAGGED = "true as is_reliable, null::varchar as warning"
-LEFT_OUT = (
-    "Such a figure rests on a year whose files lack the police's reports of drinking. Without "
-    "those, that year's imputations by Roadtally are badly biased."
-)
-_DO_NOT_QUOTE = "do not quote"
 # A warning's words for whoever ran the build, and for a reader who did not.
 _PLAINLY = {
     ": add a national year to reference_years": "",
@@ -52,15 +46,12 @@ def marked_rows(rows: pd.DataFrame) -> pd.DataFrame:
         raise ValueError(f"A figure's rows need the columns {', '.join(sorted(lacking))}.")
     warning = rows["warning"].astype("string")
     is_reliable = rows["is_reliable"].astype("boolean").fillna(False).astype(bool)
-    is_left_out = warning.str.contains(_DO_NOT_QUOTE).fillna(False).astype(bool)
     for theirs, ours in _PLAINLY.items():
         warning = warning.str.replace(theirs, ours)
-    rows = rows.assign(is_reliable=is_reliable, is_left_out=is_left_out, warning=warning)
+    rows = rows.assign(is_reliable=is_reliable, warning=warning)
     for side in ("low", "high"):
         if f"wilson_{side}" in rows:
             rows[side] = rows[side].where(is_reliable, rows.pop(f"wilson_{side}"))
-    figures = rows.select_dtypes("float").columns
-    rows.loc[is_left_out, figures] = float("nan")
     return rows
 
 

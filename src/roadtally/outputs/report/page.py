@@ -12,7 +12,6 @@ from roadtally.outputs.report.headlines import confidence_in_words, headlines
 from roadtally.outputs.report.headlines.alcohol import headline_band
 from roadtally.outputs.report.inputs import input_section
 from roadtally.outputs.report.library import chart_library
-from roadtally.outputs.report.marking import LEFT_OUT
 from roadtally.outputs.report.payload import for_browser, packed
 from roadtally.outputs.report.places import place_names
 from roadtally.outputs.report.risk import risk_sections
@@ -25,7 +24,7 @@ _PRODUCTS = {
     "alcohol": (
         "alcohol_estimates",
         alcohol_sections,
-        "Alcohol: no files of fatal crashes were supplied.",
+        "Alcohol: it needs files of fatal crashes, with NHTSA's imputations or police reports.",
     ),
     "travel": ("travel_estimates", travel_sections, "Travel: no travel survey was supplied."),
     "risk": (
@@ -74,7 +73,7 @@ def write_report(connection: Connection, path: Path, library: str = "") -> None:
         sections=sections,
         absent=absent,
         pickers=_pickers(connection) if "alcohol" in sections else {},
-        content=packed({"figures": figures, "style": STYLE, "looks": LOOKS, "leftOut": LEFT_OUT}),
+        content=packed({"figures": figures, "style": STYLE, "looks": LOOKS}),
         library=library or chart_library(),
         script="".join((_BROWSER / name).read_text(encoding="utf-8") for name in _SCRIPTS),
     )

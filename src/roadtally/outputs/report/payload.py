@@ -14,7 +14,7 @@ from roadtally.outputs.report.wording import half_up
 
 
 def for_browser(figure: Figure, source: str) -> dict[str, Any]:
-    rows = figure.rows if "is_left_out" in figure.rows else marked_rows(figure.rows)
+    rows = marked_rows(figure.rows)
     if "states" in rows:
         several = [one for one in rows["states"].dropna().unique() if "," in one and one != NATION]
         rows = rows.assign(

@@ -7,6 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from duckdb import DuckDBPyRelation
 
+from roadtally.kernels.alcohol.covariates import CELL_COLUMNS
 from roadtally.kernels.alcohol.dice import Dice
 from roadtally.kernels.alcohol.forecast import FITS, Example, forecast
 from roadtally.sql import literal
@@ -31,12 +32,14 @@ def forecast_chances(
     untested = covariates.filter(f"year in {needed} and tested_bac is null")
     examples = [
         (one.year, Example(one.people, np.stack(one.records["bacs"].to_numpy())))
-        for one in each_year(untested.join(published, ", ".join(KEYS)), others=["bacs"])
+        for one in each_year(untested.join(published, ", ".join(KEYS)), CELL_COLUMNS, ["bacs"])
     ]
     tables = (
         table
         for year, area, years in wanted
-        for one in each_year(covariates.filter(f"year = {year} and area = {literal(area)}"))
+        for one in each_year(
+            covariates.filter(f"year = {year} and area = {literal(area)}"), CELL_COLUMNS
+        )
         for table in _drivers(one, [of for at, of in examples if at in years], thresholds, seed)
     )
     return stacked(tables, CHANCES)

@@ -116,7 +116,7 @@ def _rate(marts: Marts) -> Figure:
                     {warning_without(THIN_RATE, "%grant range%", "%another range")} as warning,
                     'The year alone' as series, 1 as look
                 from {marts.performance}
-                where rate is not null or lacks_police_drinking and vehicle_miles is not null
+                where rate is not null
                 union all by name
                 select * replace (rate_low as low, rate_high as high), true as is_reliable,
                     'Forecast for grants' as series, 2 as look

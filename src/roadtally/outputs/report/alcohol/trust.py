@@ -153,7 +153,7 @@ def _sensitivity(marts: Marts) -> Figure:
         ),
         {"label": ("The untested", "text"), **SHARE},
         intervals(share_axis("share", "Share of deaths"), step=24),
-        absent="It is not given at this BAC.",
+        absent="It needs Roadtally's own imputations of this year, at this BAC.",
     )
 
 
@@ -178,7 +178,7 @@ def _methods(marts: Marts) -> Figure:
         ),
         {"label": ("Year", "text"), "series": ("Method", "text"), "share": ("Share", "percent")},
         trend(share_axis("share", "Share of deaths", alt.Y), has_limits=False),
-        absent="Only Roadtally's imputations give a figure at this BAC.",
+        absent="Only one method gives a figure at this BAC.",
     )
 
 

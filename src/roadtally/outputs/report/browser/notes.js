@@ -29,10 +29,8 @@ function named(rows, all) {
 }
 
 // The rows to show, each with its sign, and the notes that must go with them.
-function flagged(all, hasChart) {
-  const rows = all.filter((row) => !row.is_left_out);
-  const gone = all.filter((row) => row.is_left_out);
-  const notes = gone.length ? [`Left out${rows.length ? ` (${named(gone, all)})` : ""}. ${leftOut}`] : [];
+function flagged(rows, hasChart) {
+  const notes = [];
   const daggered = new Set();
   for (const [warning, members] of grouped(rows, warningsOf)) {
     if (members.length === rows.length) {

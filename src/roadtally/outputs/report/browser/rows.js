@@ -1,7 +1,7 @@
 // The data, and the rows of a figure for what is picked.
 const packed = Uint8Array.from(atob(document.getElementById("content").textContent), (one) => one.charCodeAt(0));
 const unpacked = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
-const { figures, style, looks, leftOut } = await new Response(unpacked).json();
+const { figures, style, looks } = await new Response(unpacked).json();
 
 const formatter = (options) => new Intl.NumberFormat("en-US", { signDisplay: "negative", ...options }).format;
 const whole = formatter({ maximumFractionDigits: 0 });

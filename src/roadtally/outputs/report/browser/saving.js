@@ -56,13 +56,12 @@ function saveTable(figure, view) {
   const value = (row, [name, , format]) => {
     if (row[name] === null) return "";
     if (format === "text") return quoted(String(row[name]));
-    if (row.is_left_out) return "";
     return format === "percent" ? (100 * row[name]).toFixed(1) : String(row[name]);
   };
   const headings = columns.map(([, heading, format]) => heading + (format === "percent" ? " (%)" : ""));
   const lines = rows.map((row) => [
     ...columns.map((column) => value(row, column)),
-    ...[row.is_left_out ? `Left out. ${leftOut}` : noteOf(row), view.title, figure.source].map(quoted),
+    ...[noteOf(row), view.title, figure.source].map(quoted),
   ]);
   const text = [[...headings, "Flags", "Table", "Source"].map(quoted), ...lines].join("\r\n");
   // The mark at the start tells Excel that it is UTF-8.
