@@ -14,7 +14,7 @@ models:
           arguments:
             may_be_empty: ref('int_alcohol__bac_counts')
             conditions:
-              - glom_share between 0 and 1 and untested_share between 0 and 1
+              - coalesce(glom_share, published_share) between 0 and 1 and untested_share between 0 and 1
     columns:
       - name: year
         data_type: integer
