@@ -70,8 +70,14 @@
 {% endmacro %}
 
 
-{# What an aggregate can tell of its records from their lists alone. Those of alcohol_deaths have a
-   type of their own for this. #}
+{# An aggregate: whether the lists are those of alcohol_deaths, which have a type of their own for this.
+   alcohol_death_share names them itself, and knows their crashes. #}
+{% macro are_deaths(bacs) -%}
+    {{ "bool_or(typeof(bacs) = '" ~ death_list_type() ~ "')" if bacs == 'bacs' else 'false' }}
+{%- endmacro %}
+
+
+{# What an aggregate can tell of its records from their lists alone. #}
 {% macro aggregate_warning(terms, checked) -%}
     {%- set left_out = 'count(*) - count(' ~ terms.known ~ (' * ' ~ terms.condition if 'condition' in checked else '') ~ ')' -%}
     nullif(concat_ws(
@@ -80,12 +86,9 @@
         {% if 'threshold' in checked -%}
         case when min({{ as_number('threshold') }}) >= 50 then 'the threshold is in hundredths: 8 for .08' end,
         {% endif -%}
-        {% if terms.bacs == 'bacs' -%}
-        case when bool_or(typeof(bacs) = '{{ death_list_type() }}')
-            then 'errors are too small, as deaths share crashes: use alcohol_death_share, or crashes with weight := fatalities'
-        end,
-        {% endif -%}
-        null
+        case when {{ are_deaths(terms.bacs) }}
+            then 'no errors are given, as deaths share crashes: use alcohol_death_share, or crashes with weight := fatalities'
+        end
     ), '')
 {%- endmacro %}
 
@@ -131,13 +134,14 @@
         {%- set sums = {} -%}
         {%- for sum_name, term in formula.sums.items() -%}
             {%- do sums.update({sum_name: 'sum(' ~ term | replace('@bac', terms.list ~ '[' ~ position ~ ']') ~ ')'
-                ~ (' filter (where ' ~ length ~ ' > ' ~ fewest ~ ')' if position > fewest else '')}) -%}
+                ~ (' filter (where ' ~ length ~ ' > ' ~ fewest ~ ')' if position > fewest and '@bac' not in term else '')}) -%}
         {%- endfor -%}
         {%- do draws.append(as_struct(sums)) -%}
     {%- endfor -%}
     {%- for sum_name, term in formula.sums.items() if fewest < most -%}
-        {%- do means_of_short.update({'short_' ~ sum_name: 'sum(list_avg(list_transform(' ~ terms.list ~ ', lambda _bac: '
-            ~ term | replace('@bac', '_bac') ~ '))) filter (where ' ~ length ~ ' = ' ~ fewest ~ ')'}) -%}
+        {%- set own = [] -%}
+        {%- for position in range(1, fewest + 1) %}{% do own.append(term | replace('@bac', terms.list ~ '[' ~ position ~ ']')) %}{% endfor -%}
+        {%- do means_of_short.update({'short_' ~ sum_name: 'sum(' ~ own | join(' + ') ~ ') filter (where ' ~ length ~ ' = ' ~ fewest ~ ') / ' ~ fewest}) -%}
         {%- do padded.update({sum_name: "coalesce(_draw['" ~ sum_name ~ "'] + @short_" ~ sum_name ~ ", _draw['" ~ sum_name ~ "'], @short_" ~ sum_name ~ ')'}) -%}
     {%- endfor -%}
     {%- set whole_draws = '@draws[:@imputations]'
@@ -146,7 +150,9 @@
         {%- for moment, expression in formula[kind].items() -%}
             {%- set values = '@each_' ~ moment -%}
             {%- do each.update({values[1:]: 'list_transform(@whole_draws[:' ~ count ~ '], lambda _draw: ' ~ fields_of('_draw', expression) ~ ')'}) -%}
-            {%- do moments.update({moment: 'case when list_count(' ~ values ~ ') = ' ~ count ~ ' then ' ~ summary ~ '(' ~ values ~ ') end'}) -%}
+            {%- set needs_independence = 'within' in moment or 'squares' in moment -%}
+            {%- do moments.update({moment: 'case when list_count(' ~ values ~ ') = ' ~ count
+                ~ (' and not @are_deaths' if needs_independence else '') ~ ' then ' ~ summary ~ '(' ~ values ~ ') end'}) -%}
         {%- endfor -%}
     {%- endfor -%}
     {%- set imputations -%}
@@ -159,7 +165,8 @@
     {%- endset -%}
     {%- set inputs = {
         'imputations': imputations, 'longest': 'max(' ~ length ~ ')', 'draws': '[' ~ draws | join(', ') ~ ']',
-        'warning': aggregate_warning(terms, checked), 'has_few_tests': rests_on_few_tests(terms.bacs)
+        'warning': aggregate_warning(terms, checked), 'are_deaths': are_deaths(terms.bacs),
+        'has_few_tests': rests_on_few_tests(terms.bacs)
     } -%}
     {%- set results = dict(
         formula.results,
@@ -167,9 +174,15 @@
         warning="nullif(concat_ws('; ', @warning, case when @has_few_tests then 'unreliable, as too few people were tested: add a national year to reference_years' end), '')"
     ) -%}
     {#- A saved function's lambdas read as JSON's arrow too, so DuckDB tries a failed binding again at each
-        step, for minutes. An error in a subquery is raised at once. -#}
-    {%- set parameters = [terms.bacs, terms.given_weight] + checked + (['below'] if 'threshold' in checked else []) -%}
-    case when typeof((select any_value(row({{ parameters | join(', ') }})))) is distinct from '' then
+        step, for minutes. An error in a subquery is raised at once. The second subquery catches a column
+        of an outer query. -#}
+    {%- set parameters = [terms.bacs, terms.given_weight] + checked | reject('eq', 'condition') | list + (['below'] if 'threshold' in checked else []) -%}
+    case when concat(
+        typeof((select any_value(row({{ parameters | join(', ') }})))),
+        typeof((select row(any_value({{ parameters | join('), any_value(') }}))))
+        {#- A condition may hold a subquery itself, which an aggregate in those could not. #}
+        {{ ', any_value(typeof((select condition)))' if 'condition' in checked }}
+    ) != '' then
         {{ steps_as_expression(dict(inputs, **means_of_short), [{'whole_draws': whole_draws}, each, moments] + formula.steps, results) }}
     end
 {%- endmacro %}

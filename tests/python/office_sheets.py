@@ -27,8 +27,12 @@ def with_marts(build):
     return build.connection
 
 
-def office_sheets(build):
+def titled_sheets(build):
     connection = with_marts(build)
     subject = subject_of(connection)
     sheets = [*planning_tables(connection, subject), *fact_sheet_tables(connection, subject)]
-    return {sheet.name: sheet.rows for sheet in sheets if len(sheet.rows)}
+    return [sheet for sheet in sheets if len(sheet.rows)]
+
+
+def office_sheets(build):
+    return {sheet.name: sheet.rows for sheet in titled_sheets(build)}

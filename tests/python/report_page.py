@@ -158,7 +158,7 @@ def assert_view_equals_the_marts(page, build, state, year, band):
     changes = build.table(
         f"from marts.alcohol_changes where {preferred} and {view} order by measure"
     )
-    for row in changes[~changes.lacks_police_drinking].itertuples():
+    for row in changes.itertuples():
         before, after = map(
             shown if row.measure == "count" else percent, (row.from_value, row.value)
         )

@@ -139,11 +139,11 @@ def test_the_terminal_and_the_workbook_call_it_a_forecast(borrowing, tmp_path):
 
 
 def test_a_reference_years_faults_pass_to_those_who_learn_from_it(tmp_path):
-    two_states(2021).changed("person", "DRINKING", 9).write(tmp_path / "2021")
+    two_states(2021).changed("person", "DRINKING", 0).write(tmp_path / "2021")
     two_states(2022).but(miper=None).write(tmp_path / "2022")
     build = QuickBuild(fars_path=tmp_path, reference_years=[2021])
     for query in [f"{OURS} and year = 2022", f"from marts.alcohol_national_forecasts where {C5}"]:
-        assert "in the reference year 2021, no police reports" in build.row(query).warning
+        assert "in the reference year 2021, unusual police reports" in build.row(query).warning
 
 
 def test_the_grant_chances_carry_the_doubts_of_their_earlier_years(borrowing):

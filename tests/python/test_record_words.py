@@ -27,18 +27,18 @@ def mixed(tmp_path_factory):
     ).write(folder / "2020")
     two_states(2021).but(miper=None).write(folder / "2021")
     two_states().write(folder / "2022")
-    return QuickBuild(fars_path=folder, imputations=12)
+    return QuickBuild(fars_path=folder, imputations=12, accept=["no_police_reports"])
 
 
-def test_each_year_has_its_own_preferred_bacs_of_one_length(mixed):
+def test_each_year_has_its_own_preferred_bacs(mixed):
     found = mixed.table(
         "select distinct year, preferred_method, lacks_police_drinking, case"
         " when preferred_bacs is null then 'none' when year = 2022 and preferred_bacs ="
-        " published_bacs then 'theirs' when preferred_bacs = bacs[:10] then 'ours' end"
+        " published_bacs then 'theirs' when preferred_bacs = bacs then 'ours' end"
         " from marts.alcohol_people where role = 'driver' order by year"
     )
     assert found.to_numpy().tolist() == [
-        [2020, "glom", True, "none"],
+        [2020, "none", True, "none"],
         [2021, "glom", False, "ours"],
         [2022, "published", False, "theirs"],
     ]
@@ -48,7 +48,9 @@ def test_a_year_without_preferred_bacs_is_in_no_sum_and_is_named(mixed):
     row = mixed.row("from alcohol_death_share('marts.alcohol_deaths', 8)")
     assert (row.preferred_method, row.lacks_police_drinking) == ("glom+published", True)
     assert "left out" in row.warning
-    sums = mixed.row("select sum(deaths), sum(deaths_08_plus) from marts.alcohol_death_facts")
+    sums = mixed.row(
+        "select count(deaths_08_plus), sum(deaths_08_plus) from marts.alcohol_death_facts"
+    )
     assert tuple(sums) == pytest.approx((row.total, row.count))
     assert row.total == mixed.value("select count(*) from marts.alcohol_deaths where year > 2020")
 
@@ -60,7 +62,7 @@ def test_what_a_year_lacks_is_unknown_with_a_note(mixed):
     )
     assert tuple(found) == (True, "unknown", True, True)
     notes = mixed.table("from intermediate.check_alcohol__words where example = '2020 US'")
-    assert {"crash_date", "rural_urban", "is_speeding", "preferred_bacs"} <= set(notes.column_name)
+    assert {"crash_date", "rural_urban", "is_speeding"} <= set(notes.column_name)
 
 
 def test_a_query_of_what_a_year_lacks_is_told_so(mixed):
@@ -84,7 +86,15 @@ def test_an_aggregate_says_what_it_left_out_and_that_deaths_share_crashes(mixed)
     crashes = mixed.value("select count(*) from marts.alcohol_crashes where year = 2020")
     assert mixed.value(call + "crashes") == f"{crashes} records without BACs are left out"
     assert mixed.value(call + "crashes where year = 2022") is None
-    assert "use alcohol_death_share" in mixed.value(call + "deaths where year = 2022")
+    dead = mixed.row(
+        "select unnest(alcohol_share(preferred_driver_bacs, 8)) from marts.alcohol_deaths"
+    )
+    assert "use alcohol_death_share" in dead.warning
+    assert dead.count == pytest.approx(
+        mixed.value("select sum(deaths_08_plus) from marts.alcohol_death_facts")
+    )
+    errors = [dead.se, dead.low, dead.count_se, dead.count_high, dead.wilson_low]
+    assert (pd.isna(errors).all(), dead.is_reliable) == (True, False)
 
 
 def test_words_follow_the_codes(mixed):

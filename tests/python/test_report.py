@@ -36,7 +36,6 @@ from roadtally.outputs.subject import GRANT_LINES
 from roadtally.settings import Settings
 
 AXE = ROOT / ".venv-axe/node_modules/axe-core/axe.min.js"
-NO_POLICE = "lack the police's reports of drinking"
 
 
 @pytest.fixture(scope="module")
@@ -61,6 +60,7 @@ def years(tmp_path_factory):
         reference_years=[2021],
         year_status={2022: "provisional"},
         state="Texas",
+        accept=["no_police_reports"],
     )
     return build, report_of(build, folder)
 
@@ -135,7 +135,7 @@ def test_the_charts_grant_lines_are_the_marts():
     assert {name: float(macros().rate_limit(name)) for name in GRANT_LINES} == GRANT_LINES
 
 
-def test_figures_without_police_reports_are_left_out_with_the_reason(browser, years):
+def test_years_without_police_reports_have_only_nhtsas_figures(browser, years):
     with opened(browser, years[1]) as page:
         drawn_years = {(dot["series"], dot["year"]) for dot in dots(page, "alcohol-methods")}
         assert drawn_years == {
@@ -144,41 +144,12 @@ def test_figures_without_police_reports_are_left_out_with_the_reason(browser, ye
             for year in (first, first + 1)
         }
         assert len(table(page, "alcohol-methods")) == 4
-        assert "Left out (Roadtally: 2019 to 2020)" in page.inner_text("#alcohol-methods .flags")
-        assert NO_POLICE in page.inner_text("#alcohol-methods .flags")
-        left_out = [row for row in saved_table(page, "alcohol-methods") if not row["Share (%)"]]
-        assert [NO_POLICE in row["Flags"] for row in left_out] == [True, True]
+        assert 2019 not in {dot["year"] for dot in dots(page, "alcohol-rate")}
         pick(page, year=2020)
         assert dots(page, "alcohol-sensitivity") == []
-        assert NO_POLICE in page.inner_text("#alcohol-sensitivity")
+        assert "needs Roadtally's own imputations" in page.inner_text("#alcohol-sensitivity")
         assert_view_equals_the_marts(page, years[0], "TX", 2020, ".08+")
-        pick(page, year=2021)
-        assert "Left out" not in page.inner_text("#answers")
-        pick(page, year=2020)
-        assert "Left out (the change since 2019)" in page.inner_text("#answers")
-        pick(page, year=2019)
-        assert "Left out (2019)" in page.inner_text("#alcohol-rate .flags")
-        assert texts(page, "#cards .words li") == []
-        assert NO_POLICE in page.inner_text("#cards")
-        years_drawn = (
-            "all => all.map(one => one.__data__.datum?.pick_year ?? one.__data__.datum?.year)"
-        )
-        marks = "#alcohol-sections figure:not(#alcohol-testing) .role-mark > *"
-        assert 2019 not in page.eval_on_selector_all(marks, years_drawn)
-
-
-def test_every_figure_that_lacks_police_reports_says_not_to_quote_it(years):
-    """The report's rule goes by those words, as some marts have no other flag."""
-    marts = years[0].table(
-        "select table_name from duckdb_columns() where schema_name = 'marts'"
-        " and column_name in ('lacks_police_drinking', 'warning') group by all having count(*) = 2"
-    )
-    flagged = pd.concat(
-        years[0].table(f"select warning from marts.{mart} where lacks_police_drinking")
-        for mart in marts.table_name
-    )
-    assert len(flagged) > 100
-    assert flagged.warning.str.contains("do not quote", na=False).all()
+    assert "In 2019, the police" in all_text(years[1])
 
 
 def test_a_forecast_and_a_change_of_method_are_named(browser, years):

@@ -16,18 +16,14 @@ from roadtally.outputs.report.wording import ordinal, percent, whole
 
 ROWS = pd.DataFrame(
     {
-        "label": ["sound", "thin", "biased"],
-        "share": [0.3, 0.0, 0.5],
-        "low": [0.2, 0.0, 0.4],
-        "high": [0.4, 0.0, 0.6],
-        "wilson_low": [0.21, 0.0, 0.41],
-        "wilson_high": [0.41, 0.39, 0.61],
-        "is_reliable": [True, False, True],
-        "warning": [
-            None,
-            "few: add a national year to reference_years",
-            "no reports: do not quote",
-        ],
+        "label": ["sound", "thin"],
+        "share": [0.3, 0.0],
+        "low": [0.2, 0.0],
+        "high": [0.4, 0.0],
+        "wilson_low": [0.21, 0.0],
+        "wilson_high": [0.41, 0.39],
+        "is_reliable": [True, False],
+        "warning": [None, "few: add a national year to reference_years"],
     }
 )
 
@@ -42,8 +38,8 @@ def test_a_new_figure_is_flagged_without_asking():
         name: [None if code < 0 else one["values"][code] for code in one["codes"]]
         for name, one in figure["data"].items()
     }
-    assert (rows["share"], rows["high"]) == ([0.3, 0, None], [0.4, 0.39, None])
-    assert (rows["is_left_out"], rows["warning"][1]) == ([False, False, True], "few")
+    assert (rows["share"], rows["high"]) == ([0.3, 0], [0.4, 0.39])
+    assert rows["warning"] == [None, "few"]
     [hollow] = figure["spec"]["layer"][0]["encoding"]["fill"]["condition"]
     assert hollow == {"test": "!datum.is_reliable", "value": "white"}
 

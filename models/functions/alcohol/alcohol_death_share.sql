@@ -10,7 +10,8 @@ with _given as not materialized (
         columns('^_of_(.*)') as '\1'
     from query(concat(
         case
-            when regexp_full_match(source, '(?i).*\balcohol_(people|crashes|\w+_facts)\b.*') and not contains(lower(source), 'alcohol_deaths')
+            when typeof(source) != 'VARCHAR' then error('alcohol_death_share needs its source as text, such as ''marts.alcohol_deaths''.')
+            when regexp_full_match(concat(source), '(?i).*\balcohol_(people|crashes|\w+_facts)\b.*') and not contains(lower(concat(source)), 'alcohol_deaths')
                 then error('alcohol_death_share counts the rows of marts.alcohol_deaths. On crashes, use alcohol_share with weight := fatalities.')
         end,
         'select ', {{ group_columns(group_list()) }},

@@ -5,7 +5,8 @@ models:
       `total`, `count`, `share`, `se`, `low`, `high`, `df`, `count_se`, `imputation_se`,
       `imputation_low`, `imputation_high`, `missing_information`, `monte_carlo_se`, `wilson_low`,
       `wilson_high`, `is_reliable`, `count_low` and `count_high`, as in `alcohol_estimates`. For
-      the rows of `alcohol_deaths` use `alcohol_death_share`, which knows that they share crashes.
+      the rows of `alcohol_deaths` it gives no errors: use `alcohol_death_share`, which knows that
+      they share crashes.
     config:
       meta:
         parameters: >-

@@ -38,13 +38,13 @@ models:
       - name: drivers
         description: The number of drivers.
       - name: untested_people
-        description: How many of the people who decide `bacs` have no test result.
+        description: How many of the people who decide the crash's BAC have no test result.
       - name: untested_drivers
         description: How many drivers have no test result.
       - name: bacs
         description: >-
           The highest BAC of any driver, possible driver or nonoccupant, in each of Roadtally's
-          imputations. Null if the crash has no such person.
+          imputations. Null if the crash has no such person, or its year has no police reports.
       - name: driver_bacs
         description: >-
           The highest BAC of any driver, in each of Roadtally's imputations. Zeros if there was no

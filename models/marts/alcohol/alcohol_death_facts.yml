@@ -80,7 +80,7 @@ models:
         description: '{{ doc("alcohol_restraint") }}'
       - name: deaths
         data_type: integer
-        description: 1; null without preferred BACs, as are the other sums.
+        description: Always 1. The sums by BAC are null in a year without BACs.
       - name: deaths_01_plus
         data_type: double
         description: The share of imputations in which a driver in the crash is at .01 or more.

@@ -86,7 +86,7 @@ models:
         description: '{{ doc("alcohol_police_drinking") }}'
       - name: drivers
         data_type: integer
-        description: 1; null without preferred BACs, as are the other sums.
+        description: Always 1. The sums by BAC are null in a year without BACs.
       - name: drivers_01_plus
         data_type: double
         description: The share of imputations in which the driver is at .01 or more.

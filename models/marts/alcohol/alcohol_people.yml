@@ -74,13 +74,14 @@ models:
       - name: bacs
         description: >-
           Roadtally's imputations. A test result is repeated, and an untested child under 12 has
-          zeros. Null only for someone whom NHTSA alone imputed.
+          zeros. Null in a year without police reports of drinking, and for someone whom NHTSA
+          alone imputed.
       - name: published_bacs
         description: NHTSA's ten imputations; null if the person is in no MIPER file of the input.
       - name: preferred_bacs
         description: >-
-          The imputations to quote: NHTSA's in a year that has MIPER, else Roadtally's (the first
-          ten, if another year has MIPER). Null in a year with neither MIPER nor police reports.
+          The imputations to quote: NHTSA's in a year that has MIPER, else Roadtally's.
+          Null in a year with neither MIPER nor police reports.
           Never average or unnest them yourself: use the functions.
       - name: preferred_method
         description: '{{ doc("alcohol_preferred_method") }}'

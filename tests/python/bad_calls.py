@@ -1,0 +1,90 @@
+"""Gives each argument of each stored function an unknown column, and values of a wrong type.
+
+python bad_calls.py DATABASE prints each call's error and seconds as JSON. It needs only duckdb, so
+that an older one can run it. A saved file binds its functions differently from a new database.
+"""
+
+import json
+import sys
+import time
+
+import duckdb
+
+UNKNOWN = "no_such_column"
+_TRIPS = {"source": "'marts.travel_trips'"}
+_MILES = _TRIPS | {"value": "'miles'"}
+_SHARE = {"bacs": "preferred_bacs", "threshold": "8"}
+GOOD = {
+    "alcohol_share": _SHARE,
+    "alcohol_among": _SHARE | {"condition": "is_killed"},
+    "alcohol_difference": _SHARE | {"condition": "is_killed"},
+    "alcohol_mean": {"bacs": "preferred_bacs"},
+    "alcohol_death_share": {"source": "'marts.alcohol_deaths'", "threshold": "8"},
+    "travel_total": _MILES,
+    "travel_mean": _MILES,
+    "travel_rate": _MILES,
+    "travel_ratio": _MILES | {"denominator": "'1'"},
+    "travel_quantile": _MILES | {"probability": "0.5"},
+    "travel_shares": _TRIPS | {"category": "'mode'"},
+    "travel_difference": _MILES | {"category": "'mode'", "reference": "'walk'"},
+}
+_NO_NUMBER = ["'many'", "[8]", "date '2020-01-01'"]
+# Besides an unknown column, bare and in quotes.
+WRONG = {
+    "alcohol": {
+        "source": ["8", "'marts.alcohol_people'", "'marts.run_info'"],
+        "bacs": ["age", "sex", "prior_record", "crash_date"],
+        "threshold": [*_NO_NUMBER, "true"],
+        "at_least": [*_NO_NUMBER, "true"],
+        "below": [*_NO_NUMBER, "true"],
+        "weight": ["sex", "bacs", "crash_date"],
+        "condition": ["age", "sex", "bacs"],
+        "group_by": [f"['year', '{UNKNOWN}']"],
+    },
+    "travel": {
+        "source": ["8", "'marts.run_info'"],
+        "value": ["'mode'"],
+        "denominator": ["'mode'"],
+        "category": [],
+        "reference": ["8"],
+        "probability": ["'half'", "50"],
+        "per": ["8"],
+        "among": ["'sex'"],
+        "group_by": [f"['mode', '{UNKNOWN}']"],
+        "weight": ["'mode'"],
+        "replicate_weights": ["'mode'", "'miles'"],
+        "replicate_scale": _NO_NUMBER,
+    },
+}
+
+
+def bad_calls(connection):
+    stored = "select function_name, function_type, parameters from duckdb_functions()"
+    for name, kind, parameters in connection.sql(f"{stored} where not internal").fetchall():
+        for parameter in parameters:
+            for value in [UNKNOWN, f"'{UNKNOWN}'", *WRONG[name.partition("_")[0]][parameter]]:
+                given = (GOOD[name] | {parameter: value}).items()
+                call = f"{name}({', '.join(f'{key} := {one}' for key, one in given)})"
+                is_table = kind == "table_macro"
+                yield f"from {call}" if is_table else f"select {call} from marts.alcohol_people"
+        if kind != "table_macro":
+            call = f"{name}({', '.join(GOOD[name].values())})"
+            yield f"from marts.alcohol_people where {call}.se > 0"
+            yield f"select age, {call} from marts.alcohol_people"
+            outer = f"select {call[:-1]}, weight := outside) from marts.alcohol_people"
+            yield f"from (select 1 as outside), lateral ({outer})"
+
+
+def main():
+    connection = duckdb.connect(sys.argv[1], read_only=True)
+    for query in bad_calls(connection):
+        began, error = time.perf_counter(), None
+        try:
+            connection.execute(query).fetchall()
+        except duckdb.Error as refusal:
+            error = str(refusal)
+        print(json.dumps([query, error, time.perf_counter() - began]), flush=True)
+
+
+if __name__ == "__main__":
+    main()
