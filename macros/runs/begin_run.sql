@@ -40,8 +40,8 @@
     {% if taken %}
         {% do raise_input_error(
             'The build would overwrite ' ~ taken[:10] | join(', ') ~ (' and others' if taken[10:] else '')
-            ~ '. Roadtally did not make these, or they have since been replaced or read as raw_schema.'
-            ~ ' Rename or drop them, or set schema_prefix.'
+            ~ '. Roadtally did not make these, they have since been replaced or read as raw_schema, or they are from release 1.'
+            ~ ' Rename or drop them, set schema_prefix, or build in another database with ROADTALLY_DATABASE.'
         ) %}
     {% endif %}
 {% endmacro %}

@@ -54,29 +54,7 @@
         {% for place, built_with in run_query(query).rows if place in existing %}
             {% do ledger.update({place: fromjson(built_with[5:])}) %}
         {% endfor %}
-    {% elif schema == 'intermediate' and 'staging.stg_run__settings' in existing %}
-        {{ return(release_1_ledger(existing, database)) }}
     {% endif %}
-    {{ return(ledger) }}
-{% endmacro %}
-
-
-{# All that release 1 made is taken to depend on every setting in its run_info. #}
-{% macro release_1_ledger(existing, database) %}
-    {% set built_with, ledger = {}, {} %}
-    {% if 'marts.run_info' in existing %}
-        {% set query = 'select cast(json_group_object(name, value) as varchar) from ' ~ quoted(database) ~ '.marts.run_info' %}
-        {% for name, value in fromjson(run_query(query).rows[0][0] or '{}').items()
-            if name in setting_names() and name not in ['threads', 'memory_limit'] %}
-            {% do built_with.update({name: fromjson(value, value)}) %}
-        {% endfor %}
-    {% endif %}
-    {% for schema, names in release_1_names().items() %}
-        {% set home = 'raw_checked' if schema == 'raw' and built_with.raw_schema | lower == 'raw' else schema %}
-        {% for name in names if home ~ '.' ~ name in existing %}
-            {% do ledger.update({home ~ '.' ~ name: built_with}) %}
-        {% endfor %}
-    {% endfor %}
     {{ return(ledger) }}
 {% endmacro %}
 

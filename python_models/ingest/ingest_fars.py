@@ -1,12 +1,14 @@
 import pyarrow as pa
 
-from roadtally.dbt_models import Dbt, Session, read_settings
+from roadtally.dbt_models import Dbt, Session, all_settings, read_settings
 from roadtally.ingest.fars import ingest_fars
 from roadtally.ingest.raw import all_or_nothing
+from roadtally.ingest.synthetic import check_one_origin
 
 
 def model(dbt: Dbt, session: Session) -> pa.Table:
     """Reads the FARS files once, into the tables of the source `fars`."""
+    check_one_origin(session, all_settings(dbt))
     with all_or_nothing(session):
         facts = ingest_fars(session, read_settings(dbt), dbt.this.schema, dbt.threads)
     return facts

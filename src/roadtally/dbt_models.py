@@ -32,7 +32,12 @@ def read_settings(dbt: Dbt) -> Settings:
     list is how a later run knows whether the model is out of date.
     """
     prepare()
-    return load_settings(dbt.given_vars, Path(dbt.project_dir)).only(dbt.declared_settings)
+    return all_settings(dbt).only(dbt.declared_settings)
+
+
+def all_settings(dbt: Dbt) -> Settings:
+    """For a check that can only stop the run. No model's rows may depend on these."""
+    return load_settings(dbt.given_vars, Path(dbt.project_dir))
 
 
 def counter(what: str, total: int) -> Callable[[int], None]:

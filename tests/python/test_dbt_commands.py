@@ -72,6 +72,14 @@ def test_forgetting_the_vars_does_not_replace_real_results(production, warehouse
     assert warehouse.contents() == production.marts
 
 
+def test_synthetic_files_do_not_replace_real_results(production, warehouse, tmp_path):
+    survey = survey_cases.write_survey(tmp_path / "made_up")
+    (survey / "SYNTHETIC.txt").touch()
+    printed = warehouse.build({"survey_path": survey}, status=1)
+    assert "is synthetic, but the database holds real results" in printed
+    assert warehouse.contents() == production.marts
+
+
 def test_a_misspelt_input_drops_nothing(production, warehouse):
     settings = dict(production.settings)
     settings["survey_pth"] = settings.pop("survey_path")

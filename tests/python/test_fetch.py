@@ -57,6 +57,9 @@ class Handler(BaseHTTPRequestHandler):
         answers = self.server.answers.get(self.path, [answer(status=404)])
         (answers.pop(0) if len(answers) > 1 else answers[0])(self)
 
+    def do_HEAD(self):
+        self.server.head(self)
+
     def log_message(self, *_):
         pass
 
@@ -67,6 +70,7 @@ def server(monkeypatch):
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         server.answers, server.asked, server.pauses = {ADDRESS: [answer()]}, [], []
+        server.head = answer(b"", Content_Length=0)
         server.url = f"http://127.0.0.1:{server.server_port}"
         monkeypatch.setattr(fetching, "sleep", server.pauses.append)
         monkeypatch.setattr(fetching, "BASE_URLS", dict.fromkeys(fetching.BASE_URLS, server.url))
@@ -91,6 +95,34 @@ def test_a_range_is_downloaded_with_checksums_and_only_once(server, tmp_path):
         assert paths == [tmp_path / NAME, tmp_path / later]
     assert contents(tmp_path) == kept() | kept(other, later)
     assert len(server.asked) == 2
+
+
+def test_a_later_release_on_the_server_is_named_and_the_first_is_not_lost(server, tmp_path):
+    fetch("fars", "2020", tmp_path, server.url)
+    final = zipped("ST_CASE\n10001\n10002\n")
+    server.answers[ADDRESS], server.head = [answer(final)], answer(b"", Content_Length=len(final))
+    with pytest.raises(InputError, match=r"is not the release that is now at .* move yours"):
+        fetch("fars", "2020", tmp_path, server.url)
+    assert contents(tmp_path) == kept()
+    (tmp_path / NAME).unlink()
+    for _ in range(2):
+        fetch("fars", "2020", tmp_path, server.url)
+    assert contents(tmp_path) == kept(final)
+
+
+@pytest.mark.parametrize(
+    "head",
+    [
+        FAULTS["hangs up"],
+        answer(b"", status=403, Content_Length=9),
+        answer(b"", Content_Type="text/html", Content_Length=9),
+    ],
+)
+def test_a_file_is_kept_where_the_server_does_not_give_its_size(server, tmp_path, head):
+    server.head = head
+    for _ in range(2):
+        assert fetch("fars", "2020", tmp_path, server.url) == [tmp_path / NAME]
+    assert server.asked == [ADDRESS]
 
 
 @pytest.mark.parametrize("fault", FAULTS)

@@ -190,12 +190,10 @@ def test_the_oddities_of_nhtsas_own_files_are_counted(tmp_path):
     tables["person"].append(["1", "10001", "1", "2", "1", "0", "30", "1", "0", "96", "3"])
     tables["person"].append(["1", "10002", "2", "1", "3", "0", "30", "1", "0", "96", "3"])
     tables["miper"].append(["10001", "1", "2", *["0"] * 10])
-    tables["miper"] = changed(tables["miper"], "P11", *"0000")
     raw = ingest("fars", write(tmp_path, tables))
     assert raw.note("no death")["example"] == '2014 US: st_case "10003"'
     for words in ["no death", "more than one driver", "parked"]:
         assert raw.note(words)["row_count"] == 1
-    assert raw.note("after the tenth")["is_warning"]
     assert len(raw["person"]) == 5
 
 

@@ -70,7 +70,7 @@ def test_our_own_results_are_not_taken_for_input(tmp_path):
         assert len(ingest("fars", write(tmp_path / name, files))["miper"]) == 0, name
     asked_for = write(tmp_path / "below/out/nhtsa/2014", tables)
     raw = ingest("fars", asked_for)
-    assert len(raw["miper"]) == 3
+    assert len(raw["miper"]) == 0
     assert raw.note("Roadtally exported")["is_warning"]
 
 
@@ -92,20 +92,6 @@ def test_nhtsas_miper_in_the_place_of_ours_is_read(tmp_path):
     write(tmp_path, csv_files(fars(), "nhtsa/2014/") | {".roadtally/published.json": listing})
     raw = ingest("fars", tmp_path)
     assert (len(raw["miper"]), warnings(raw)) == (3, [])
-
-
-def test_our_miper_is_known_wherever_it_is_copied(demo, tmp_path):
-    with (demo.out / "nhtsa/2022/miper.csv").open("rb") as file:
-        header = file.readline()
-    rows = "".join(f"{row[0]},{row[1]},{row[2]}{',0' * 10}\n" for row in keys_of(fars()["miper"]))
-    tables = {name: table for name, table in fars().items() if name != "miper"}
-    write(tmp_path, tables | {"MI2014.zip": zipped({"MIPER.CSV": header + rows.encode()})})
-    assert ingest("fars", tmp_path).note("Roadtally exported")["is_warning"]
-
-
-def keys_of(table):
-    places = [table[0].index(name) for name in ["ST_CASE", "VEH_NO", "PER_NO"]]
-    return [[row[place] for place in places] for row in table[1:]]
 
 
 def test_only_files_under_the_marker_are_synthetic(tmp_path):

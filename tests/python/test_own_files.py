@@ -1,7 +1,6 @@
 """No command overwrites or removes a file that Roadtally did not write."""
 
 import json
-import os
 import shutil
 
 import pytest
@@ -35,14 +34,6 @@ def contents(folder):
 def publish(out, files):
     with building_aside(Destination(out)) as (new, _):
         write(new, files)
-    return out
-
-
-def as_release_1(out):
-    """Its listing had only names, and was renamed into place after the files were written."""
-    write(out, OLD | {".roadtally/published.json": json.dumps([*OLD]).encode()})
-    for age, name in enumerate([".roadtally/published.json", *reversed(OLD)]):
-        os.utime(out / name, (1e9 - age, 1e9 - age))
     return out
 
 
@@ -117,25 +108,24 @@ def test_a_file_that_appears_during_the_build_stops_the_publishing(tmp_path):
     assert contents(tmp_path) == OLD | {"tables.xlsx": b"mine"}
 
 
-@pytest.mark.parametrize("first", [lambda out: publish(out, OLD), as_release_1])
-def test_a_file_of_ours_that_was_changed_is_neither_replaced_nor_removed(tmp_path, first):
+def test_a_file_of_ours_that_was_changed_is_neither_replaced_nor_removed(tmp_path):
     edited = {"nhtsa/2015/miper.csv": b"NHTSA's"}
-    write(first(tmp_path), edited)
+    write(publish(tmp_path, OLD), edited)
     with pytest.raises(InputError, match=r'overwrite "nhtsa/2015/miper\.csv" in'):
         publish(tmp_path, dict.fromkeys(OLD, b"new"))
     assert contents(publish(tmp_path, {"report.html": b"new"})) == edited | {"report.html": b"new"}
 
 
-def test_an_older_file_moved_over_one_of_release_1_is_kept(tmp_path):
-    os.utime(as_release_1(tmp_path) / "nhtsa/2015/miper.csv", (5e8, 5e8))
-    with pytest.raises(InputError, match="overwrite"):
+def test_files_listed_without_checksums_are_neither_replaced_nor_removed(tmp_path):
+    write(tmp_path, OLD | {".roadtally/published.json": json.dumps([*OLD]).encode()})
+    with pytest.raises(InputError, match=r"overwrite .* release 1\. Move or delete them"):
         publish(tmp_path, dict.fromkeys(OLD, b"new"))
+    assert contents(publish(tmp_path, {"tables.xlsx": b"new"})) == OLD | {"tables.xlsx": b"new"}
 
 
 @pytest.mark.parametrize("copy", [shutil.copyfile, shutil.copy2])
-@pytest.mark.parametrize("first", [lambda out: publish(out, OLD), as_release_1])
-def test_results_and_their_copies_are_rebuilt(tmp_path, first, copy):
-    out = first(tmp_path / "out")
+def test_results_and_their_copies_are_rebuilt(tmp_path, copy):
+    out = publish(tmp_path / "out", OLD)
     for name in [".roadtally/published.json", *OLD]:
         (tmp_path / "copy" / name).parent.mkdir(parents=True, exist_ok=True)
         copy(out / name, tmp_path / "copy" / name)
@@ -155,9 +145,8 @@ def test_a_link_is_not_replaced_and_a_listing_cannot_reach_outside(tmp_path):
 
 
 def test_only_our_own_log_is_replaced(tmp_path):
-    to = Destination(as_release_1(tmp_path / "out"), is_also_ours=is_our_log)
-    log = write(to.folder, {"build.log": DBT_LOG}) / "build.log"
-    publish(to.folder, OLD)
+    to = Destination(publish(tmp_path / "out", OLD), is_also_ours=is_our_log)
+    log = to.folder / "build.log"
     for text in [b"first", b"second"]:
         keep_log(write(tmp_path, {"dbt.log": DBT_LOG + text}) / "dbt.log", to)
         assert log.read_bytes() == DBT_LOG + text
@@ -189,7 +178,6 @@ def tiny_demo(monkeypatch):
         write(folder, dict.fromkeys(names, str(scale).encode()))
 
     monkeypatch.setattr(demo_data, "write_demo", write_demo)
-    return write_demo
 
 
 @pytest.mark.parametrize("name", ["survey/targets.csv", "fars/accident.csv", "truth/travel.csv"])
@@ -200,8 +188,6 @@ def test_demo_data_keeps_away_from_a_users_files(tmp_path, tiny_demo, name):
 
 
 def test_demo_data_replaces_its_own_files_unless_they_were_edited(tmp_path, tiny_demo):
-    for product in ["fars", "survey"]:
-        tiny_demo(tmp_path, product, 1)
     for scale in [2, 3]:
         assert run("demo-data", "--to", tmp_path, "--scale", scale).exit_code == 0
     assert set(contents(tmp_path).values()) == {b"3.0"}

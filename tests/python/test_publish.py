@@ -7,10 +7,12 @@ import signal
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import duckdb
 import pytest
 import survey_cases
+from small_inputs import write
 from support import COMMAND, Build, roadtally
 
 from roadtally.cli.publish import Destination, building_aside
@@ -45,6 +47,11 @@ with building_aside(Destination(Path(sys.argv[1]))) as (new, _):
     for name in ["a", "b"]:
         (new / name).write_text("new")
 """
+OLD = dict.fromkeys(
+    ["nhtsa/2001/miper.csv", "report.html", "roadtally.duckdb", "tables.xlsx"], b"old"
+)
+OLD |= dict.fromkeys(["parquet/stale.parquet", "stale.csv"], b"old")
+NEW = dict.fromkeys([*list(OLD)[:4], "nhtsa/2002/miper.csv"], b"new")
 
 
 def results(out):
@@ -135,7 +142,7 @@ def test_a_real_shortage_gives_one_line(rebuild, most_bytes, options, remedy):
     assert results(out) == before
 
 
-@pytest.mark.parametrize("rename", [1, 2, 3, 4])
+@pytest.mark.parametrize("rename", [1, 2, 3, 4, 5])
 def test_a_kill_while_publishing_leaves_whole_files_and_is_made_good(tmp_path, rename):
     with building_aside(Destination(tmp_path)) as (new, _):
         for name in ["a", "b", "stale"]:
@@ -153,6 +160,65 @@ def test_a_kill_while_publishing_leaves_whole_files_and_is_made_good(tmp_path, r
     )
     found = {str(path): content for path, content in results(tmp_path).items()}
     assert found == expected | {"mine": b"the user's"}
+
+
+def publish(out, files):
+    with building_aside(Destination(out)) as (new, _):
+        write(new, files)
+
+
+def hold_open(patch, path):
+    """As on Windows, where a file that a program has open cannot be replaced, moved or removed."""
+
+    def refusing(call):
+        def refuse(*paths, **options):
+            if path in map(Path, paths):
+                raise PermissionError(13, "Access is denied", str(path))
+            return call(*paths, **options)
+
+        return refuse
+
+    for name in ["replace", "rename", "unlink"]:
+        patch.setattr(os, name, refusing(getattr(os, name)))
+
+
+def no_links(*_, **__):
+    raise OSError("This file system has no hard links.")
+
+
+@pytest.mark.parametrize("link", [os.link, no_links])
+@pytest.mark.parametrize("name", OLD)
+def test_an_open_file_leaves_all_the_old_results_until_it_is_closed(
+    tmp_path, monkeypatch, name, link
+):
+    monkeypatch.setattr(os, "link", link)
+    publish(tmp_path, OLD)
+    with monkeypatch.context() as patch:
+        hold_open(patch, tmp_path / name)
+        with pytest.raises(InputError, match=f"{name} is open .* Close the file"):
+            publish(tmp_path, NEW)
+    # A build that fails must not bring in the results that were refused.
+    with pytest.raises(RuntimeError), building_aside(Destination(tmp_path)):
+        raise RuntimeError
+    assert results(tmp_path) == {Path(one): data for one, data in OLD.items()}
+    assert not (tmp_path / "nhtsa/2002").exists()
+
+    publish(tmp_path, NEW)
+    assert results(tmp_path) == {Path(one): data for one, data in NEW.items()}
+    assert {one.name for one in (tmp_path / ".roadtally").iterdir()} == {"lock", "published.json"}
+
+
+def test_an_open_file_does_not_lose_the_move_that_a_killed_build_began(tmp_path, monkeypatch):
+    publish(tmp_path, dict.fromkeys("ab", b"old"))
+    subprocess.run([sys.executable, "-c", DYING_PUBLISHER, tmp_path, "3"])
+    assert results(tmp_path) == {Path("a"): b"new", Path("b"): b"old"}
+    with monkeypatch.context() as patch:
+        hold_open(patch, tmp_path / "b")
+        with pytest.raises(InputError, match="Close the file"):
+            publish(tmp_path, NEW)
+    with pytest.raises(RuntimeError), building_aside(Destination(tmp_path)):
+        raise RuntimeError
+    assert results(tmp_path) == {Path("a"): b"new", Path("b"): b"new"}
 
 
 @pytest.mark.slow

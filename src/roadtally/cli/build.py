@@ -3,10 +3,14 @@
 import tempfile
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from typing import Any
+
+import duckdb
+import pyarrow as pa
+from pyarrow import parquet
 
 from roadtally.cli.build_log import is_our_log, keep_log
 from roadtally.cli.dbt_run import PARSE, Show, run_dbt
@@ -15,6 +19,7 @@ from roadtally.cli.planned_files import planned_files
 from roadtally.cli.publish import Destination, building_aside
 from roadtally.cli.stopping import tidying
 from roadtally.errors import BuildError, InputError
+from roadtally.ingest.synthetic import check_one_origin
 from roadtally.outputs.exports.nhtsa import export_nhtsa
 from roadtally.outputs.exports.public import export_public, read_secret
 from roadtally.outputs.exports.replicates import export_replicates
@@ -30,6 +35,7 @@ from roadtally.outputs.results import (
     Connection,
     connect,
     mart_names,
+    run_facts,
 )
 from roadtally.settings import Settings, load_settings
 from roadtally.sql import identifier
@@ -50,6 +56,9 @@ def build_results(
     _check_raw_database(settings, out)
     threads = settings.threads or _USUAL_THREADS
     secret = read_secret(settings.public_secret_path) if settings.public_secret_path else None
+    with duckdb.connect() as session:
+        if check_one_origin(session, settings):
+            _check_no_real_results(out)
     to = Destination(out.absolute(), is_also_ours=is_our_log)
     with (
         building_aside(to, planned_files(settings, out)) as (new, scratch),
@@ -64,6 +73,9 @@ def build_results(
                 run_dbt(given, threads, new / DATABASE, scratch, show, verbose)
         except BuildError as error:
             raise BuildError(f"{error}\nNo results were replaced. See {out / LOG}.") from None
+        # Names do not always tell which files a build will read.
+        if _is_synthetic(new):
+            _check_no_real_results(out)
         show("Writing the files", 1)
         _write_files(settings, secret, threads, new, scratch, library())
         keep_parse(parse, kept_parse)
@@ -78,6 +90,27 @@ def _temporary(folder: Path) -> Iterator[None]:
         yield
     finally:
         tempfile.tempdir = usual
+
+
+def _check_no_real_results(out: Path) -> None:
+    is_synthetic = _is_synthetic(out)
+    is_unknown = is_synthetic is None and any((out / one).exists() for one in published_files(out))
+    if is_synthetic is False or is_unknown:
+        raise InputError(
+            f"This build has no real input, so its results would be synthetic, but {out} holds "
+            f"{'results that may be real' if is_unknown else 'real results'}. Give your inputs "
+            "with --fars, --survey or --config, or build into another folder with --out."
+        )
+
+
+def _is_synthetic(out: Path) -> bool | None:
+    """None if the folder has no run_info that can be read."""
+    with suppress(InputError), connect(out) as connection:
+        return run_facts(connection).get("is_synthetic") == "true"
+    with suppress(OSError, pa.ArrowException):
+        facts = parquet.read_table(out / "parquet/run_info.parquet").to_pylist()
+        return {"name": "is_synthetic", "value": "true"} in facts
+    return None
 
 
 def _check_raw_database(settings: Settings, out: Path) -> None:

@@ -1,28 +1,20 @@
 """build.log. A failed build writes it too, so its checksums are kept apart from the results'."""
 
 import json
-import re
 from contextlib import suppress
 from pathlib import Path
 
 from roadtally.cli.publish import Destination, write_whole
 from roadtally.errors import InputError
-from roadtally.outputs.ownership import STATE_FOLDER, Written, read_listing, sha256
-from roadtally.outputs.results import DATABASE, LOG
+from roadtally.outputs.ownership import STATE_FOLDER, read_listing, sha256
+from roadtally.outputs.results import LOG
 
 _CHECKSUMS = "log.json"
-_DBT_OPENING = re.compile(rb"\s*[\d:]{8} +Running with dbt=")
 
 
 def is_our_log(path: Path) -> bool:
-    state = path.parent / STATE_FOLDER
-    if path.name != LOG or not state.is_dir():
-        return False
-    checksums, written = read_listing(state / _CHECKSUMS), Written(state)
-    is_of_release_1 = not checksums or (written.names and not written.has_checksum(DATABASE))
-    with path.open("rb") as file:
-        opens_as_ours = bool(_DBT_OPENING.match(file.read(100)))
-    return sha256(path) in checksums.values() or bool(is_of_release_1 and opens_as_ours)
+    checksums = read_listing(path.parent / STATE_FOLDER / _CHECKSUMS)
+    return path.name == LOG and sha256(path) in checksums.values()
 
 
 def keep_log(log: Path, to: Destination) -> None:

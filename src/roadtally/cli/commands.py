@@ -82,7 +82,8 @@ def build(
 ) -> None:
     """Build the database, the Parquet files and the report.
 
-    With no input, the data is synthetic. Earlier results are replaced only if everything passes.
+    With no input, the data is synthetic. Earlier results are replaced only if everything passes,
+    and real ones never by synthetic ones.
     Exit status: 0 built, 2 bad input or usage, 1 anything else.
 
     \b

@@ -34,6 +34,7 @@ TIMEOUT_SECONDS = 30
 RETRY_SECONDS = [1, 4, 10]
 _PASSING_STATUSES = {408, 429, 500, 502, 503, 504}
 _BLOCK_BYTES = 2**16
+_HEADERS = {"User-Agent": f"roadtally/{__version__}", "Accept-Encoding": "identity"}
 _BY_HAND = "Try again later, or download it in a browser."
 
 
@@ -55,6 +56,7 @@ def fetch(product: str, years: str, to: Path, base_url: str | None) -> list[Path
     for name, url in wanted.items():
         try:
             if _is_kept(to / name):
+                _check_current(url, to / name)
                 console.print(f"{name} is here already.")
             else:
                 _download(url, to / name, console)
@@ -106,6 +108,22 @@ def _is_kept(path: Path) -> bool:
         return True
     _check_replaceable(path)
     return False
+
+
+def _check_current(url: str, path: Path) -> None:
+    """NHTSA puts a year's final file at the address of its first release, which is then gone."""
+    try:
+        answer = requests.head(url, headers=_HEADERS, timeout=TIMEOUT_SECONDS, allow_redirects=True)
+    except requests.RequestException:
+        return
+    length, size = answer.headers.get("Content-Length", ""), path.stat().st_size
+    is_file = answer.ok and "html" not in answer.headers.get("Content-Type", "")
+    if is_file and length.isdecimal() and int(length) not in (0, size):
+        raise InputError(
+            f"{path} is not the release that is now at {url}: it has {size:,} bytes, not "
+            f"{int(length):,}. To get that one, move yours out of the folder. To keep yours, leave "
+            "its year out of this command."
+        )
 
 
 def _check_replaceable(path: Path) -> None:
@@ -165,9 +183,8 @@ def _download(url: str, path: Path, console: Console) -> None:
 
 
 def _receive(url: str, part: Path, name: str, console: Console) -> None:
-    headers = {"User-Agent": f"roadtally/{__version__}", "Accept-Encoding": "identity"}
     columns = TextColumn(name), BarColumn(), DownloadColumn(), TransferSpeedColumn()
-    with requests.get(url, headers=headers, stream=True, timeout=TIMEOUT_SECONDS) as response:
+    with requests.get(url, headers=_HEADERS, stream=True, timeout=TIMEOUT_SECONDS) as response:
         _check_status(url, response)
         length = response.headers.get("Content-Length", "")
         size = int(length) if length.isdecimal() else None

@@ -6,10 +6,11 @@ import json
 import os
 import shutil
 from collections.abc import Callable, Collection, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from tempfile import mkdtemp
 
 from filelock import FileLock, Timeout
 
@@ -47,11 +48,11 @@ class Destination:
         written = Written(self.state)
         found = (self._obstacle(name, written) for name in sorted(set(names)))
         if obstacles := list(dict.fromkeys(filter(None, found))):
-            them = "it" if len(obstacles) == 1 else "them"
             raise InputError(
-                f"This would overwrite {quoted(obstacles)} in {self.folder}. Roadtally did not "
-                f"write {them}, or something has changed {them} since. Move or delete {them}, or "
-                f"change {self.option}."
+                f"This would overwrite {quoted(obstacles)} in {self.folder}. Roadtally replaces "
+                "only files whose checksums show that it wrote them: not yours, not those that "
+                "were changed since, and not those of release 1. Move or delete "
+                f"{'it' if len(obstacles) == 1 else 'them'}, or change {self.option}."
             )
 
     def _obstacle(self, name: str, written: Written) -> str | None:
@@ -62,8 +63,9 @@ class Destination:
         # It holds changes that someone made to the database, and DuckDB would replay them.
         if name == DATABASE and journal.exists() and journal.stat().st_size:
             return _JOURNAL
-        if not os.path.lexists(path) or written.is_unchanged(name):
-            return None
+        with _naming_if_open(path):
+            if not os.path.lexists(path) or written.is_unchanged(name):
+                return None
         if path.is_symlink() or not path.is_file():
             return name
         new = self.state / "new" / name
@@ -98,11 +100,13 @@ def building_aside(to: Destination, planned: Collection[str] = ()) -> Iterator[t
         listing = _listing_of(new)
         to.check(listing)
         with uninterrupted():
-            # Folders take room on a disk, and renames do not.
-            for name in listing:
-                (to.folder / name).parent.mkdir(parents=True, exist_ok=True)
             write_whole(to.state / COMPLETE, json.dumps(listing))
-            _rename_all(to)
+            try:
+                _rename_all(to)
+            finally:
+                # Unless some file was moved, there is no move for the next build to finish.
+                if _waiting(to) == list(listing):
+                    (to.state / COMPLETE).unlink(missing_ok=True)
 
 
 def write_whole(path: Path, text: str) -> None:
@@ -141,7 +145,8 @@ def _locked(to: Destination) -> Iterator[None]:
 
 
 def _clear(state: Path) -> None:
-    shutil.rmtree(state / "scratch", ignore_errors=True)
+    for name in ["scratch", "old"]:
+        shutil.rmtree(state / name, ignore_errors=True)
     if not (state / COMPLETE).exists():
         shutil.rmtree(state / "new", ignore_errors=True)
 
@@ -173,19 +178,67 @@ def _waiting(to: Destination) -> list[str]:
 
 
 def _rename_all(to: Destination) -> None:
-    """A rename leaves the old file to those who have it open, and never shows half of the new."""
-    out, written = to.folder, Written(to.state)
-    stale = written.names - read_listing(to.state / COMPLETE).keys()
-    # Only what an earlier build wrote is removed, and only if nobody has changed it.
-    removable = sorted(filter(written.is_unchanged, stale))
-    for name in _waiting(to):
-        (out / name).parent.mkdir(parents=True, exist_ok=True)
-        if name == DATABASE:
-            (out / _JOURNAL).unlink(missing_ok=True)
-        (to.state / "new" / name).replace(out / name)
-    for name in removable:
-        (out / name).unlink()
-        for folder in Path(name).parents[:-1]:
-            with suppress(OSError):
-                (out / folder).rmdir()
-    (to.state / COMPLETE).replace(to.state / PUBLISHED)
+    """All or none: if one file cannot be replaced or removed, the others are put back.
+
+    A rename leaves the old file to those who have it open, and never shows half of the new.
+    """
+    out, written, waiting = to.folder, Written(to.state), _waiting(to)
+    (to.state / "old").mkdir(exist_ok=True)
+    # Windows may not have let an earlier one be cleared.
+    old = Path(mkdtemp(dir=to.state / "old"))
+    stale = sorted(written.names - read_listing(to.state / COMPLETE).keys())
+    with ExitStack() as undo:
+        # Folders and copies take room on a disk, and renames do not.
+        for name in waiting:
+            undo.callback(_remove_empty_folders, out, name)
+            (out / name).parent.mkdir(parents=True, exist_ok=True)
+            if (out / name).exists():
+                _keep(out / name, old / name)
+        if DATABASE in waiting:
+            with _naming_if_open(out / DATABASE):
+                (out / _JOURNAL).unlink(missing_ok=True)
+        for name in waiting:
+            new = to.state / "new" / name
+            with _naming_if_open(out / name):
+                new.replace(out / name)
+            if (old / name).exists():
+                undo.callback((old / name).replace, out / name)
+            undo.callback((out / name).replace, new)
+        for number, name in enumerate(stale):
+            with _naming_if_open(out / name):
+                # Only what an earlier build wrote is removed, and only if nobody has changed it.
+                if written.is_unchanged(name):
+                    undo.callback((out / name).replace(old / f"{number}.stale").replace, out / name)
+        (to.state / COMPLETE).replace(to.state / PUBLISHED)
+        undo.pop_all()
+    for name in stale:
+        _remove_empty_folders(out, name)
+
+
+def _keep(path: Path, twin: Path) -> None:
+    twin.parent.mkdir(parents=True, exist_ok=True)
+    with _naming_if_open(path):
+        try:
+            twin.hardlink_to(path)
+        except OSError:
+            shutil.copy2(path, twin)
+
+
+def _remove_empty_folders(out: Path, name: str) -> None:
+    for folder in Path(name).parents[:-1]:
+        with suppress(OSError):
+            (out / folder).rmdir()
+
+
+@contextmanager
+def _naming_if_open(path: Path) -> Iterator[None]:
+    """Windows refuses to rename a file that a program has open, and sometimes to read it."""
+    try:
+        yield
+    except OSError as error:
+        if not isinstance(error, PermissionError) and error.errno != errno.EBUSY:
+            raise
+        raise InputError(
+            f"{path} is open in another program, or protected, so no results were replaced. "
+            "Close the file, and run the command again."
+        ) from None

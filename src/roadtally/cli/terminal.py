@@ -27,7 +27,7 @@ _RESULTS = {
     WORKBOOK: "tables to paste into a publication",
     DATABASE: "the marts and SQL functions; try roadtally sql --help",
     "parquet": "each mart as a file",
-    "nhtsa": "the imputations in NHTSA's layout",
+    "nhtsa": "the preferred imputations in NHTSA's layout",
     "replicates": "replicate weights for R and Stata",
     "public": "the masked files: the only records fit to release",
     LOG: "dbt's log",

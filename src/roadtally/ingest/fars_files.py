@@ -27,7 +27,7 @@ from roadtally.ingest.fars_layout import (
     table_named,
 )
 from roadtally.ingest.fars_years import UnknownYearError, four_digits, named_years, possible_years
-from roadtally.ingest.formats.headers import Layout, column_name
+from roadtally.ingest.formats.headers import Layout
 from roadtally.ingest.formats.inputs import Inputs, Source
 from roadtally.ingest.formats.integrity import unmatched
 from roadtally.ingest.formats.numbers import inferred, integers
@@ -81,7 +81,7 @@ class Parts:
 
     def _others(self, name: str) -> list[str]:
         others = list(dict.fromkeys([*self._other_columns, *WORDED.get(name, [])]))
-        return ["bacs"] if name == "miper" else others
+        return ["bacs", "method", "p11"] if name == "miper" else others
 
     def _read(self, name: str, source: Source) -> Table:
         known = [*KEYS[name], *CODES[name], "year", "area", "state", *self._others(name)]
@@ -93,6 +93,10 @@ class Parts:
             raise InputError(f"{problem} {USE_CSV}" if is_fixed_width else str(problem)) from None
 
     def _cut(self, table: Table, name: str) -> None:
+        if name == "miper":
+            _drop_own_imputations(table)
+        if not len(table):
+            return
         rows = _typed(table, self._others(name))
         years = self._years(table, rows)
         for year in sorted(pc.unique(years).drop_null().to_pylist()):
@@ -166,13 +170,22 @@ def _where(rows: pa.Table, is_kept: Column) -> pa.Table:
     return rows if pc.all(is_kept, skip_nulls=False).as_py() else rows.filter(is_kept)
 
 
+def _drop_own_imputations(table: Table) -> None:
+    """NHTSA's MIPER has ten imputations and names no method. We export its values as published."""
+    names_another = pc.not_equal(pc.utf8_lower(table.text("method")), "published")
+    is_ours = pc.or_(names_another.fill_null(table.is_own_export), pc.is_valid(table.text("p11")))
+    note = (
+        "Imputations that Roadtally exported are not NHTSA's, and are left out. "
+        "For NHTSA's figures, give its own miper."
+    )
+    table.drop(is_ours, note, warn=True)
+
+
 def _typed(table: Table, other_columns: Sequence[str]) -> pa.Table:
     name = table.layout.name
     if "bacs" in table.columns:
         _spread_bacs(table)
     table.require(KEYS[name], USE_CSV)
-    if name == "miper" and "p11" in map(column_name, table.header):
-        table.note_rows("Imputations after the tenth are left out.", len(table), warn=True)
     listed = [column for column in KEYS[name] + CODES[name] if column in table.columns]
     columns = {column: integers(table, column, pa.int32()) for column in listed}
     for column in set(listed) & {*KEYS[name], *IMPUTED, "state", "fatals", "per_typ"}:

@@ -11,6 +11,7 @@ import pyarrow as pa
 from roadtally import FORMAT_VERSION, __version__
 from roadtally.dbt_models import Session
 from roadtally.demo import write_demo
+from roadtally.errors import InputError
 from roadtally.ingest.formats.files import open_path
 from roadtally.ingest.formats.inputs import Inputs
 from roadtally.ingest.formats.warehouse import open_schema
@@ -84,6 +85,8 @@ def write(
 
 def finish(session: Session, schema: str, source: str, inputs: Inputs, **facts: str) -> pa.Table:
     """Write the source's notes, and give its facts for run_info."""
+    if inputs.is_synthetic:
+        _check_no_real_results(session, inputs.label)
     write(session, schema, f"{source}_notes", inputs.findings.notes())
     facts |= {f"input:{name}": value for name, value in inputs.fingerprints.items()}
     facts |= {"version": __version__, "format_version": str(FORMAT_VERSION)}
@@ -92,3 +95,18 @@ def finish(session: Session, schema: str, source: str, inputs: Inputs, **facts: 
     pa.default_memory_pool().release_unused()
     names = sorted(facts)
     return pa.table({"name": names, "value": [facts[name] for name in names]})
+
+
+def _check_no_real_results(session: Session, label: str) -> None:
+    """Plain dbt builds in place. Its hook begin_run stops only a run that has no input at all."""
+    ingests = session.execute(
+        "select schema_name, table_name from duckdb_tables()"
+        " where database_name = current_database() and regexp_full_match("
+        r"schema_name || '.' || table_name, '(\w+_)?raw(_checked)?\.ingest_(fars|survey|mailout)')"
+    ).fetchall()
+    for schema, name in ingests:
+        if ("is_synthetic", "false") in session.sql(f"from {identifier(schema)}.{name}").fetchall():
+            raise InputError(
+                f"{label} is synthetic, but the database holds real results ({schema}.{name}). "
+                "Give real inputs, or build in another database with ROADTALLY_DATABASE."
+            )

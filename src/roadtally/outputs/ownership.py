@@ -5,16 +5,12 @@ import json
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
-from roadtally.outputs.results import DATABASE
-
 STATE_FOLDER = ".roadtally"
 PUBLISHED = "published.json"
 # New results have this listing until the last of them is in place.
 COMPLETE = "complete.json"
-# How far apart the times of a folder's files can be after it was copied.
-_COPYING_SECONDS = 600
 
-# Each file's SHA-256. Release 1 listed only the names.
+# Each file's SHA-256. A file that is listed without one is never replaced or removed.
 Listing = dict[str, str | None]
 
 
@@ -54,29 +50,14 @@ class Written:
 
     def __init__(self, state: Path) -> None:
         self._folder = state.parent
-        self._listings = {
-            state / name: read_listing(state / name) for name in (PUBLISHED, COMPLETE)
-        }
-        self.names = {name for listing in self._listings.values() for name in listing}
+        self._listings = [read_listing(state / name) for name in (PUBLISHED, COMPLETE)]
+        self.names = {name for listing in self._listings for name in listing}
 
-    def has_checksum(self, name: str) -> bool:
-        return any(listing.get(name) for listing in self._listings.values())
+    def checksums(self, name: str) -> list[str]:
+        return [found for listing in self._listings if (found := listing.get(name))]
 
     def is_unchanged(self, name: str) -> bool:
-        path = self._folder / name
-        if path.is_symlink() or not path.is_file():
+        path, checksums = self._folder / name, self.checksums(name)
+        if not checksums or path.is_symlink() or not path.is_file():
             return False
-        return any(
-            listing[name] == sha256(path) if listing[name] else self._is_as_old(path, source)
-            for source, listing in self._listings.items()
-            if name in listing
-        )
-
-    def _is_as_old(self, path: Path, listing: Path) -> bool:
-        """For want of a checksum: a build writes the database first, and its listing last."""
-        facts, database = listing.stat(), self._folder / DATABASE
-        # The listing was renamed after it was written. In a plain copy it was not.
-        slack = _COPYING_SECONDS if facts.st_ctime_ns == facts.st_mtime_ns else 0
-        began = database.stat().st_mtime if database.exists() else 0
-        earliest = began - _COPYING_SECONDS if began <= facts.st_mtime + slack else 0
-        return earliest <= path.stat().st_mtime <= facts.st_mtime + slack
+        return sha256(path) in checksums

@@ -19,16 +19,14 @@ from roadtally.ingest.formats.inputs import Inputs, Source
 from roadtally.ingest.formats.limits import MAX_FILES, MAX_ZIP_DEPTH, check_limit
 from roadtally.ingest.formats.table import Table
 from roadtally.ingest.formats.unpacking import File, Unpacker, naming_damage
-from roadtally.outputs.exports.own_mark import is_marked_as_ours
 from roadtally.outputs.ownership import PUBLISHED, STATE_FOLDER, Written, parse_listing, sha256
 
 # Hidden files, macOS's shadows, and the locks of open workbooks.
 _CLUTTER = re.compile(r"\.[^.]|__MACOSX$|~\$")
 _COPY_MARKS = re.compile(r"^copy of |( ?\(\d+\)|[ _-]+copy( \d+)?)+$")
-_OUR_MIPER = (
-    "A miper that Roadtally exported is read as NHTSA's, so the figures of the method published "
-    "are not NHTSA's. Remove it, or put NHTSA's own in its place."
-)
+# Release 2 put quotes around the last name in its MIPER's header, and around no other.
+_OUR_HEADER = re.compile(rb'(\xef\xbb\xbf)?ST_CASE,VEH_NO,PER_NO,(P\d+,)+"P\d+"\r?\n')
+_LONGEST_HEADER = 2**14
 
 
 @contextmanager
@@ -42,7 +40,8 @@ def open_path(given: str | Path, setting: str, is_deep: bool = True) -> Iterator
         finder = _Finder(Inputs(_printable(str(path))), Path(scratch), unpacker)
         for file in _walk(path, is_deep) if path.is_dir() else [path]:
             label = _printable(file.relative_to(path.parent).as_posix())
-            finder.add(File(label, file, label, is_synthetic=False), depth=0)
+            is_synthetic = any(os.path.exists(home / SYNTHETIC_MARKER) for home in file.parents)  # noqa: PTH110
+            finder.add(File(label, file, label, is_synthetic), depth=0)
         yield finder.inputs
 
 
@@ -78,12 +77,15 @@ def _walk(root: Path, is_deep: bool) -> Iterator[Path]:
                 yield folder / one
 
 
-def _may_be_our_export(path: Path) -> bool:
-    """Whether results above the file list it, and no checksum shows that it was replaced."""
-    path = path.resolve()
+def _is_own_export(unpacked: Path, on_disk: Path) -> bool:
+    """By its header; or results above it list it, with no checksum to show that it was replaced."""
+    with unpacked.open("rb") as file:
+        if _OUR_HEADER.fullmatch(file.readline(_LONGEST_HEADER)):
+            return True
+    path = on_disk.resolve()
     for home in path.parents:
         written, name = Written(home / STATE_FOLDER), path.relative_to(home).as_posix()
-        if name in written.names and (written.is_unchanged(name) or not written.has_checksum(name)):
+        if name in written.names and not written.checksums(name):
             return True
     return False
 
@@ -106,7 +108,8 @@ class _Finder:
             # Windows hides suffixes, so people save "targets.csv.txt".
             stem = _COPY_MARKS.sub("", stem.removesuffix(".csv").strip())
             load = partial(self._load, file, suffix)
-            self.inputs.sources.append(Source(file.label, stem, load, suffix in READABLE))
+            source = Source(file.label, stem, load, suffix in READABLE, file.is_synthetic)
+            self.inputs.sources.append(source)
 
     def _members(self, file: File, depth: int) -> list[File]:
         check_limit(file.label, depth, MAX_ZIP_DEPTH, "zips inside each other")
@@ -149,13 +152,10 @@ class _Finder:
                 cells = read_file(path, suffix, table, Path(folder) / "rewritten")
             elif (cells := read_form(path, table.label)) is None:
                 return pa.table({})
-            if table.layout.name == "miper" and (
-                is_marked_as_ours(path) or _may_be_our_export(file.on_disk)
-            ):
-                table.note_rows(_OUR_MIPER, cells.num_rows, warn=True)
+            table.is_own_export = table.layout.name == "miper" and _is_own_export(
+                path, file.on_disk
+            )
             if file.disk_label not in self.inputs.fingerprints:
                 self.inputs.fingerprints[file.disk_label] = sha256(file.on_disk)
-            markers = (home / SYNTHETIC_MARKER for home in file.on_disk.parents)
-            if file.is_synthetic or any(map(Path.exists, markers)):
-                self.inputs.is_synthetic = True
+            self.inputs.is_synthetic |= file.is_synthetic
         return cells

@@ -23,6 +23,7 @@ class Source:
     """Its lower-case name, without suffixes or the marks that a copy gets."""
     load: Callable[[Table], pa.Table]
     is_readable: bool = True
+    is_synthetic: bool = False
 
 
 @dataclass

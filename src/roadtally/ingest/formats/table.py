@@ -32,6 +32,8 @@ class Table:
     cells: pa.Table = field(default_factory=lambda: pa.table({}))
     header: Sequence[str] = ()
     delimiter: str | None = None
+    is_own_export: bool = False
+    """Whether it is a MIPER of Roadtally's from before the column METHOD, which now says so."""
     _cleaned: set[str] = field(default_factory=set)
     _marks: dict[str, str] = field(default_factory=dict)
 
@@ -135,9 +137,9 @@ class Table:
                 is_header = pc.and_(is_header, is_name.fill_null(False))
             self.drop(is_header, "A row that repeats the header is left out.")
 
-    def drop(self, is_dropped: Column, note: str) -> None:
+    def drop(self, is_dropped: Column, note: str, warn: bool = False) -> None:
         if dropped := count(is_dropped):
-            self.note_rows(note, dropped)
+            self.note_rows(note, dropped, warn)
             self.cells = self.cells.filter(pc.invert(is_dropped))
 
     def _unpadded(self, name: str) -> Column:

@@ -17,6 +17,7 @@ from roadtally.sql import identifier
 
 # A connection runs one query at a time.
 _reading = threading.Lock()
+_READ_AS_NHTSAS = "starts_with(note, 'A miper that Roadtally exported is read as')"
 
 
 @contextmanager
@@ -53,17 +54,25 @@ def _add(inputs: Inputs, session: DuckDBPyConnection, schema: str, name: str) ->
             inputs.is_synthetic |= ("is_synthetic", "true") in facts
     except duckdb.Error:
         pass  # A broken view is reported if it is read; it may not be ours.
-    load = partial(_load, inputs, session, relation)
+    load = partial(_load, inputs, session, schema, relation)
     inputs.sources.append(Source(f"{schema}.{name}", name.lower(), load))
 
 
-def _load(inputs: Inputs, session: DuckDBPyConnection, relation: str, table: Table) -> pa.Table:
+def _load(
+    inputs: Inputs, session: DuckDBPyConnection, schema: str, relation: str, table: Table
+) -> pa.Table:
     try:
         with _reading:
             header = session.sql(f"from {relation}").columns
             chosen = table.choose(header)
             columns = ", ".join(identifier(header[position]) for position in chosen)
             cells = session.sql(f"select {columns} from {relation}").to_arrow_table()
+            if table.layout.name == "miper" and any(
+                source.stem == "fars_notes" for source in inputs.sources
+            ):
+                # Release 2 stored our export as NHTSA's, with this note.
+                notes = session.sql(f"from {identifier(schema)}.fars_notes")
+                table.is_own_export = bool(notes.filter(_READ_AS_NHTSAS).fetchall())
     except duckdb.Error as error:
         raise InputError(f"{table.label}: the table cannot be read. {error}") from None
     inputs.fingerprints[table.label] = f"a table of {cells.num_rows} rows"
