@@ -174,13 +174,11 @@
         warning="nullif(concat_ws('; ', @warning, case when @has_few_tests then 'unreliable, as too few people were tested: add a national year to reference_years' end), '')"
     ) -%}
     {#- A saved function's lambdas read as JSON's arrow too, so DuckDB tries a failed binding again at each
-        step, for minutes. An error in a subquery is raised at once. The second subquery catches a column
-        of an outer query. -#}
+        step, for minutes. An error in a subquery is raised at once. -#}
     {%- set parameters = [terms.bacs, terms.given_weight] + checked | reject('eq', 'condition') | list + (['below'] if 'threshold' in checked else []) -%}
     case when concat(
-        typeof((select any_value(row({{ parameters | join(', ') }})))),
         typeof((select row(any_value({{ parameters | join('), any_value(') }}))))
-        {#- A condition may hold a subquery itself, which an aggregate in those could not. #}
+        {#- A condition may hold a subquery itself, which an aggregate in that one could not. #}
         {{ ', any_value(typeof((select condition)))' if 'condition' in checked }}
     ) != '' then
         {{ steps_as_expression(dict(inputs, **means_of_short), [{'whole_draws': whole_draws}, each, moments] + formula.steps, results) }}

@@ -31,7 +31,7 @@ def warning_of(build, state="all"):
     ("states", "name"),
     [
         ("STATE > 0", "United States"),
-        (f"STATE in [{OHIO}, {TEXAS}]", "Ohio.*Texas"),
+        (f"STATE in [{OHIO}, {TEXAS}]", "OH, TX"),
         (f"STATE == {TEXAS}", "Texas"),
     ],
 )

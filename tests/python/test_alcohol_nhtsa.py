@@ -165,10 +165,10 @@ def test_the_rate_of_impaired_driving_deaths_in_2020(recent):
 
 
 @pytest.mark.parametrize("build", ["national", "recent", "puerto_rico"])
-def test_whole_real_years_raise_no_doubt_but_of_their_police_reports(request, build):
+def test_whole_real_years_raise_no_doubt(request, build):
     query = "select distinct warning from marts.alcohol_estimates where warning is not null"
     found = set(request.getfixturevalue(build).table(query).warning)
-    assert found <= {"no police reports of drinking: do not quote"}
+    assert found == set()
 
 
 def test_possible_drivers_are_in_the_crashes_where_nhtsa_has_one(national):

@@ -215,7 +215,7 @@ def test_a_saved_picture_and_table_carry_their_title_source_and_flags(browser, y
         picture = saved(page, "alcohol-share", "picture").read_bytes()
         assert (picture[1:4], struct.unpack(">I", picture[16:20])) == (b"PNG", (1520,))
         written, title = " ".join(page.evaluate("written")), page.inner_text("#alcohol-share h3")
-        for words in [title, "Synthetic data", "Unreliable", "2022 is provisional", NO_POLICE]:
+        for words in [title, "Synthetic data", "Unreliable", "2022 is provisional"]:
             assert words in written
         rows = [row for row in saved_table(page, "alcohol-share") if row["Share (%)"]]
         on_page = table(page, "alcohol-share")
@@ -387,7 +387,7 @@ def test_an_own_surveys_report_gives_its_quality_and_nothing_private(browser, ow
         assert f"gave {days} complete diary days, 1.0 each, from 3 March 2025 to 25 May" in answers
         margins = table(page, "travel-household-margins")
         assert [row["Category"] for row in margins[:3]] == ["Low", "Middle", "High"]
-        assert "no files of fatal crashes" in page.inner_text("#absent")
+        assert "it needs files of fatal crashes" in page.inner_text("#absent")
         assert "all the addresses that were invited" in page.inner_text("#weighting")
     assert build.value("select count(*) from marts.input_notes where example like '7654%'") > 0
     for private in ["NHTS", "FHWA", "secret project", str(page_file.parent), "7654001"]:
