@@ -38,7 +38,8 @@ lint: .venv/installed-dev
 test-install: .venv/installed-dev
 	$(BIN)/pytest --numprocesses 2 tests/install
 
-# Installs each release from git's history, and checks that what worked with it still does.
+# Installs each release from git's history. What the last one's manual shows must still work, except
+# for tests/release/breaks.py, and what any of them stored must open.
 # It needs the package index once. There is a spare worker, as they wait for each other's builds.
 test-release: .venv/installed-dev
 	$(BIN)/pytest --numprocesses 3 --dist loadfile tests/release

@@ -248,7 +248,7 @@ def test_a_hundred_imputations_pool_as_ten_do(worked):
     )
     assert row.monte_carlo_se == pytest.approx(stats.sem((bacs >= 15).mean(axis=0)))
     assert worked.value("select count(*) from marts.alcohol_regressions where year = 2022") == 4
-    assert pd.read_csv(worked.out / "nhtsa/2022/miper.csv").columns[-1] == "P100"
+    assert pd.read_csv(worked.out / "nhtsa/2022/miper.csv").columns[-2] == "P100"
 
 
 @pytest.mark.parametrize("method", ["glom", "published"])
@@ -267,7 +267,7 @@ def test_alcohol_share_refuses_what_would_be_wrong(worked, arguments, message):
 
 def test_the_export_has_nhtsas_layout(worked):
     miper, miacc, midrvacc = (
-        pd.read_csv(worked.out / f"nhtsa/2020/{name}.csv")
+        pd.read_csv(worked.out / f"nhtsa/2020/{name}.csv").drop(columns="METHOD")
         for name in ["miper", "miacc", "midrvacc"]
     )
     assert list(miper.columns[:5]) == ["ST_CASE", "VEH_NO", "PER_NO", "P1", "P2"]

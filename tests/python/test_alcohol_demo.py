@@ -1,7 +1,6 @@
 """The alcohol marts on the synthetic years, whose truth is known."""
 
 import re
-import shutil
 
 import numpy as np
 import pandas as pd
@@ -42,7 +41,9 @@ def again(builds, demo, made_up):
                 shuffled = table.sample(frac=1, random_state=year)
                 shuffled.to_csv(folder / f"{year}/{name}.csv", index=False)
         (folder / SYNTHETIC_MARKER).touch()
-        shutil.copytree(demo.out / "nhtsa", folder, dirs_exist_ok=True)
+        for path in demo.out.glob("nhtsa/*/miper.csv"):
+            as_nhtsas = pd.read_csv(path).drop(columns="METHOD")
+            as_nhtsas.to_csv(folder / path.parent.name / path.name, index=False)
 
     where = {"role": "driver", "year": 2022}
     return builds.get(
@@ -209,7 +210,7 @@ def test_our_export_read_back_as_published_gives_our_figures(again, mart):
     )
     assert len(ours)
     assert ours.pop("warning").dropna().str.startswith("the imputation does not know").all()
-    assert set(read_back.pop("warning")) == {"miper may be Roadtally's own export"}
+    assert read_back.pop("warning").isna().all()
     pd.testing.assert_frame_equal(ours, read_back, rtol=1e-9)
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 import yaml
+from breaks import BREAKS
 from filelock import FileLock
 from releases import TODAY, Version
 from results import Results
@@ -34,10 +35,22 @@ class Builds:
     def by_today(self, case):
         return self._build(TODAY, case)
 
+    def upgraded_settings(self, case):
+        """With the changelog's upgrade steps."""
+        steps = [one.settings for one in BREAKS if case == "synthetic"]
+        return self.settings(case) | {name: one for step in steps for name, one in step.items()}
+
     def settings(self, case):
         """The release writes the made-up inputs, so that both versions read the same files."""
         settings = getattr(self, f"_{case}")()
         return json.loads(json.dumps(settings, default=str))
+
+    def raw_settings(self, case):
+        """Those that read the release's schema `raw` in place of its files."""
+        settings = self.upgraded_settings(case)
+        settings |= {"raw_schema": "raw", "raw_database": str(self.by_release(case).database)}
+        del settings["survey_path"]
+        return settings | ({} if settings.pop("fars_path", None) else {"raw_product": "travel"})
 
     def defaults(self):
         """Each setting but survey_path, from the commented config that the release writes."""
@@ -83,7 +96,7 @@ class Builds:
         return self._once("init", lambda to: self.release.roadtally("init", "--example", to))
 
     def _build(self, version, case):
-        settings = self.settings(case)
+        settings = self.upgraded_settings(case) if version is TODAY else self.settings(case)
         return Results(
             self._once(f"{version.name}-{case}", lambda to: build(version, settings, to))
         )

@@ -1,8 +1,11 @@
-"""Every test runs once for each release, and compares it with today's checkout."""
+"""Today's checkout beside the last release, and beside what any release stored."""
+
+import os
+from pathlib import Path
 
 import pytest
 from builds import Builds
-from releases import RELEASES, installed, is_in_history
+from releases import LAST, RELEASES, installed, is_in_history
 
 
 def pytest_configure():
@@ -14,19 +17,28 @@ def pytest_configure():
             )
 
 
+@pytest.fixture
+def builds_of(tmp_path_factory, worker_id):
+    def of(name):
+        base = tmp_path_factory.getbasetemp()
+        kept = os.environ.get("ROADTALLY_TEST_BUILDS")
+        folder = Path(kept or (base if worker_id == "master" else base.parent)) / name
+        folder.mkdir(exist_ok=True)
+        return Builds(installed(name), folder)
+
+    return of
+
+
+@pytest.fixture
+def release():
+    return installed(LAST)
+
+
+@pytest.fixture
+def builds(builds_of):
+    return builds_of(LAST)
+
+
 @pytest.fixture(params=RELEASES)
-def release_name(request):
-    return request.param
-
-
-@pytest.fixture
-def release(release_name):
-    return installed(release_name)
-
-
-@pytest.fixture
-def builds(release, tmp_path_factory, worker_id):
-    base = tmp_path_factory.getbasetemp()
-    folder = (base if worker_id == "master" else base.parent) / release.name
-    folder.mkdir(exist_ok=True)
-    return Builds(release, folder)
+def any_builds(builds_of, request):
+    return builds_of(request.param)

@@ -1,4 +1,4 @@
-"""The releases that today's code must stay compatible with, and how to install and run them."""
+"""The releases, and how to install and run them."""
 
 import os
 import platform
@@ -10,21 +10,24 @@ from pathlib import Path
 
 from filelock import FileLock
 
-# A later release is one more row: its name, and its commit.
+# What any of them stored must open. A later release is one more row: its name, and its commit.
 RELEASES = {
     "release-1": "70ea74f787fca40a0ff002ea81f96f775fed539c",
+    "release-2": "fff2fad7fd3c7af1482fee742b61d7d4f02a18ab",
 }
+# Programs that follow this one's manual must keep working.
+LAST = list(RELEASES)[-1]
 
 ROOT = Path(__file__).resolve().parents[2]
 
 
-def run(*command, cwd=None, **variables):
+def run(*command, cwd=None, status=0, **variables):
     # A release is installed uncompiled, so without bytecode every command would compile it again.
     environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""} | variables
     command = list(map(str, command))
     result = subprocess.run(command, capture_output=True, text=True, cwd=cwd, env=environment)
-    assert result.returncode == 0, f"{command} failed:\n{result.stdout}{result.stderr}"
-    return result.stdout
+    assert result.returncode == status, f"{command} printed:\n{result.stdout}{result.stderr}"
+    return result.stdout + (result.stderr if status else "")
 
 
 def git(*arguments):
@@ -47,14 +50,15 @@ class Version:
     checkout: Path
     programs: Path
 
-    def roadtally(self, *arguments):
-        return run(self.programs / "roadtally", *arguments)
+    def roadtally(self, *arguments, status=0):
+        return run(self.programs / "roadtally", *arguments, status=status)
 
-    def dbt(self, folder, *arguments):
+    def dbt(self, folder, *arguments, status=0):
         """Plain dbt in the checkout, on the folder's database. Its own files go there too."""
         paths = ["--target-path", folder / "target", "--log-path", folder / "logs"]
         command = [self.programs / "dbt", *arguments, *paths]
-        return run(*command, cwd=self.checkout, ROADTALLY_DATABASE=str(folder / "roadtally.duckdb"))
+        database = str(folder / "roadtally.duckdb")
+        return run(*command, cwd=self.checkout, status=status, ROADTALLY_DATABASE=database)
 
 
 TODAY = Version("today", ROOT, Path(sys.executable).parent)

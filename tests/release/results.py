@@ -52,28 +52,21 @@ def parsed(text):
         return text
 
 
-def differing_marts(ours, theirs, but_measures=()):
+def differing_marts(ours, theirs):
     """The marts of figures that are not in both with the same columns and rows, in any order."""
     # These two describe the input, and so depend on where it came from.
     names = {*ours.marts(), *theirs.marts()} - {"marts.run_info", "marts.input_notes"}
     assert names
     shared = names & set(ours.marts()) & set(theirs.marts())
-    alike = {
-        one
-        for one in shared
-        if contents(ours, one, but_measures) == contents(theirs, one, but_measures)
-    }
+    alike = {one for one in shared if contents(ours, one) == contents(theirs, one)}
     return sorted(names - alike)
 
 
-def contents(results, table, but_measures):
+def contents(results, table):
     """A table's columns and values. A sum's last bits depend on its order, so 7 digits count."""
     columns = results.columns(table)
     rounded = (f'cast("{name}" as {kind.replace("DOUBLE", "FLOAT")})' for name, kind in columns)
-    query = fingerprint_query(table, ", ".join(rounded))
-    if but_measures and "measure" in dict(columns):
-        query += f" where measure not in {list(but_measures)}"
-    return columns, results.rows(query)
+    return columns, results.rows(fingerprint_query(table, ", ".join(rounded)))
 
 
 def fingerprint_query(table, values="*columns(*)"):

@@ -1,11 +1,16 @@
-"""A release's settings, commands, tags and macros are all still there."""
+"""The last release's settings, commands, tags and macros are all still there."""
 
 import json
 import re
 
 import jinja2
-from releases import TODAY
+import pytest
+from breaks import BREAKS, assert_only_breaks, changes
+from builds import CASES
+from manual import documented_queries
+from releases import LAST, ROOT, TODAY
 from signatures import REQUIRED, keeps_calls
+from test_outputs import LISTINGS
 
 
 def help_section(page, title):
@@ -67,10 +72,18 @@ def public_macros(version):
     return found
 
 
+@pytest.mark.parametrize("one", BREAKS, ids=lambda one: one.check)
+def test_each_break_is_in_the_changelog_and_has_a_check(one):
+    assert one.words in " ".join((ROOT / "CHANGELOG.md").read_text().split())
+    of_builds = ["settings", *(listing.__name__ for listing in LISTINGS)]
+    checks = {f"{check} {case}" for check in of_builds for case in CASES}
+    checks |= {"defaults", "functions", "warnings synthetic", *documented_queries(LAST)}
+    assert one.check in checks
+
+
 def test_every_setting_keeps_its_default(builds):
-    defaults = builds.defaults()
     used = builds.by_today("own_survey").run_info()
-    assert {name: used.get(name, "not in run_info") for name in defaults} == defaults
+    assert_only_breaks("defaults", changes(builds.defaults(), used))
 
 
 def test_every_command_keeps_its_flags_arguments_and_defaults(release):

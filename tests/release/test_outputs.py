@@ -1,4 +1,4 @@
-"""Today's build has all that a release's had, from the same input. Figures may be corrected."""
+"""Today's build has all that the last release's had, on one input. Figures may be corrected."""
 
 import csv
 import re
@@ -7,9 +7,10 @@ import duckdb
 import openpyxl
 import pyarrow.parquet
 import pytest
+from breaks import assert_needed, assert_only_breaks, changes
 from builds import CASES
 from manual import documented_queries
-from releases import RELEASES
+from releases import LAST
 from signatures import REQUIRED, keeps_calls
 
 from roadtally.outputs.comparison.facts import changed_facts
@@ -18,7 +19,6 @@ from roadtally.outputs.comparison.figures import changed_figures
 HEADER_ROW = 4
 # The columns whose words a query filters on. A corrected figure leaves them as they were.
 LABELS = {"band", "breakdown", "level", "measure", "method", "population", "stage", "statistic"}
-QUERIES = [(name, place) for name in RELEASES for place in documented_queries(name)]
 
 
 def mart_columns(results):
@@ -77,40 +77,61 @@ def signatures(results, function):
     ]
 
 
-@pytest.mark.parametrize(
-    "listing", [mart_columns, mart_labels, files, file_columns, sheet_columns, run_info_names]
-)
+LISTINGS = [mart_columns, mart_labels, files, file_columns, sheet_columns, run_info_names]
+
+
+@pytest.mark.parametrize("listing", LISTINGS)
 @pytest.mark.parametrize("case", CASES)
 def test_nothing_that_the_release_wrote_is_missing(builds, case, listing):
     old = listing(builds.by_release(case))
     assert old
-    assert old - listing(builds.by_today(case)) == set()
+    assert_only_breaks(f"{listing.__name__} {case}", old - listing(builds.by_today(case)))
 
 
 @pytest.mark.parametrize("case", CASES)
-def test_run_info_gives_the_same_settings(builds, case):
-    names = builds.defaults() | builds.settings(case)
-    old, new = builds.by_release(case).run_info(), builds.by_today(case).run_info()
-    assert {name: new[name] for name in names} == {name: old[name] for name in names}
+def test_run_info_and_diff_give_the_same_settings(builds, case):
+    old, new = builds.by_release(case), builds.by_today(case)
+    given, upgraded = builds.settings(case), builds.upgraded_settings(case)
+    steps = {name for name in upgraded if upgraded[name] != given.get(name)}
+    then = old.run_info()
+    names = (builds.defaults() | given).keys() - steps
+    changed = changes({name: then[name] for name in names}, new.run_info())
+    assert_only_breaks(f"settings {case}", changed)
+    with old.connect() as before, new.connect() as after:
+        listed = changed_facts(before, after).settings
+    assert {one.split(":")[0] for one in listed} == {one.split(":")[0] for one in changed} | steps
+
+
+def test_each_upgrade_step_is_needed(builds):
+    notes = builds.by_today("synthetic").rows("select note from marts.input_notes where is_warning")
+    assert notes
+    assert_needed("warnings synthetic", [note for (note,) in notes])
 
 
 def test_functions_keep_their_parameters_and_defaults(builds):
     old, new = builds.by_release("synthetic"), builds.by_today("synthetic")
     assert old.functions()
     assert old.functions() - new.functions() == set()
+    changed = []
     for function in old.functions():
-        for form in signatures(old, function):
-            assert any(keeps_calls(form, one) for one in signatures(new, function)), function
+        [then], [now] = signatures(old, function), signatures(new, function)
+        changed += [f"{function} {one}" for one in changes(dict(then), dict(now))]
+        # The defaults are compared above; this leaves the order, and any added parameters.
+        assert keeps_calls([(name, dict(now).get(name)) for name, _ in then], now), function
+    assert_only_breaks("functions", changed)
 
 
-@pytest.mark.parametrize(("release_name", "place"), QUERIES)
-def test_each_documented_query_gives_rows_and_its_old_columns(builds, release_name, place):
+@pytest.mark.parametrize("place", documented_queries(LAST))
+def test_each_documented_query_gives_rows_and_its_old_columns(builds, place):
     old, new = builds.by_release("synthetic"), builds.by_today("synthetic")
+    lost = []
     with old.connect() as then, new.connect() as now:
-        for statement in documented_queries(release_name)[place]:
+        for statement in documented_queries(LAST)[place]:
             expected, found = (result_columns(one, statement) for one in (then, now))
-            assert expected - found == set(), statement
-            assert now.fetchall() or statement.startswith("create "), statement
+            lost += [f"the column {column}" for column in expected - found]
+            if not (now.fetchall() or statement.startswith("create ")):
+                lost.append(f"the rows of {statement}")
+    assert_only_breaks(place, lost)
 
 
 @pytest.mark.parametrize("case", CASES)
@@ -118,6 +139,5 @@ def test_diff_sets_the_releases_figures_against_todays(builds, case):
     old, new = builds.by_release(case), builds.by_today(case)
     with old.connect() as then, new.connect() as now:
         figures, compared = changed_figures(then, now)
-        settings = changed_facts(then, now).settings
-    assert compared > 10 * (figures["status"] == "gone").sum()
-    assert settings == []
+    gone = figures[figures["status"] == "gone"]
+    assert compared > 10 * len(gone)
