@@ -207,19 +207,14 @@ def test_nhtsas_figure_is_preferred_where_it_was_supplied(worked):
     assert preferred.year.is_unique
     assert set(preferred.year[preferred.method == "published"]) == {2020, 2021}
     assert set(preferred.method) == {"published", "glom"}
-    assert figure(
-        worked, "alcohol_changes", year=2022, is_preferred=True, population="crashes",
-        state="AL", band=".08+", measure="count",
-    ).method == "glom"  # fmt: skip
 
 
-def test_a_year_without_police_judgement_is_flagged_everywhere(worked):
-    assert note(worked, "Police-reported drinking is unknown").example == "2021 US"
-    assert "Police-reported drinking is unknown" in (worked.out / "build.log").read_text()
-    assert worked.value(
-        "select bool_and(lacks_police_drinking = (year = 2021 and method != 'published'))"
-        " from marts.alcohol_estimates"
-    )
+def test_a_year_without_police_reports_is_in_no_figure_of_ours(worked):
+    assert note(worked, "police's report of drinking").example == "2021 US"
+    methods = worked.table("select distinct method from marts.alcohol_estimates where year = 2021")
+    assert list(methods.method) == ["published"]
+    changes = worked.table("select distinct year, method from marts.alcohol_changes where year in (2021, 2022)")
+    assert changes.to_numpy().tolist() == [[2021, "published"]]
 
 
 def test_unlisted_codes_are_unknown_and_counted(worked):
@@ -258,7 +253,7 @@ def test_alcohol_share_takes_lists_of_either_length(worked, method):
 
 @pytest.mark.parametrize(
     ("arguments", "message"),
-    [("bacs, 0.08", "8 for .08"), ("coalesce(published_bacs, bacs), 8", "one length")],
+    [("bacs, 0.08", "8 for .08"), ("coalesce(published_bacs, bacs[:50]), 8", "one length")],
 )
 def test_alcohol_share_refuses_what_would_be_wrong(worked, arguments, message):
     with pytest.raises(duckdb.Error, match=message):
