@@ -122,14 +122,14 @@ def test_functions_keep_their_parameters_and_defaults(builds):
 
 
 @pytest.mark.parametrize("place", documented_queries(LAST))
-def test_each_documented_query_gives_rows_and_its_old_columns(builds, place):
+def test_each_documented_query_still_gives_rows_and_its_columns(builds, place):
     old, new = builds.by_release("synthetic"), builds.by_today("synthetic")
     lost = []
     with old.connect() as then, new.connect() as now:
         for statement in documented_queries(LAST)[place]:
             expected, found = (result_columns(one, statement) for one in (then, now))
             lost += [f"the column {column}" for column in expected - found]
-            if not (now.fetchall() or statement.startswith("create ")):
+            if then.fetchall() and not now.fetchall():
                 lost.append(f"the rows of {statement}")
     assert_only_breaks(place, lost)
 
