@@ -2,13 +2,15 @@
 validate: true
 replicates: 20
 
-public_keys: [stratum, size, tenure]
-public_coarsen:
-  size: {3_plus: [3, 4_plus]}
+# Anyone can count a household's people, and large households are few. So the files have no
+# stratum, and no age or sex: with either, some households would be the only one of their kind.
 public_columns:
-  household: [stratum, size, tenure, income]
-  person: [age_group, sex]
+  household: [size, tenure, income, vehicles]
+  person: [employment, is_driver]
   trip: [miles, purpose, mode]
+public_keys: [size, tenure]
+public_coarsen:
+  vehicles: [1, 2, 3]
 # make demo writes a new secret here.
 public_secret_path: demo.secret
 

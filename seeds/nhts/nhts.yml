@@ -8,6 +8,8 @@ seeds:
       with the Pacific's.
     config:
       column_types: {category: varchar}
+  - name: nhts_column_sources
+    description: Each column of the preset, and the columns of FHWA's files that it is made from.
   - name: nhts_labels
     description: The code lists of FHWA's codebook for the 2022 NHTS, version 2.
     config:

@@ -52,7 +52,12 @@ AlcoholCheck = Literal[
 ]
 
 TravelCheck = Literal[
-    "survey_totals", "unasked_questions", "several_days", "negative_values", "absent_values"
+    "survey_totals",
+    "unasked_questions",
+    "several_days",
+    "negative_values",
+    "absent_values",
+    "rare_combinations",
 ]
 
 
@@ -236,7 +241,8 @@ class TravelSettings(_Checked):
     public_columns: dict[Level, list[Column]]
     """The columns of each public file, besides ids and weights. Empty: no public files."""
     public_keys: list[Column]
-    """Columns that an outsider could know; their rare combinations are reported."""
+    """Columns that an outsider could know. A rare combination of them stops the build. Empty:
+    every household and person column of the public files."""
     public_min_cell: Annotated[Whole, Field(ge=2)]
     """A combination of keys is rare if fewer records than this have it."""
     public_coarsen: dict[Column, list[Number] | dict[Value, list[Value]]]
@@ -383,9 +389,8 @@ def _conflicts(settings: Settings, changed: set[str]) -> Iterator[str]:
         (["zero_trip_se"], settings.replicates, "replicates"),
         (["public_secret_path"], settings.public_columns, "public_columns"),
         (["public_columns"], settings.public_secret_path, "public_secret_path"),
-        (["public_min_cell"], settings.public_keys, "public_keys"),
         (
-            ["public_coarsen"],
+            ["public_coarsen", "public_min_cell"],
             settings.public_keys or settings.public_columns,
             "public_keys or public_columns",
         ),

@@ -37,7 +37,12 @@ SETTINGS = {
     "public_keys": ["stratum", "vehicles"],
     "public_min_cell": 2,
     "public_coarsen": {"vehicles": [2]},
-    "public_columns": {"household": ["stratum", "vehicles", KIND], "person": [], "trip": ["miles"]},
+    "public_columns": {
+        "household": ["stratum", "vehicles", KIND],
+        "person": ["sex"],
+        "trip": ["miles"],
+    },
+    "accept": ["rare_combinations"],
     "mailout_completes": 3650,
 }
 

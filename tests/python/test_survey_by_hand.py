@@ -116,7 +116,7 @@ def test_public_files_hold_listed_columns_under_new_ids_with_the_same_totals(by_
         for name in ["households", "persons", "trips"]
     )
     assert list(homes) == ["household_id", "weight", "stratum", "vehicles", KIND]
-    assert list(persons) == ["household_id", "person_id", "weight"]
+    assert list(persons) == ["household_id", "person_id", "weight", "sex"]
     assert homes["household_id"].tolist() == list(range(1, 9))
     assert homes["weight"].tolist() != pytest.approx(WEIGHTS)
     assert sorted(homes["weight"]) == pytest.approx(sorted(WEIGHTS))

@@ -14,6 +14,11 @@ models:
   - name: check_travel__public_files
     description: Has no rows. It stops the build if the public files' settings do not fit the survey.
 
+  - name: check_travel__public_disclosure
+    description: >-
+      Has no rows. It stops the build if the public files have a rare combination of keys, or give
+      back what was coarsened or withheld.
+
   - name: check_travel__targets
     description: Notes on targets, benchmarks and strata that are odd, but do not stop the raking.
 

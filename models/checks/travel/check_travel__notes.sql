@@ -1,3 +1,4 @@
+-- depends_on: {{ ref('check_travel__public_disclosure') }}
 select
     *,
     case

@@ -51,6 +51,10 @@ problems (problem) as (
     from {{ ref('config_travel__coarsening') }}
     anti join keys using (column_name)
     anti join listed using (column_name)
+    where column_name not in (
+        select coarsened_as from {{ ref('int_travel__public_columns') }}
+        where is_released and coarsened_as is not null
+    )
     union all
     select
         printf(

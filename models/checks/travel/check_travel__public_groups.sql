@@ -1,5 +1,13 @@
--- A misspelt member of a group would leave its records in the public files as they are.
-with named as (
+-- A misspelled member of a group would leave its records in the public files as they are.
+with known as (
+    select distinct
+        column_name,
+        value
+    from {{ ref('int_travel__public_values') }}
+    where value is not null
+),
+
+named as (
     select
         'public_coarsen' as setting,
         column_name,
@@ -7,7 +15,7 @@ with named as (
         list({{ plain_text('known.value') }}) as matching,
         list(known.value order by known.value) as found
     from {{ ref('config_travel__coarsening') }} as rules
-    inner join {{ ref('int_travel__public_values') }} as known using (column_name)
+    inner join known using (column_name)
     where rules.plain_value is not null
     group by all
 ),

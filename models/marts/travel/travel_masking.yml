@@ -1,8 +1,9 @@
 models:
   - name: travel_masking
     description: >-
-      One row per public file and stage, with its combinations of `public_keys`. Empty without that
-      setting.
+      One row per public file and stage, with its combinations of keys. A household's combination
+      includes its number of people and its members' keys. Empty without `public_columns` or
+      `public_keys`.
     config:
       contract: {enforced: true}
     data_tests:

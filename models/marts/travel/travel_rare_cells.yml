@@ -1,7 +1,7 @@
 models:
   - name: travel_rare_cells
     description: >-
-      One row per combination of `public_keys` that fewer than `public_min_cell` have. Not for
+      One row per combination of keys that fewer than `public_min_cell` have. Not for
       release.
     config:
       contract: {enforced: true}

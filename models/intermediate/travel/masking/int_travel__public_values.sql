@@ -1,59 +1,180 @@
-{% set names = parts_of(var('public_keys') + var('public_columns').values() | sum(start=[])) %}
+{% set wanted = ref('int_travel__public_columns') %}
+{% set marts = [ref('travel_households'), ref('travel_people'), ref('travel_trips')] %}
 
-with as_text as (
-    select cast(columns({{ is_named(['household_id'] + names) }}) as varchar)
-    from {{ ref('travel_households') }}
-    union all by name
-    select cast(columns({{ is_named(['household_id'] + names) }}) as varchar)
-    from {{ ref('travel_people') }}
-    union all by name
-    select cast(columns({{ is_named(['household_id'] + names) }}) as varchar)
-    from {{ ref('travel_trips') }}
-),
-
-given as (
+with given as (
     select
+        'population' as level,
         column_name,
-        value
-    from as_text unpivot (value for column_name in (columns(*)))
-    where column_name != 'household_id'
-    union
-    select
-        column_name,
-        value
+        column_name as rules_of,
+        cast(count_no as varchar) as household_id,
+        cast(null as varchar) as person_id,
+        cast(null as varchar[]) as trip_key,
+        value,
+        value as code
     from {{ ref('stg_survey__population_counts') }}
-    where value is not null
+    {% for one in rows_of(wanted, 'from ' ~ wanted) %}
+        {% set follows = one.column_name.endswith('_label') and one.coarsened_as not in (none, one.column_name) %}
+        union all
+        select
+            '{{ one.level }}' as level,
+            {{ text(one.column_name) }} as column_name,
+            {{ text(one.coarsened_as or one.stem) }} as rules_of,
+            household_id,
+            {{ 'person_id' if one.depth > 1 else 'null' }} as person_id,
+            {{ '[day_id, trip_id]' if one.depth > 2 else 'null' }} as trip_key,
+            cast({{ quoted(one.read_from) }} as varchar) as value,
+            cast({{ quoted(one.stem if follows else one.read_from) }} as varchar) as code
+        from {{ marts[one.depth - 1] }}
+    {% endfor %}
 ),
 
-answers as (
+codes as (
     select
-        column_name,
-        given.value,
-        {{ plain_text('given.value') }} as plain_value,
-        if(list_contains(missing.plain_values, plain_value), null, given.value) as answer,
-        try_cast(answer as double) as number
-    from given
-    left join {{ ref('config_travel__missing_values') }} as missing using (column_name)
+        found.*,
+        {{ plain_text('code') }} as plain_value,
+        try_cast(code as double) as number,
+        code is null or list_contains(
+            coalesce(own.plain_values, []) || coalesce(twin.plain_values, []), plain_value
+        ) as is_missing
+    from (select distinct column_name, rules_of, code from given) as found
+    left join {{ ref('config_travel__missing_values') }} as own using (column_name)
+    left join {{ ref('config_travel__missing_values') }} as twin on rules_of = twin.column_name
 ),
 
 rules as (
     select * from {{ ref('config_travel__coarsening') }}
+),
+
+meant as (
+    select
+        codes.column_name,
+        codes.rules_of,
+        codes.code,
+        codes.is_missing,
+        coalesce(grouped.label, cuts.label) as label,
+        not is_missing and cuts.label is null and codes.rules_of in (
+            select rules.column_name from rules where rules.at_least is not null
+        ) as cannot_be_cut,
+        merges.new_category
+    from codes
+    left join rules as grouped
+        on codes.rules_of = grouped.column_name and codes.plain_value = grouped.plain_value
+    left join rules as cuts
+        on
+            codes.rules_of = cuts.column_name
+            and codes.number >= cuts.at_least
+            and coalesce(codes.number < cuts.below, true)
+    left join {{ ref('config_travel__merges') }} as merges
+        on codes.column_name = merges.margin and codes.plain_value = merges.plain_category
+),
+
+shown as (
+    select
+        given.* exclude (rules_of, code),
+        case when not meant.is_missing then given.value end as answer,
+        case when not meant.is_missing then coalesce(meant.label, given.value) end as public_value,
+        coalesce(meant.new_category, given.value) as raked_value,
+        meant.cannot_be_cut
+    from given
+    inner join meant
+        on
+            given.column_name = meant.column_name
+            and given.rules_of = meant.rules_of
+            and given.code is not distinct from meant.code
+),
+
+released as (
+    select
+        shown.*,
+        listed.is_weight,
+        count(distinct shown.public_value) over (partition by level, column_name) as categories
+    from shown
+    inner join {{ wanted }} as listed using (level, column_name)
+    where listed.is_released and level != 'household'
+),
+
+-- Each file has a weight, so it has rows here. trips.csv shows the people who traveled.
+children as (
+    select distinct
+        'people' as unit,
+        household_id,
+        person_id,
+        cast(null as varchar[]) as trip_key
+    from released
+    where is_weight
+    union all
+    select distinct
+        'trips' as unit,
+        household_id,
+        person_id,
+        trip_key
+    from released
+    where is_weight and level = 'trip'
+),
+
+-- What anyone can count in the files: rows, rows of each category, and different values.
+countable as (
+    select
+        unit || ' listed' as column_name,
+        * exclude (unit),
+        to_json((person_id, trip_key)) as item
+    from children
+    union all by name
+    select
+        printf('%ss with %s = %s', level, column_name, public_value) as column_name,
+        household_id,
+        person_id,
+        trip_key,
+        to_json((person_id, trip_key)) as item
+    from released
+    where categories <= 12 and public_value is not null and not is_weight
+    union all by name
+    select
+        printf('values of %s among %ss', column_name, level) as column_name,
+        household_id,
+        person_id,
+        trip_key,
+        to_json(public_value) as item
+    from released
+    where public_value is not null and not is_weight
+),
+
+counts as (
+    select
+        if(grouping(person_id) = 1, 'household', 'person') as level,
+        column_name,
+        household_id,
+        person_id,
+        count(distinct item) as total
+    from countable
+    group by grouping sets ((column_name, household_id), (column_name, household_id, person_id))
+    having grouping(person_id) = 1 or count(trip_key) > 0
+),
+
+parents as (
+    select distinct
+        level,
+        household_id,
+        person_id
+    from shown
+    where level in ('household', 'person')
 )
 
 select
-    answers.column_name,
-    answers.value,
-    answers.answer,
-    case
-        when answers.answer is not null then coalesce(grouped.label, cuts.label, answers.answer)
-    end as public_value,
-    answers.answer is not null and cuts.label is null and answers.column_name in (
-        select rules.column_name from rules where rules.at_least is not null
-    ) as cannot_be_cut
-from answers
-left join rules as grouped using (column_name, plain_value)
-left join rules as cuts
+    *,
+    false as is_count
+from shown
+union all by name
+select
+    parents.*,
+    names.column_name,
+    cast(coalesce(counts.total, 0) as varchar) as answer,
+    cast(coalesce(counts.total, 0) as varchar) as public_value,
+    true as is_count
+from parents
+inner join (select distinct level, column_name from counts) as names using (level)
+left join counts
     on
-        answers.column_name = cuts.column_name
-        and answers.number >= cuts.at_least
-        and coalesce(answers.number < cuts.below, true)
+        names.column_name = counts.column_name
+        and parents.household_id = counts.household_id
+        and parents.person_id is not distinct from counts.person_id

@@ -1,28 +1,23 @@
 models:
   - name: int_travel__public_values
     description: >-
-      One row per public key or column and value that it has, with what the public files show for it.
+      One row per record and column of `int_travel__public_columns`, with what the public files show
+      for it. It also has the cells of `population_counts`, and what can be counted in the files, such
+      as a household's people.
 
 unit_tests:
   - name: a_value_is_cut_unless_it_is_missing
     model: int_travel__public_values
     overrides:
-      vars: {public_keys: [age], public_columns: {}}
+      macros: {rows_of: []}
     given:
-      - input: ref('travel_households')
-        format: sql
-        rows: |
-          select 'h' as household_id
-      - input: ref('travel_people')
-        format: sql
-        rows: |
-          select 'h' as household_id, unnest([17, 18, 99]) as age
-      - input: ref('travel_trips')
-        format: sql
-        rows: |
-          select 'h' as household_id
       - input: ref('stg_survey__population_counts')
-        rows: []
+        format: csv
+        rows: |
+          count_no,column_name,value
+          1,age,17
+          2,age,18
+          3,age,99
       - input: ref('config_travel__missing_values')
         format: csv
         rows: |
@@ -34,6 +29,11 @@ unit_tests:
           column_name,at_least,below,label
           age,0,18,child
           age,18,,adult
+      - {input: ref('config_travel__merges'), rows: []}
+      - {input: ref('int_travel__public_columns'), rows: []}
+      - {input: ref('travel_households'), format: sql, rows: select 'h' as household_id}
+      - {input: ref('travel_people'), format: sql, rows: select 'h' as household_id}
+      - {input: ref('travel_trips'), format: sql, rows: select 'h' as household_id}
     expect:
       format: csv
       rows: |

@@ -1,7 +1,7 @@
 """The public files: listed columns only, under ids that a secret scrambles."""
 
 import hmac
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
@@ -15,10 +15,13 @@ from roadtally.sql import identifier, literal
 
 _SHORTEST_SECRET = 16
 _FILES = {"household": "households", "person": "people", "trip": "trips"}
-# A file has the first of these that was built.
-_WEIGHTS = [
-    f"{whose}weight{days}" for whose in ["", "published_"] for days in ["", "_5day", "_2day"]
-]
+_SAME_RECORD = {
+    "household": "shown.household_id = records.household_id",
+    "person": "shown.household_id = records.household_id and shown.person_id = records.person_id",
+    "trip": "(shown.household_id, shown.person_id, shown.trip_key)"
+    " = (records.household_id, records.person_id, [records.day_id, records.trip_id])",
+}
+_HAS_TRIPS = "(household_id, person_id) in (select (household_id, person_id) from marts.travel_trips)"
 # Trips keep their order, which is that of the day.
 _TRIP_NUMBER = """row_number() over (
     partition by household_id, person_id order by
@@ -49,14 +52,15 @@ def export_public(connection: Connection, settings: Settings, secret: bytes, out
         keys = connection.sql(f"select {columns} from marts.{mart}").to_arrow_table()
         connection.register(name, keys.append_column(f"_{name}", _secret_ranks(keys, secret)))
     (out / "public").mkdir()
-    for level, names in settings.public_columns.items():
-        mart = f"marts.travel_{_FILES[level]}"
+    # A gap in the numbers would give away a person who is in no file.
+    shown = "true" if "person" in settings.public_columns else _HAS_TRIPS
+    for level in settings.public_columns:
         ids = {"household_id": "_homes"}
         joins = "join homes using (household_id)"
         if level != "household":
-            joins += """ join (
+            joins += f""" join (
                 select *, rank() over (partition by household_id order by _members) as _number
-                from members
+                from members where {shown}
             ) using (household_id, person_id)"""
             ids["person_id"] = "_number"
         if level == "trip":
@@ -64,32 +68,32 @@ def export_public(connection: Connection, settings: Settings, secret: bytes, out
         rows = connection.sql(
             f"""
             select {", ".join(f"{new} as {name}" for name, new in ids.items())},
-                {", ".join(_public_columns(connection, mart, ids, names, settings))}
-            from {mart} as records {joins}
+                {", ".join(_public_columns(connection, level))}
+            from marts.travel_{_FILES[level]} as records {joins}
             order by {", ".join(str(position + 1) for position in range(len(ids)))}
             """
         )
         write_rows(rows, out / "public" / f"{level}s.csv")
 
 
-def _public_columns(
-    connection: Connection, mart: str, ids: Collection[str], names: list[str], settings: Settings
-) -> Iterator[str]:
-    """The weight, then each listed column as int_travel__public_values shows its values."""
-    rows = connection.execute(f"select {', '.join(_WEIGHTS)} from {mart} limit 1").fetchall()
-    first = rows[0] if rows else ()
-    built = [name for name, value in zip(_WEIGHTS, first, strict=False) if value is not None]
-    weight = (built or _WEIGHTS)[0]
-    yield f"records.{weight}"
-    for name in (name for name in dict.fromkeys(names) if name not in [*ids, weight]):
-        column = f"records.{identifier(name)}"
+def _public_columns(connection: Connection, level: str) -> Iterator[str]:
+    """The weight, then each listed column, with the values that the build has checked."""
+    columns = connection.execute(
+        """
+        select column_name, read_from, coarsened_as from intermediate.int_travel__public_columns
+        where level = ? and is_released order by position
+        """,
+        [level],
+    ).fetchall()
+    for name, read_from, coarsened_as in columns:
         shown = f"""(
-            select public_value from intermediate.int_travel__public_values
-            where column_name = {literal(name)} and value = cast({column} as varchar)
+            select public_value from intermediate.int_travel__public_values as shown
+            where shown.level = {literal(level)} and shown.column_name = {literal(name)}
+                and {_SAME_RECORD[level]}
         )"""
         # A column that is not coarsened keeps its type.
-        as_it_is = f"if({shown} is null, null, {column})"
-        yield f"{shown if settings.public_coarsen.get(name) else as_it_is} as {identifier(name)}"
+        as_it_is = f"if({shown} is null, null, records.{identifier(read_from)})"
+        yield f"{shown if coarsened_as else as_it_is} as {identifier(name)}"
 
 
 def _secret_ranks(keys: pa.Table, secret: bytes) -> pa.Array:
