@@ -97,7 +97,8 @@ def random_settings(random):
         "public_coarsen": {
             name: groups
             for name, groups in GROUPS.items()
-            if name in [*listed, *keys] and random.random() < (0.8 if name in TOPICS.values() else 0.25)
+            if name in [*listed, *keys]
+            and random.random() < (0.8 if name in TOPICS.values() else 0.25)
         },
         "survey_tables": {
             "persons": {"columns": {"age": "r_age"}},

@@ -274,6 +274,14 @@ def test_one_household_with_a_weight_of_its_own_is_given_away(release):
         release(survey(*counties), {"household": ["tenure"]})
 
 
+def test_weights_that_came_with_the_survey_must_not_undo_a_coarsening(release):
+    tables = survey()
+    del tables["targets"]
+    tables["households"]["published_weight"] = 50 * tables["households"]["size"]
+    with pytest.raises(InputError, match='withhold or coarsen "size"'):
+        release(tables, {"household": ["size"]}, [], {"size": [3]})
+
+
 def test_design_weights_must_not_give_the_stratum(release):
     tables = survey()
     homes = tables["households"]

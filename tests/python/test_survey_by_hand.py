@@ -104,10 +104,11 @@ def test_the_mail_out_shares_the_goal_by_stratum_and_month(by_hand):
 def test_rare_cells_are_listed_and_told(by_hand):
     rare = by_hand.table("from marts.travel_rare_cells where stage = 'public' order by cell")
     assert rare["cell"].tolist() == [
-        "stratum = b, vehicles = 2 or more",
-        "stratum = b, vehicles = under 2",
+        "stratum = a, vehicles = under 2, people listed = 1",
+        "stratum = b, vehicles = 2 or more, people listed = 1",
+        "stratum = b, vehicles = under 2, people listed = 1",
     ]
-    assert "2 combinations of keys in the household file are rare" in by_hand.printed
+    assert "3 combinations of keys in the household file are rare" in by_hand.printed
 
 
 def test_public_files_hold_listed_columns_under_new_ids_with_the_same_totals(by_hand):

@@ -7,7 +7,7 @@ answers as not materialized (
     select * from {{ ref('int_travel__public_values') }}
 ),
 
--- A list of replicate weights is read by its first. Zero only says that a record is left out.
+-- A list of replicate weights is read by its first.
 weights as (
     select
         level,
@@ -16,7 +16,7 @@ weights as (
         answers.household_id,
         answers.person_id,
         answers.trip_key,
-        nullif(try_cast(split_part(trim(answers.public_value, '[]'), ',', 1) as double), 0) as weight
+        try_cast(split_part(trim(answers.public_value, '[]'), ',', 1) as double) as weight
     from answers
     inner join described using (level, column_name)
     where described.is_released and described.is_weight
@@ -73,22 +73,28 @@ clues as (
         if((select bool_or(is_raked and level = 'trip') from described), trip_key, null) as trip_key,
         printf('%.8e', weight) as seen
     from ratios
-    where weight is not null
+    where isfinite(weight)
 ),
 
--- What the files show of a raked column, under any of its names.
+-- The raked columns that the files do not show in full, under any name. Weights that came with
+-- the survey may have been raked on anything, so keys and coarsened columns are tried too.
 raked as (
     select
         hidden.level,
         hidden.column_name,
+        hidden.is_raked as is_in_targets,
         count(shown.column_name) > 0 as is_shown
     from described as hidden
     left join described as shown
         on
             shown.is_released
             and hidden.column_name in (shown.column_name, shown.stem)
-            and hidden.level = shown.home_level
-    where hidden.is_raked
+            and hidden.home_level = shown.home_level
+    where
+        hidden.is_raked or (
+            hidden.level != 'trip' and not hidden.is_weight
+            and (hidden.is_key or hidden.coarsened_as is not null)
+        )
     group by all
     having not is_shown or bool_and(shown.coarsened_as is not null)
 ),
@@ -134,7 +140,8 @@ secrets as (
         cast(list(shown order by shown) as varchar) as shown,
         cast(list(truth order by truth) as varchar) as truth
     from raked_values
-    where level = 'person' and {{ var('calibration') == 'integrated' }}
+    inner join raked using (level, column_name)
+    where level = 'person' and raked.is_in_targets and {{ var('calibration') == 'integrated' }}
     group by column_name, household_id
 ),
 
@@ -328,7 +335,7 @@ related as (
             pairs.level = pairs.clue_level
             or (pairs.clue_level, pairs.column_name) not in (select (level, column_name) from changed)
         ) as is_finer,
-        verdicts.gives_a_category,
+        if(not secret.is_raked, verdicts.is_predicted, verdicts.gives_a_category) as is_in_weights,
         -- A raked column is not withheld if a released one gives it in full.
         bool_or(verdicts.is_exact and not pairs.is_weight)
             over (partition by pairs.column_name, pairs.is_raked, pairs.level = 'household')
@@ -347,6 +354,6 @@ select
     column_name,
     not is_raked and is_related and is_key as is_key,
     not is_raked and is_related and is_finer as undoes_coarsening,
-    is_weight and gives_a_category and not coalesce(is_given, false) as gives_raked_column
+    is_weight and is_in_weights and not coalesce(is_given, false) as gives_raked_column
 from related
 order by all

@@ -21,7 +21,9 @@ _SAME_RECORD = {
     "trip": "(shown.household_id, shown.person_id, shown.trip_key)"
     " = (records.household_id, records.person_id, [records.day_id, records.trip_id])",
 }
-_HAS_TRIPS = "(household_id, person_id) in (select (household_id, person_id) from marts.travel_trips)"
+_HAS_TRIPS = (
+    "(household_id, person_id) in (select (household_id, person_id) from marts.travel_trips)"
+)
 # Trips keep their order, which is that of the day.
 _TRIP_NUMBER = """row_number() over (
     partition by household_id, person_id order by
