@@ -51,7 +51,8 @@ problems (problem) as (
         printf(
             'The public files withhold or coarsen "%s", but records with equal weights (%s) share '
             || 'its category, so it can be read from them. Release it: list it under "%s" in '
-            || 'public_columns, and not in public_coarsen. Or use weights that do not depend on it: %s.',
+            || 'public_columns, and not in public_coarsen. Or use weights that do not depend on '
+            || 'it: %s.',
             column_name,
             arg_min(clue_level || 's.csv: ' || clue, (len(clue), clue_level, clue)),
             level,
@@ -61,7 +62,8 @@ problems (problem) as (
                 when level = 'trip' then 'leave it out of trip_factors'
                 else
                     'leave it out of the targets, and of any weights that came with the survey. '
-                    || 'If only raking uses it, merging the same groups in merge_categories also works'
+                    || 'If only raking uses it, you can instead give merge_categories the same '
+                    || 'groups as public_coarsen'
             end
         )
     from links
@@ -71,8 +73,9 @@ problems (problem) as (
     select
         printf(
             'The public files have combinations of keys that fewer than %d %ss share, such as "%s" '
-            || '(%d in all). %sCoarsen a key with public_coarsen, or remove it from public_columns. %s'
-            || 'To release the files as they are, set accept to [rare_combinations].',
+            || '(%d in all). %sCoarsen a key with public_coarsen, or remove it from '
+            || 'public_columns. %sTo release the files as they are, set accept to '
+            || '[rare_combinations].',
             {{ var('public_min_cell') | int }}, level, array_to_string(examples, '"; "'), cells,
             if(
                 exists (select 1 from {{ ref('config_travel__public_keys') }}), '',

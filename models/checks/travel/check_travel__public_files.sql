@@ -48,13 +48,11 @@ problems (problem) as (
             'The setting public_coarsen has "%s", which is in neither public_keys nor '
             || 'public_columns. Correct or remove it.', column_name
         )
-    from {{ ref('config_travel__coarsening') }}
+    from {{ ref('config_travel__coarsening') }} as coarsening
     anti join keys using (column_name)
     anti join listed using (column_name)
-    where column_name not in (
-        select coarsened_as from {{ ref('int_travel__public_columns') }}
-        where is_released and coarsened_as is not null
-    )
+    anti join {{ ref('int_travel__public_columns') }} as twins
+        on coarsening.column_name = twins.coarsened_as and twins.is_released
     union all
     select
         printf(

@@ -58,6 +58,13 @@ own_keys as (
     left join {{ ref('config_travel__public_keys') }} as keys using (column_name)
 ),
 
+files as (
+    select distinct
+        level,
+        depth
+    from own_keys
+),
+
 counted_keys as (
     select coalesce(list(distinct column_name), []) as names
     from {{ ref('stg_survey__population_counts') }}
@@ -73,7 +80,7 @@ keys as (
         list_has_all(list(own_keys.column_name) over (partition by files.level), counted_keys.names)
         and list_contains(counted_keys.names, own_keys.column_name)
         and own_keys.depth = max(own_keys.depth) over same_name as is_counted
-    from (select distinct level, depth from own_keys) as files
+    from files
     inner join own_keys on files.depth >= own_keys.depth
     cross join counted_keys
     window same_name as (partition by files.level, own_keys.column_name)

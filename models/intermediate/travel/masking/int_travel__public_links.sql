@@ -47,7 +47,7 @@ ratios as (
             weight / min(weight) over (partition by level, column_name, household_id) as weight
         )
     from weights
-    where (select min(depth) > 1 from weights)
+    where (select min(every_weight.depth) > 1 from weights as every_weight)
 ),
 
 -- A clue is anything that a reader of the files sees, or can work out.
@@ -70,7 +70,7 @@ clues as (
         true as is_weight,
         household_id,
         person_id,
-        if((select bool_or(is_raked and level = 'trip') from described), trip_key, null) as trip_key,
+        if((select bool_or(is_raked and depth = 3) from described), trip_key, null) as trip_key,
         printf('%.8e', weight) as seen
     from ratios
     where isfinite(weight)
@@ -145,13 +145,29 @@ secrets as (
     group by column_name, household_id
 ),
 
+clue_names as (
+    select distinct
+        clue_level,
+        clue,
+        is_weight
+    from clues
+),
+
+secret_names as (
+    select distinct
+        level,
+        column_name,
+        is_raked
+    from secrets
+),
+
 pairs as (
     select
         clue_names.*,
         secret_names.*,
         row_number() over () as pair_no
-    from (select distinct clue_level, clue, is_weight from clues) as clue_names
-    cross join (select distinct level, column_name, is_raked from secrets) as secret_names
+    from clue_names
+    cross join secret_names
     left join described on clue_names.clue_level = described.level and clue = described.column_name
     where
         case
@@ -164,8 +180,9 @@ pairs as (
                         clue_level = secret_names.level
                         and (clue = 'trips listed' or not secret_names.is_raked)
                     )
-            else not (secret_names.is_raked and described.home_level = 'trip')
-                or secret_names.level = 'trip'
+            when described.home_level = 'trip'
+                then secret_names.level = 'trip' or not secret_names.is_raked
+            else true
         end
 ),
 
@@ -280,7 +297,9 @@ directions as (
     select
         pair_no,
         sum(room) >= 5 and sum(gain) >= 0.9 * sum(room) as is_predicted,
-        sum(room) >= 5 and bool_and(is_pure) as is_exact,
+        -- A few equal values may only be duplicate records.
+        sum(tied) >= sum(records) / 4 as has_groups,
+        is_predicted and has_groups and bool_and(is_pure) as is_exact,
         bool_or(
             (room >= 1 and gain >= 0.8 * room and tied >= records / 4)
             or in_telling_groups >= records / 4
@@ -293,6 +312,7 @@ verdicts as (
     select
         pair_no,
         bool_or(is_predicted) as is_predicted,
+        bool_or(has_groups) as has_groups,
         bool_or(is_exact) as is_exact,
         bool_or(gives_a_category) as gives_a_category
     from directions
@@ -301,14 +321,14 @@ verdicts as (
 
 -- A clue splits a coarsened group if it differs between the values in it.
 splits as (
-    select distinct pair_no
+    select pair_no
     from cells
     where not is_raked and truth is not null
     group by pair_no, shown
     having
         count(distinct truth) > 1 and (
             count(distinct seen) > 1
-            or count(distinct truth) filter (seen is not null) between 1 and count(distinct truth) - 1
+            or nullif(count(distinct truth) filter (seen is not null), 0) < count(distinct truth)
         )
 ),
 
@@ -333,9 +353,12 @@ related as (
         -- If two levels coarsen a column of one name, such as age, each is compared with its own.
         and (
             pairs.level = pairs.clue_level
-            or (pairs.clue_level, pairs.column_name) not in (select (level, column_name) from changed)
+            or changed.column_name is null
         ) as is_finer,
-        if(not secret.is_raked, verdicts.is_predicted, verdicts.gives_a_category) as is_in_weights,
+        if(
+            not secret.is_raked,
+            verdicts.is_predicted and verdicts.has_groups, verdicts.gives_a_category
+        ) as is_in_weights,
         -- A raked column is not withheld if a released one gives it in full.
         bool_or(verdicts.is_exact and not pairs.is_weight)
             over (partition by pairs.column_name, pairs.is_raked, pairs.level = 'household')
@@ -343,6 +366,8 @@ related as (
     from pairs
     left join verdicts using (pair_no)
     left join described as secret using (level, column_name)
+    left join changed
+        on pairs.clue_level = changed.level and pairs.column_name = changed.column_name
     left join described as source
         on pairs.clue_level = source.level and pairs.clue = source.column_name
 )

@@ -28,6 +28,14 @@ with given as (
     {% endfor %}
 ),
 
+found as (
+    select distinct
+        column_name,
+        rules_of,
+        code
+    from given
+),
+
 codes as (
     select
         found.*,
@@ -36,7 +44,7 @@ codes as (
         code is null or list_contains(
             coalesce(own.plain_values, []) || coalesce(twin.plain_values, []), plain_value
         ) as is_missing
-    from (select distinct column_name, rules_of, code from given) as found
+    from found
     left join {{ ref('config_travel__missing_values') }} as own using (column_name)
     left join {{ ref('config_travel__missing_values') }} as twin on rules_of = twin.column_name
 ),
@@ -55,7 +63,7 @@ meant as (
         not is_missing and cuts.label is null and codes.rules_of in (
             select rules.column_name from rules where rules.at_least is not null
         ) as cannot_be_cut,
-        merges.new_category
+        renamed.new_category
     from codes
     left join rules as grouped
         on codes.rules_of = grouped.column_name and codes.plain_value = grouped.plain_value
@@ -64,8 +72,8 @@ meant as (
             codes.rules_of = cuts.column_name
             and codes.number >= cuts.at_least
             and coalesce(codes.number < cuts.below, true)
-    left join {{ ref('config_travel__merges') }} as merges
-        on codes.column_name = merges.margin and codes.plain_value = merges.plain_category
+    left join {{ ref('config_travel__merges') }} as renamed
+        on codes.column_name = renamed.margin and codes.plain_value = renamed.plain_category
 ),
 
 shown as (
@@ -95,7 +103,7 @@ released as (
 
 -- Each file has a weight, so it has rows here. trips.csv shows the people who traveled.
 children as (
-    select distinct
+    select distinct -- noqa: AM07
         'people' as unit,
         household_id,
         person_id,
@@ -114,12 +122,14 @@ children as (
 
 -- What anyone can count in the files: rows, rows of each category, and different values.
 countable as (
-    select
+    select -- noqa: AM07
         unit || ' listed' as column_name,
-        * exclude (unit),
+        household_id,
+        person_id,
+        trip_key,
         to_json((person_id, trip_key)) as item
     from children
-    union all by name
+    union all
     select
         printf('%ss with %s = %s', level, column_name, public_value) as column_name,
         household_id,
@@ -128,7 +138,7 @@ countable as (
         to_json((person_id, trip_key)) as item
     from released
     where categories <= 12 and public_value is not null and not is_weight
-    union all by name
+    union all
     select
         printf('values of %s among %ss', column_name, level) as column_name,
         household_id,
@@ -141,14 +151,22 @@ countable as (
 
 counts as (
     select
-        if(grouping(person_id) = 1, 'household', 'person') as level,
-        column_name,
-        household_id,
-        person_id,
-        count(distinct item) as total
+        totals.level,
+        countable.column_name,
+        countable.household_id,
+        if(totals.level = 'person', countable.person_id, null) as of_person,
+        count(distinct countable.item) as total
     from countable
-    group by grouping sets ((column_name, household_id), (column_name, household_id, person_id))
-    having grouping(person_id) = 1 or count(trip_key) > 0
+    cross join (values ('household'), ('person')) as totals (level)
+    where totals.level = 'household' or countable.trip_key is not null
+    group by all
+),
+
+counted as (
+    select distinct
+        level,
+        column_name
+    from counts
 ),
 
 parents as (
@@ -160,21 +178,22 @@ parents as (
     where level in ('household', 'person')
 )
 
-select
+select -- noqa: AM07
     *,
     false as is_count
 from shown
 union all by name
 select
     parents.*,
-    names.column_name,
+    counted.column_name,
     cast(coalesce(counts.total, 0) as varchar) as answer,
     cast(coalesce(counts.total, 0) as varchar) as public_value,
     true as is_count
 from parents
-inner join (select distinct level, column_name from counts) as names using (level)
+inner join counted using (level)
 left join counts
     on
-        names.column_name = counts.column_name
+        counted.level = counts.level
+        and counted.column_name = counts.column_name
         and parents.household_id = counts.household_id
-        and parents.person_id is not distinct from counts.person_id
+        and parents.person_id is not distinct from counts.of_person
