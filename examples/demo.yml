@@ -2,8 +2,8 @@
 validate: true
 replicates: 20
 
-# Anyone can count a household's people, and large households are few. So the files have no
-# stratum, and no age or sex: with either, some households would be the only one of their kind.
+# Anyone can count a household's people, and large households are few. So the files leave out the
+# stratum, age and sex: with any of them, some households would be the only one of their kind.
 public_columns:
   household: [size, tenure, income, vehicles]
   person: [employment, is_driver]

@@ -307,6 +307,12 @@ def test_a_ratio_of_weights_must_not_give_a_withheld_column(release, targets, co
         release(tables, columns)
 
 
+def test_the_ratio_between_members_must_not_give_a_key_among_many_margins(release, tmp_path):
+    folder = write_demo(tmp_path, "survey", scale=0.5)
+    with pytest.raises(InputError, match=r'coarsen "age".*divided by the lowest in the household'):
+        release(folder, {"household": [], "person": []}, ["age"], **ACCEPT)
+
+
 def test_integrated_weights_must_not_give_the_members_categories(release):
     tables = survey(("household", "total", "all", 12_000), *SEXES)
     with pytest.raises(InputError, match='withhold or coarsen "sex"'):

@@ -24,14 +24,18 @@ weights as (
 
 -- Dividing one weight by another leaves the factor between them.
 ratios as (
-    select * from weights
+    select
+        *,
+        false as is_among_members
+    from weights
     union all
     select
         above.* replace (
             printf('%s divided by the %s''s %s', above.column_name, below.level, below.column_name)
                 as column_name,
             above.weight / below.weight as weight
-        )
+        ),
+        false as is_among_members
     from weights as above
     inner join weights as below
         on
@@ -40,14 +44,15 @@ ratios as (
             and coalesce(above.person_id = below.person_id, true)
             and (below.trip_key is null or above.trip_key = below.trip_key)
     union all
-    -- Without households.csv, the lightest member stands in for the household.
+    -- The ratio between two members cancels all that their household shares.
     select
         * replace (
             column_name || ' divided by the lowest in the household' as column_name,
             weight / min(weight) over (partition by level, column_name, household_id) as weight
-        )
+        ),
+        true as is_among_members
     from weights
-    where (select min(every_weight.depth) > 1 from weights as every_weight)
+    where level != 'household'
 ),
 
 -- A clue is anything that a reader of the files sees, or can work out.
@@ -56,6 +61,7 @@ clues as (
         level as clue_level,
         column_name as clue,
         false as is_weight,
+        false as is_among_members,
         answers.household_id,
         answers.person_id,
         answers.trip_key,
@@ -68,6 +74,7 @@ clues as (
         level as clue_level,
         column_name as clue,
         true as is_weight,
+        is_among_members,
         household_id,
         person_id,
         if((select bool_or(is_raked and depth = 3) from described), trip_key, null) as trip_key,
@@ -149,7 +156,8 @@ clue_names as (
     select distinct
         clue_level,
         clue,
-        is_weight
+        is_weight,
+        is_among_members
     from clues
 ),
 
@@ -168,9 +176,16 @@ pairs as (
         row_number() over () as pair_no
     from clue_names
     cross join secret_names
+    left join described as secret using (level, column_name)
     left join described on clue_names.clue_level = described.level and clue = described.column_name
     where
         case
+            when clue_names.is_among_members
+                then
+                    secret_names.is_raked and (
+                        secret.is_key or secret.coarsened_as is not null
+                        or {{ 'household' not in var('public_columns') }}
+                    )
             when clue_names.is_weight then secret_names.is_raked
             when described.is_weight then not secret_names.is_raked
             -- A count of rows can only stand for a column of that level, or for a copy of the size.
@@ -188,8 +203,14 @@ pairs as (
 
 paired as materialized (
     select
-        pairs.* exclude (clue_level, clue, is_weight),
-        clues.* exclude (clue_level, clue, is_weight)
+        pairs.pair_no,
+        pairs.level,
+        pairs.column_name,
+        pairs.is_raked,
+        clues.household_id,
+        clues.person_id,
+        clues.trip_key,
+        clues.seen
     from clues
     inner join pairs using (clue_level, clue, is_weight)
 ),
