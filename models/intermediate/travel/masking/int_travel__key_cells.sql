@@ -45,7 +45,8 @@ own_keys as (
         level,
         levels.depth,
         column_name,
-        (levels.depth, keys.position, described.position, column_name) as position,
+        row_number() over (order by levels.depth, keys.position, described.position, column_name)
+            as position,
         -- A key that two levels have, such as age, is named for the lower one.
         if(
             levels.depth = min(levels.depth) over (partition by column_name),
@@ -112,14 +113,17 @@ records as (
     where described.is_released
 ),
 
-record_cells as (
+-- Sorting one list for each record is much faster than an ordered aggregate.
+record_keys as (
     select
         records.*,
         shown.stage,
-        string_agg(keys.label || ' = ' || shown.shown, ', ' order by keys.position) as cell,
-        string_agg(keys.label || ' = ' || shown.shown, ', ' order by keys.position)
-        filter (keys.level = keys.file_level) as own_cell,
-        coalesce(list(shown.shown order by keys.column_name) filter (keys.is_counted), [])
+        list_sort(list({
+            'position': keys.position,
+            'words': keys.label || ' = ' || shown.shown,
+            'is_own': keys.level = keys.file_level
+        })) as parts,
+        list_sort(list(keys.column_name || ' = ' || shown.shown) filter (keys.is_counted))
             as counted_cell
     from records
     inner join keys using (file_level)
@@ -131,6 +135,16 @@ record_cells as (
             and (shown.person_id is null or records.person_id = shown.person_id)
             and (shown.trip_key is null or records.trip_key = shown.trip_key)
     group by all
+),
+
+record_cells as (
+    select
+        * exclude (parts),
+        array_to_string(list_transform(parts, lambda part: part['words']), ', ') as cell,
+        array_to_string(
+            list_transform(parts, lambda part: if(part['is_own'], part['words'], null)), ', '
+        ) as own_cell
+    from record_keys
 ),
 
 -- The ids join a person's trips, and a household's members, so their keys count as a set.
@@ -158,7 +172,7 @@ households as (
         'household' as file_level,
         stage,
         household_id,
-        'members = (' || string_agg(member, '), (' order by member) || ')' as members
+        'members = (' || array_to_string(list_sort(list(member)), '), (') || ')' as members
     from members
     group by all
 ),
@@ -179,7 +193,7 @@ population_cells as (
     select
         shown.stage,
         counts.population,
-        list(shown.shown order by column_name) as counted_cell
+        list_sort(list(column_name || ' = ' || shown.shown)) as counted_cell
     from {{ ref('stg_survey__population_counts') }} as counts
     inner join shown using (column_name)
     where shown.level = 'population' and shown.household_id = cast(counts.count_no as varchar)
