@@ -142,7 +142,8 @@ def our_means(folder: Path) -> Work:
         "homes"
     )
     create_travel_functions(connection, "homes")
-    query = "select estimate, se from travel_mean('homes', 'vehicles', group_by := 'state')"
+    call = "travel_mean('homes', 'vehicles', group_by := 'state', weight := 'weight')"
+    query = f"select estimate, se from {call}"
     return lambda: connection.sql(query).fetchall()
 
 

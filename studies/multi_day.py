@@ -27,7 +27,11 @@ def figures(region: Region, invited: int, replicates: int, seed: int) -> pd.Data
         del settings["survey_tables"]["vehicles"]
         given = {"survey_path": folder, "days": [7], "replicates": replicates, "seed": seed}
         build = QuickBuild(**settings | given)
-        found = build.table("from marts.travel_estimates where breakdown = 'total'")
+        found = build.table(
+            "select estimates.*, taylor.moe as taylor_moe from marts.travel_estimates as estimates"
+            " join intermediate.int_travel__taylor_estimates as taylor"
+            " using (method, days, n, estimate, se) where breakdown = 'total' group by all"
+        )
     return found.assign(truth=found["measure"].map(region.truth())).dropna(subset="truth")
 
 
@@ -36,7 +40,7 @@ def summary(found: pd.DataFrame) -> pd.DataFrame:
     measures = {
         "bias": error / found["truth"],
         "replicate_coverage": error.abs() <= found["moe"],
-        "taylor_coverage": error.abs() <= found["moe"] / found["replicate_se"] * found["se"],
+        "taylor_coverage": error.abs() <= found["taylor_moe"],
         "replicate_se_ratio": found["replicate_se"]
         / error.groupby(found["measure"]).transform("std"),
     }

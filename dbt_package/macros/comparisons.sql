@@ -6,7 +6,7 @@
     {%- set name = 'taylor_shares' -%}
     {%- set groups = roadtally._result_groups(name, relation, group_by, ['category']) -%}
     {%- set rows = roadtally._share_rows(relation, roadtally._column(name, 'category', category), roadtally._column(name, 'weight', weight)) -%}
-    select {{ groups }}category_ as category, n, estimate, se, moe, low, high, clusters, is_reliable
+    select {{ groups }}category_ as category, n, estimate, se, moe, low, high, clusters, is_reliable, df
     from ({{ roadtally._taylor(
         name, '(' ~ rows ~ ') as share_rows', [roadtally._ratio_of('is_in_', 1)], weight, sample, stratum, cluster,
         group_by + ['category_'], confidence, lone_cluster, population
@@ -27,14 +27,14 @@
         name, '(' ~ rows ~ ') as difference_rows', roadtally._difference_statistics(y), weight, sample, stratum, cluster,
         group_by + ['category_'], confidence, lone_cluster, population
     ) -%}
-    select {{ groups }}category_ as category, n, estimate, se, moe, estimate - moe as low, estimate + moe as high, p_value, clusters, is_reliable
+    select {{ groups }}category_ as category, n, estimate, se, moe, estimate - moe as low, estimate + moe as high, p_value, clusters, is_reliable, df
     from {{ roadtally._apply_steps('(' ~ roadtally._differences(parts, groups ~ 'category_') ~ ') as differences', [
         {
-            'moe': roadtally._margin_of_error('@se', confidence),
-            'z': '@estimate / nullif(@se, 0)',
+            'moe': roadtally._critical_value('@df', confidence) ~ ' * @se',
+            't_statistic': '@estimate / nullif(@se, 0)',
             'is_reliable': roadtally._is_reliable_difference('@se')
         },
-        {'p_value': roadtally._normal_tail('@z')}
+        {'p_value': roadtally._t_tail('@t_statistic', '@df')}
     ]) }}
 {%- endmacro %}
 
@@ -58,8 +58,8 @@
     ) -%}
     select
         {{ groups }}n, estimate, se, moe, estimate - moe as low, estimate + moe as high, units, clusters,
-        {{ roadtally._is_reliable_estimate('clusters', 'estimate', 'se') }} as is_reliable
-    from {{ roadtally._apply_steps('(' ~ roadtally._rates(parts, groups[:-2]) ~ ') as rates', [{'moe': roadtally._margin_of_error('@se', confidence)}]) }}
+        {{ roadtally._is_reliable_estimate('clusters', 'estimate', 'se') }} as is_reliable, df
+    from {{ roadtally._apply_steps('(' ~ roadtally._rates(parts, groups[:-2]) ~ ') as rates', [{'moe': roadtally._critical_value('@df', confidence) ~ ' * @se'}]) }}
 {%- endmacro %}
 
 
@@ -115,6 +115,7 @@
         {{ roadtally._of_statistic(2, 'estimate') }} - {{ roadtally._of_statistic(3, 'estimate') }} as estimate,
         case when count(se) = 3 then {{ roadtally._of_statistic(1, 'se') }} end as se,
         min(clusters) as clusters,
+        max(df) as df,
         count(case when statistic > 1 and is_reliable then 1 end) as reliable_sides
     from ({{ parts }}) as parts
     group by {{ keys }}
@@ -158,7 +159,8 @@
         {{ roadtally._of_statistic(1, 'estimate') }} as estimate,
         {{ roadtally._of_statistic(1, 'se') }} as se,
         {{ roadtally._of_statistic(3, 'estimate') }} as units,
-        {{ roadtally._of_statistic(2, 'clusters') }} as clusters
+        {{ roadtally._of_statistic(2, 'clusters') }} as clusters,
+        max(df) as df
     from ({{ parts }}) as parts
     {{ 'group by ' ~ keys if keys }}
 {%- endmacro %}

@@ -1,9 +1,9 @@
 {# A total, mean or ratio with its standard error from columns of replicate weights.
    `scale` is one number, or a list with one for each replicate: 1 / R for a bootstrap,
-   (n - 1) / n of the replicate's stratum for a jackknife. #}
+   (n - 1) / n of the replicate's stratum for a jackknife. The degrees of freedom are R - 1. #}
 {% macro replicate_estimate(relation, statistic, value, weight, replicate_weights, scale, denominator=none, group_by=[], confidence=0.95) -%}
     {%- set name = 'replicate_estimate' -%}
-    {%- set groups = roadtally._groups(name, group_by, ['n', 'estimate', 'se', 'moe', 'low', 'high']) -%}
+    {%- set groups = roadtally._groups(name, group_by, ['n', 'estimate', 'se', 'moe', 'low', 'high', 'df']) -%}
     {%- set weights = [roadtally._column(name, 'weight', weight)] + roadtally._columns(name, 'replicate_weights', replicate_weights, at_least=2) -%}
     {%- set scales = [scale] * replicate_weights | length if scale is number else scale -%}
     {%- do roadtally._require(
@@ -47,16 +47,17 @@ replicate_errors as (
     select
         {{ groups.aliases }}
         max(n) as n,
+        {{ roadtally.as_double(factors | length - 1) }} as df,
         max(estimate) as estimate,
         {{ roadtally._replicate_se('replicate_estimate', 'estimate', 'scale') }} as spread
     from replicate_rows
     {{ groups.group_by }}
 )
 
-select {{ groups.restored }}n, estimate, se, moe, estimate - moe as low, estimate + moe as high
+select {{ groups.restored }}n, estimate, se, moe, estimate - moe as low, estimate + moe as high, df
 from {{ roadtally._apply_steps('replicate_errors', [
     {'se': roadtally._unless_single('@spread' if statistic == 'total' else 'case when @n > 1 then @spread end', '@n')},
-    {'moe': roadtally._margin_of_error('@se', confidence)}
+    {'moe': roadtally._critical_value('@df', confidence) ~ ' * @se'}
 ]) }}
 {%- endmacro %}
 

@@ -45,7 +45,7 @@
    second pass is needed once R is known. #}
 {% macro _taylor(caller_name, relation, statistics, weight, sample, stratum, cluster, group_by, confidence, lone_cluster, population) -%}
     {%- set groups = roadtally._groups(
-        caller_name, group_by, ['n', 'estimate', 'se', 'moe', 'low', 'high', 'clusters', 'is_reliable']
+        caller_name, group_by, ['n', 'estimate', 'se', 'moe', 'low', 'high', 'clusters', 'is_reliable', 'df']
     ) -%}
     {%- set weight = roadtally._column(caller_name, 'weight', weight) -%}
     {%- set stratum = roadtally._column(caller_name, 'stratum', stratum) -%}
@@ -74,6 +74,8 @@ taylor_design as (
     select
         sum(sampled) as all_clusters,
         {{ roadtally.as_double('count(*)') }} as all_strata,
+        -- Clusters less strata. If every cluster is alone in its stratum, they are measured from one mean.
+        sum(sampled) - case when max(sampled) > 1 then count(*) else 1 end as df,
         count(case when sampled = 1 then 1 end) as lone_strata,
         sum(case when sampled = 1 then unsampled_share else 0 end) as lone_share
     from taylor_strata
@@ -180,7 +182,8 @@ select
     estimate - moe as low,
     estimate + moe as high,
     clusters,
-    {{ roadtally._is_reliable_estimate('clusters', 'estimate', 'se') }} as is_reliable
+    {{ roadtally._is_reliable_estimate('clusters', 'estimate', 'se') }} as is_reliable,
+    df
 from {{ roadtally._apply_steps('taylor_domains cross join taylor_design', [
     {'estimate': 'case when @x is null then @y else @y / nullif(@x, 0) end'},
     {
@@ -195,7 +198,7 @@ from {{ roadtally._apply_steps('taylor_domains cross join taylor_design', [
             ~ ') / nullif(abs(coalesce(@x, 1)), 0) end'
     },
     {'se': roadtally._unless_single('@spread', '@clusters')},
-    {'moe': roadtally._margin_of_error('@se', confidence)}
+    {'moe': roadtally._critical_value('@df', confidence) ~ ' * @se'}
 ]) }}
 {%- endmacro %}
 
@@ -206,9 +209,10 @@ from {{ roadtally._apply_steps('taylor_domains cross join taylor_design', [
 {%- endmacro %}
 
 
-{# With the normal quantile to three decimals, as agencies print it: FHWA's margins are 1.96 SE. #}
-{% macro _margin_of_error(se, confidence) -%}
-    {{ roadtally._normal_quantile(confidence) | round(3) }} * {{ se }}
+{# What a margin of error is in standard errors: Student's t to three decimals, as agencies print
+   it. FHWA's margins are 1.96 SE. #}
+{% macro _critical_value(df, confidence) -%}
+    (round(1000 * {{ roadtally.t_quantile(df, confidence) }}) / 1000)
 {%- endmacro %}
 
 

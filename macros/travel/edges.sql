@@ -74,13 +74,19 @@
 
 {# `_row`, then each column that a record mart takes from the survey: the level's own, with their gaps
    filled from donors, and those that it inherits from the mart of its parent. Published weights go
-   with the answers as given, so where there are any, a filled column is kept that way too. #}
+   with the answers as given, so a level that has them keeps its gaps. Where the survey has any, a
+   column with donors is also there both ways, as <name>_as_given and <name>_imputed. #}
 {% macro kept_survey_columns(level, parent=none, parent_key=none) -%}
     {%- set records, donors = wide_records(level), ref('int_travel__donors') -%}
     {%- set filled = rows_of(donors, 'select distinct column_name from ' ~ donors ~ " where level = '" ~ level ~ "' order by 1") | map('first') | list -%}
     {%- set found, published = ref('int_travel__codes'), ref('int_travel__published_weights') -%}
     {%- set codes = rows_of(found, 'from ' ~ found ~ " where is_missing and is_number_column and level = '" ~ level ~ "'") -%}
-    {%- set has_published = filled and rows_of(published, 'from ' ~ published ~ ' limit 1') -%}
+    {%- set published_levels = rows_of(published, 'select distinct level from ' ~ published) | map('first') | list -%}
+    {%- set as_given, imputed = {}, {} -%}
+    {%- for name in filled -%}
+        {%- do as_given.update({name: 'case when donor_' ~ loop.index0 ~ '.record_no is null then records.' ~ quoted(name) ~ ' end'}) -%}
+        {%- do imputed.update({name: 'coalesce(donor_' ~ loop.index0 ~ '.value, records.' ~ quoted(name) ~ ')'}) -%}
+    {%- endfor -%}
     {%- set labels, labelled = {}, ref('int_travel__labels') -%}
     {%- for row in rows_of(labelled, 'from ' ~ labelled) %}{% do labels.update({row.column_name: row}) %}{% endfor -%}
     select
@@ -90,7 +96,7 @@
             {%- if column.home_level != level -%}
                 parent.{{ quoted(column.column_name) }}
             {%- elif column.column_name in filled -%}
-                coalesce(donor_{{ filled.index(column.column_name) }}.value, records.{{ quoted(column.staged_name) }})
+                {{ (as_given if level in published_levels else imputed)[column.column_name] }}
             {%- else -%}
                 {{ without_codes(column, codes) }}
             {%- endif -%}
@@ -102,8 +108,9 @@
         {{ label_of('cast(' ~ value ~ ' as varchar)', labels[column.column_name]) }} as {{ quoted(column.column_name ~ '_label') }}
         {%- endif -%}
         {%- endfor %}
-        {%- for name in filled if has_published %},
-        case when donor_{{ loop.index0 }}.record_no is null then records.{{ quoted(name) }} end as {{ quoted(name ~ '_as_given') }}
+        {%- for name in filled if published_levels %},
+        {{ as_given[name] }} as {{ quoted(name ~ '_as_given') }},
+        {{ imputed[name] }} as {{ quoted(name ~ '_imputed') }}
         {%- endfor %}
     from {{ records }} as records
     {%- if parent %}
@@ -123,6 +130,6 @@
 {% macro describe_survey_columns() %}
     {{ describe_other_columns(
         "A column of the survey, or a category decoded from FHWA's codes. See the survey's codebook."
-        ~ ' One that ends in _label names the codes of another. One that ends in _as_given is null where the hot deck filled it; use it with published weights.'
+        ~ ' One that ends in _label names the codes of another. One that ends in _imputed has the values of the hot deck, which go with the weights that Roadtally computed; its twin _as_given has not.'
     ) }}
 {% endmacro %}

@@ -20,3 +20,23 @@
         else {{ se }}
     end
 {%- endmacro %}
+
+
+{# The degrees of freedom of that error, an aggregate too: one less than the replicates. Roadtally's
+   bootstrap cannot have more than the design that it draws from. #}
+{% macro replicate_df(is_own) -%}
+    least(count(*) - 1, any_value(case when {{ is_own }} then df end))
+{%- endmacro %}
+
+
+{# Whether the interval is that of the replicates, for a figure that has any. #}
+{% macro quotes_replicates(is_own) -%}
+    {{ {'taylor': 'false', 'replicates': 'true'}.get(var('intervals', none), 'not ' ~ is_own) }}
+{%- endmacro %}
+
+
+{# The warning on a figure whose weights lack the replicates that the survey's other weights came with. #}
+{% macro lacks_supplied_replicates(is_lacking) -%}
+    case when {{ var('replicate_scale', none) is not none and var('intervals', none) != 'taylor' }} and {{ is_lacking }}
+        then 'a Taylor interval, as these weights came without replicates' end
+{%- endmacro %}

@@ -1,5 +1,30 @@
 {# What the travel functions check of a call. `source`, `value` and the like are their parameters. #}
 
+{# `_arguments`: one row, or an error that names an argument of the wrong type. It must be the first
+   thing that DuckDB binds, as the rest would fail on that argument in DuckDB's words, or not at all. #}
+{% macro checked_arguments(texts, optional_texts=[]) -%}
+    {%- set number = '([A-Z]*INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL.*[0-9]\\))' -%}
+    _arguments as materialized (from query(case
+        {%- for name in ['source'] + texts + ['weight', 'replicate_weights'] + optional_texts if name != 'probability' %}
+        when {{ name ~ ' is not null and' if name in optional_texts + ['replicate_weights'] }}
+            not coalesce(typeof({{ name }}) = 'VARCHAR' and trim(cast({{ name }} as varchar)) != '', false)
+            then error('{{ name }} must be text in quotes: {{ {
+                'source': "a table, a view or a query, such as ''marts.travel_trips''", 'per': "''person_day'' or ''household''"
+            }.get(name, 'a column or an expression') }}.')
+        {%- endfor %}
+        when group_by is not null and typeof(group_by) not in ('VARCHAR', 'VARCHAR[]') and cast(group_by as varchar) != '[]'
+            then error('group_by must be text in quotes, or a list of texts, such as [''sex'', ''mode''].')
+        when replicate_scale is not null and not regexp_full_match(typeof(replicate_scale), '{{ number }}')
+            then error('replicate_scale must be a number above 0.')
+        {%- if 'probability' in texts %}
+        when not regexp_full_match(typeof(probability), '{{ number }}(\[\])?') or cast(probability as varchar) = '[]'
+            then error('probability must be a number from 0 to 1, or a list of them.')
+        {%- endif %}
+        else 'select true as _are_checked'
+    end))
+{%- endmacro %}
+
+
 {# The database that a text names before the travel marts, with its dot, as `b.` in `b.marts.travel_trips`.
    It is empty if the text also reads the marts of the current database. #}
 {% macro named_database(text) -%}
@@ -106,54 +131,4 @@
         cross join _twins
         where _cells[_place] != _cells[_other]
     )
-{%- endmacro %}
-
-
-{# Whether the lists `_replicates` of the records are Roadtally's bootstrap weights, under whatever
-   name: those are zero in just the replicates that did not draw the record's household. #}
-{% macro are_own_replicates(sample, records) -%}
-    {%- set is_zero = 'lambda _one: _one = 0' -%}
-    (
-        select count(*) = 0
-        from (
-            select distinct _household_id, list_transform(_replicates, {{ is_zero }}) as _zeros
-            from {{ records }}
-            where list_max(_replicates) != 0 or list_min(_replicates) != 0
-        ) as _seen
-        anti join query(concat(
-            'select household_id as _id, ',
-            case when replicate_weights is null then '[0]' else 'unnest([replicate_weights, replicate_weights_5day, replicate_weights_2day])' end,
-            ' as _drawn from ', {{ households_of_source(sample) }}
-        )) on _seen._household_id = _id and _zeros = list_transform(_drawn[1:len(_zeros)], {{ is_zero }})
-    )
-{%- endmacro %}
-
-
-{# True, or an error if the replicates cannot be those of the weight. `_actual` is from weight_labels. #}
-{% macro are_sound_replicates(sample, records) -%}
-    {%- set is_of_weight -%}
-        case
-            when not regexp_full_match(lower(weight), '(preferred_|published_)?weight(_[52]day)?') then true
-            when lower(replicate_weights) = replace(_actual, 'weight', 'replicate_weights') then true
-            else error(concat(
-                replicate_weights, ' are not replicates of ', weight, case when _actual != lower(weight) then ', which here is ' || _actual end,
-                '. Pass the weight that they belong to.'
-            ))
-        end
-    {%- endset -%}
-    case
-        when replicate_weights is null
-            then replicate_scale is null or error('replicate_scale needs replicate_weights.')
-        when not (cast(replicate_scale as double) > 0 and isfinite(cast(replicate_scale as double)))
-            then error('replicate_scale must be a number above 0.')
-        when case when lower(replicate_weights) = 'published_replicate_weights' then not {{ is_of_weight }} end then false
-        when not {{ are_own_replicates(sample, records) }}
-            then replicate_scale is not null or error(concat(
-                replicate_weights, ' are not this build''s bootstrap weights, so give replicate_scale: the factor on',
-                ' the sum of squared deviations, from the survey''s manual. For R replicates it is',
-                ' (R - 1) / R for a simple jackknife, and 1 / R for a bootstrap.'
-            ))
-        when regexp_full_match(lower(replicate_weights), 'replicate_weights(_[52]day)?') then {{ is_of_weight }}
-        else true
-    end
 {%- endmacro %}

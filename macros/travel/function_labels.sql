@@ -45,9 +45,10 @@
                 where {{ bears_on('_note', '_level', '_method', '_days', names_in(
                     "concat_ws(' ', source, array_to_string(" ~ group_list() ~ ", ' '), " ~ texts | join(', ') ~ ')'
                 )) }}
-            ), {{ counted_codes() }}, {{ own_warning }}
-            {%- if var('intervals') == 'replicates' -%}
-            , case when replicate_weights is null then 'Taylor limits, as no replicate_weights were passed' end
+            ), {{ counted_codes() }}, {{ own_warning }},
+            {{ lacks_supplied_replicates("not _has_replicates and (_method = 'published' or _actual = '')") }}
+            {%- if var('intervals', none) == 'replicates' and var('replicates') -%}
+            , case when not _has_replicates and _method = 'computed' then 'a Taylor interval, as no replicate_weights were passed' end
             {%- endif %}), '') as warning
         from (
             select
@@ -61,6 +62,7 @@
                 {{ days_of('_actual') }} as _days
             from query(concat('from (describe from ', source, ')'))
         )
+        cross join _replicate_kind
     )
 {%- endmacro %}
 

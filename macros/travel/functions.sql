@@ -3,20 +3,22 @@
 
 {# `_records`: the caller's rows. Only this part is put together when the function is called: the
    groups become one struct, `domain`, so that the estimator's own SQL is fixed. `columns` gives SQL
-   text for `y`, and for any of `x` and `kind`. #}
-{% macro caller_records(columns) -%}
+   text for `y`, and for any of `x` and `kind`. `others` are the function's other parameters. #}
+{% macro caller_records(columns, others=[]) -%}
     {%- set groups = "array_to_string(" ~ group_list() ~ ", ', ')" -%}
+    {{ checked_arguments(columns.values() | reject('eq', "'1'") | list + others) }},
+
     {{ caller_sample(has_no_twin_columns(['weight', 'replicate_weights', groups] + columns.values() | list)) }},
 
     _given as not materialized (
         select
-            struct_pack(*columns(* exclude (_household_id, _weight, _y, _x, _kind, _replicates))) as domain,
-            _household_id, _weight, _y, _x, _kind, _replicates
+            struct_pack(*columns(* exclude (_household_id, _weight, _y, _x, _kind, _replicates, _is_supplied))) as domain,
+            _household_id, _weight, _y, _x, _kind, _replicates, _is_supplied
         from query(concat(
             'select ', {{ group_columns(group_list()) }},
             'household_id as _household_id, cast(', weight, ' as double) as _weight, cast(', {{ columns.y }}, ' as double) as _y, cast(',
-            {{ columns.get('x', "'1'") }}, ' as double) as _x, (', {{ columns.get('kind', "'1'") }}, ') as _kind, cast(',
-            coalesce(replicate_weights, 'null'), ' as double[]) as _replicates from ', source
+            {{ columns.get('x', "'1'") }}, ' as double) as _x, (', {{ columns.get('kind', "'1'") }}, ') as _kind, ',
+            {{ replicate_columns('weight') }}, ' from ', source
         ))
     ),
 
@@ -39,7 +41,7 @@
         _given.*,
         _given._y as y,
         _given._x as x,
-        case when _checks.is_sound then coalesce(_given._weight, error('The weight is null: these weights were not built or supplied. For those that came with the survey, pass weight := ''published_weight''; for a survey of weekdays, weight := ''preferred_weight_5day''.')) end as "weight_",
+        case when _checks.is_sound then coalesce(_given._weight, error('The weight is null: these weights were not built or supplied. For a survey of weekdays, weight := ''preferred_weight_5day''.')) end as "weight_",
         _sample.household,
         case when _checks.is_sound then coalesce(_sample.variance_stratum, error('No household has the id ' || coalesce(cast(_given._household_id as varchar), 'null'))) end as variance_stratum
     from {{ given }} as _given
@@ -54,45 +56,55 @@
 
 
 {# `_figures`: the rows of the query `taylor`, with the error from replicates and the interval that
-   the setting `intervals` asks for. `replicate_estimate` is an aggregate over `rows` with `weight_`.
+   the marts would give. `replicate_estimate` is an aggregate over `rows` with `weight_`.
    `texts` are the parameters that name columns. #}
 {% macro with_errors(taylor, keys, rows, replicate_estimate, texts, is_reliable=none, own_warning='null') -%}
     {%- set keys = keys | join(', ') -%}
     _taylor as ({{ taylor }}),
 
+    {{ replicate_kind() }},
+
     {{ weight_labels(texts, own_warning) }},
 
-    _replicate_checks as materialized (select {{ are_sound_replicates(ref('travel_households'), '_given') }} as is_sound from _labels),
+    _replicate_checks as materialized (select {{ are_sound_replicates() }} as is_sound from _labels cross join _replicate_kind),
 
     _replicate_estimates as (
         select {{ keys }}, {{ replicate_estimate }} as replicate_estimate
         from (
             select * exclude (weight_), unnest(_replicates) as weight_, generate_subscripts(_replicates, 1) as replicate
             from {{ rows }}
-            where replicate_weights is not null
-                and (_replicates is not null or error('The replicate weights are null: build with the setting replicates.'))
+            where _replicates is not null and (select _has_replicates from _replicate_kind)
         )
         group by {{ keys }}, replicate
     ),
 
     _replicate_errors as (
-        select {{ keys }}, {{ replicate_se('replicate_estimate', 'estimate', 'cast(replicate_scale as double)') }} as replicate_se
-        from _replicate_estimates inner join _taylor using ({{ keys }})
+        select
+            {{ keys }},
+            {{ replicate_se('replicate_estimate', 'estimate', 'any_value(_scale)') }} as replicate_se,
+            {{ replicate_df('_is_own') }} as _replicate_df,
+            any_value({{ quotes_replicates('_is_own') }}) as _is_quoted
+        from _replicate_estimates inner join _taylor using ({{ keys }}) cross join _replicate_kind
         group by {{ keys }}
     ),
 
     _figures as (
         select
-            columns(lambda _name: _name not in ('moe', 'low', 'high', 'is_reliable')),
-            _moe as moe, estimate - _moe as low, estimate + _moe as high,
+            columns(lambda _name: _name not in ('moe', 'low', 'high', 'is_reliable', 'df')),
+            df as _taylor_df, _df as df,
+            _critical * _quoted as moe, estimate - _critical * _quoted as low, estimate + _critical * _quoted as high,
             {{ is_reliable or roadtally._is_reliable_estimate('clusters', 'estimate', 'case when _quoted = 0 then se else _quoted end') }} as is_reliable
         from (
-            select
-                *,
-                {{ 'coalesce(replicate_se, se)' if var('intervals') == 'replicates' else 'se' }} as _quoted,
-                {{ roadtally._margin_of_error('_quoted', var('confidence')) }} as _moe
-            from _taylor left join _replicate_errors using ({{ keys }})
-            where (select is_sound from _replicate_checks)
+            select *, {{ roadtally._critical_value('_df', var('confidence')) }} as _critical
+            from (
+                select
+                    *,
+                    case when _is_quoted then 'replicates' else 'taylor' end as interval_method,
+                    case when _is_quoted then replicate_se else se end as _quoted,
+                    case when _is_quoted then _replicate_df else df end as _df
+                from _taylor left join _replicate_errors using ({{ keys }})
+                where (select is_sound from _replicate_checks)
+            )
         )
     )
 {%- endmacro %}
@@ -100,8 +112,10 @@
 
 {% macro function_results(columns, keys, figures='_figures') -%}
     select columns(lambda _name: _name not in ('_all', '_all_trips')) from (
-        select unnest(domain), {{ columns }}, cast(weight as varchar) as weight_name, _labels.is_preferred, _labels.warning
-        from {{ figures }}
+        select unnest(domain), {{ columns }}, cast(weight as varchar) as weight_name, _labels.is_preferred,
+            _labels.warning, interval_method, df
+        from _arguments
+        cross join {{ figures }}
         cross join _labels
         order by {{ keys | join(', ') }}
     )
@@ -117,8 +131,8 @@
     {{ steps_as_expression(
         {
             'estimate': 'estimate',
-            'effective_size': roadtally._effective_size('clusters') | replace('@', ''),
-            'critical': roadtally._margin_of_error(1, var('confidence'))
+            'effective_size': roadtally._effective_size('clusters') | replace('@se', '_quoted') | replace('@', ''),
+            'critical': '_critical'
         },
         roadtally._wilson_steps(), {'wilson_low': '@wilson_low', 'wilson_high': '@wilson_high'}
     ) }}

@@ -154,6 +154,6 @@
 {% macro rate_columns() -%}
     concat(
         'household_id as _household_id, ', {{ per_unit("'row(person_id, day_id)'", "'0'") }}, ' as _unit, cast(',
-        {{ actual_weight("'trip'") }}, ' as double) as _weight, cast(', coalesce(replicate_weights, 'null'), ' as double[]) as _replicates'
+        {{ actual_weight("'trip'") }}, ' as double) as _weight, ', {{ replicate_columns(actual_weight("'trip'")) }}
     )
 {%- endmacro %}

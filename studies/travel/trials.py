@@ -37,7 +37,7 @@ def repeat(
         )
         """
     )
-    create_travel_functions(connection, "households")
+    create_travel_functions(connection, "households", intervals="replicates")
     targets, found = _targets(frame), []
     for repetition in range(repetitions):
         drawn = frame.respondents(invited, random_stream(seed, "sample", repetition))
@@ -56,13 +56,12 @@ def repeat(
 def summary(figures: pd.DataFrame) -> pd.DataFrame:
     """For each figure: biases relative to the truth, coverage, and errors over the true one."""
     error = figures["estimate"] - figures["truth"]
-    critical = figures["moe"] / figures["se"]
     true_se = error.groupby(figures["figure"]).transform("std")
     measures = {
         "unweighted_bias": figures["unweighted"] / figures["truth"] - 1,
         "bias": error / figures["truth"],
-        "taylor_coverage": error.abs() <= figures["moe"],
-        "replicate_coverage": error.abs() <= critical * figures["replicate_se"],
+        "taylor_coverage": error.abs() <= figures["taylor_moe"],
+        "replicate_coverage": error.abs() <= figures["moe"],
         "taylor_se_ratio": figures["se"] / true_se,
         "replicate_se_ratio": figures["replicate_se"] / true_se,
     }
@@ -133,14 +132,15 @@ def _estimates(
     )
     count = len(weights["factors"][0]) if has_replicates else 0
     scaled = f", replicate_weights := 'reps', replicate_scale := 1 / {count}"
-    options = "group_by := 'figure'" + scaled * has_replicates
-    figures = connection.sql(
-        f"""
-        from travel_total('(from records where figure like ''total%'')', 'y', {options})
+    calls = """
+        from travel_total('(from records where figure like ''total%'')', 'y', {0})
         union all by name
-        from travel_mean('(from records where figure not like ''total%'')', 'y', {options})
-        """
-    ).df()
+        from travel_mean('(from records where figure not like ''total%'')', 'y', {0})
+        order by figure
+    """
+    options = "group_by := 'figure', weight := 'weight'"
+    figures = connection.sql(calls.format(options + scaled * has_replicates)).df()
+    figures["taylor_moe"] = connection.sql(calls.format(options)).df()["moe"]
     sizes = values["level"].map({level: len(table) for level, table in frame.values.items()})
     scales = np.where(values["figure"].str.startswith("total"), sizes * frame.copies, 1)
     unweighted = (values["y"] * scales).groupby(values["figure"]).mean()

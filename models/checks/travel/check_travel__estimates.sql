@@ -29,7 +29,7 @@ problems (problem) as (
     where part in (
         'total', 'method', 'days', 'measure', 'breakdown', 'n', 'estimate', 'se', 'moe', 'low',
         'high', 'clusters', 'is_reliable', 'is_preferred', 'replicate_se', 'approximate_se',
-        'design_effect', 'warning', 'interval_method'
+        'design_effect', 'warning', 'interval_method', 'df'
     )
 )
 

@@ -12,7 +12,7 @@ _rows as not materialized ({{ roadtally._difference_rows('_records', 'y', '_kind
 
 -- The check comes first, as a reference that nobody has may leave no figure to check.
 _checked as (
-    select _figures.*, estimate / nullif(_quoted, 0) as z
+    select _figures.*, estimate / nullif(_quoted, 0) as _t
     from (
         select case when bool_or({{ is_reference }}) then true else error(concat(
             'travel_difference needs reference := one of the values of ', category, ': ',
@@ -25,5 +25,5 @@ _checked as (
 )
 
 {{ function_results(
-    'category_ as category, ' ~ figure_columns() ~ ', ' ~ roadtally._normal_tail('z') ~ ' as p_value', keys, '_checked'
+    'category_ as category, ' ~ figure_columns() ~ ', ' ~ roadtally._t_tail('_t', 'df') ~ ' as p_value', keys, '_checked'
 ) }}

@@ -5,10 +5,10 @@ models:
     config:
       meta:
         parameters: >-
-          source, value, group_by := null, weight := 'weight', replicate_weights := null,
-          replicate_scale := null
+          source, value, group_by := null, weight := 'preferred_weight',
+          replicate_weights := null, replicate_scale := null
         is_table: true
-        settings: &settings [confidence, lone_cluster, finite_population, intervals]
+        settings: &settings [confidence, lone_cluster, finite_population, intervals, replicates, replicate_scale]
 
   - name: travel_mean
     description: >-
@@ -17,8 +17,8 @@ models:
     config:
       meta:
         parameters: >-
-          source, value, group_by := null, weight := 'weight', replicate_weights := null,
-          replicate_scale := null
+          source, value, group_by := null, weight := 'preferred_weight',
+          replicate_weights := null, replicate_scale := null
         is_table: true
         settings: *settings
 
@@ -28,8 +28,8 @@ models:
     config:
       meta:
         parameters: >-
-          source, value, denominator, group_by := null, weight := 'weight', replicate_weights := null,
-          replicate_scale := null
+          source, value, denominator, group_by := null, weight := 'preferred_weight',
+          replicate_weights := null, replicate_scale := null
         is_table: true
         settings: *settings
 
@@ -41,8 +41,8 @@ models:
     config:
       meta:
         parameters: >-
-          source, value, probability, group_by := null, weight := 'weight', replicate_weights := null,
-          replicate_scale := null
+          source, value, probability, group_by := null, weight := 'preferred_weight',
+          replicate_weights := null, replicate_scale := null
         is_table: true
         settings: *settings
 
@@ -77,7 +77,7 @@ models:
   - name: travel_difference
     description: >-
       The weighted mean of `value` in each `category`, less that in the category `reference`, with a
-      two-sided `p_value` from the normal distribution. The error allows for households that are in
+      two-sided `p_value` from Student's t on `df`. The error allows for households that are in
       both. `clusters` is that of the smaller side, and `is_reliable` needs both means to be.
     config:
       meta:

@@ -1,12 +1,19 @@
 {%- set names, keys = rate_names(), ['domain', 'split'] -%}
 {%- set statistics, diaries = roadtally._rate_statistics(), ref('int_travel__person_days') -%}
-{%- set carried = '_household_id, _unit, _weight, _replicates' -%}
-with _units as not materialized (
+{%- set carried = '_household_id, _unit, _weight, _replicates, _is_supplied' -%}
+with {{ checked_arguments(['value', 'per'], ['among']) }},
+
+_units as not materialized (
     select struct_pack(*columns(* exclude ({{ carried }}))) as domain, {{ carried }}
     from query(concat(
         {{ rate_faults(names) }},
         'select ', {{ with_age_in_years(group_columns(rate_groups(names, false)), names) }}, {{ rate_columns() }},
-        ' from ', {{ per_unit(with_parents('day'), with_parents('household')) }}, ' where ', {{ with_age_in_years("coalesce(among, 'true')", names) }}
+        ' from ', {{ per_unit(with_parents('day'), with_parents('household')) }},
+        -- SQL would take any number but 0 for true, a flag's 2 for no among them.
+        format(
+            ' where case when try_cast(({0}) as double) not in (0, 1) then error(''among must be a condition, such as age >= 16.'') else cast(({0}) as boolean) end',
+            {{ with_age_in_years("coalesce(among, 'true')", names) }}
+        )
     ))
 ),
 

@@ -1,9 +1,11 @@
 with errors as (
     select
         *,
-        if(replicate_se is null, 'taylor', {{ text(var('intervals')) }}) as interval_method,
-        if(interval_method = 'replicates', replicate_se, se) as quoted_se,
-        {{ roadtally._margin_of_error('quoted_se', var('confidence')) }} as quoted_moe
+        replicate_df is not null and {{ quotes_replicates("method = 'computed'") }}
+            as is_replicated,
+        if(is_replicated, replicate_se, se) as quoted_se,
+        if(is_replicated, replicate_df, df) as quoted_df,
+        {{ roadtally._critical_value('quoted_df', var('confidence')) }} * quoted_se as quoted_moe
     from {{ ref('int_travel__taylor_estimates') }}
     left join {{ ref('int_travel__replicate_errors') }} using (table_no, group_no, method, days)
 ),
@@ -37,9 +39,12 @@ labelled as (
         ) }} as is_reliable,
         methods.preference = min(methods.preference) over (partition by days, tables.measure)
             as is_preferred,
-        warnings.warning,
-        errors.interval_method,
-        groups.sort_key
+        nullif(concat_ws('; ', warnings.warning, {{ lacks_supplied_replicates(
+            "method = 'published' and not errors.is_replicated"
+        ) }}), '') as warning,
+        if(errors.is_replicated, 'replicates', 'taylor') as interval_method,
+        groups.sort_key,
+        errors.quoted_df as df
     from errors
     inner join {{ ref('int_travel__tables') }} as tables using (table_no)
     inner join {{ ref('int_travel__groups') }} as groups using (group_no)

@@ -8,6 +8,8 @@ models:
     config:
       contract:
         enforced: "{{ (not var('travel_breakdowns')) | as_bool }}"
+      meta:
+        settings: [intervals, replicate_scale]
       post_hook: "{{ describe_other_columns('A category of your own breakdown, or `all`.') }}"
     data_tests:
       - travel_estimates_grain
@@ -63,10 +65,12 @@ models:
         data_type: double
         description: >-
           Taylor's standard error, with households as clusters. It takes the weights as fixed.
+          Where `interval_method` is `replicates`, the standard error to quote is `replicate_se`.
       - name: moe
         data_type: double
         description: >-
-          The margin of error: the standard error of `interval_method` times the normal quantile, 1.96 at 95%.
+          The margin of error: the standard error of `interval_method` times Student's t on `df`
+          degrees of freedom, to three decimals. That is 1.96 at 95% in a large survey.
       - name: low
         data_type: double
         description: The estimate less `moe`.
@@ -107,8 +111,13 @@ models:
       - name: interval_method
         data_type: varchar
         description: >-
-          The error that `moe`, the limits and `is_reliable` use: `taylor`, or `replicates` if the
-          setting `intervals` asks for those and the figure has them.
+          The error that `moe`, the limits and `is_reliable` use: `replicates` if the figure's weights
+          came with any, else `taylor`. The setting `intervals` can ask for either.
       - name: sort_key
         data_type: varchar
         description: '{{ doc("sort_key") }}'
+      - name: df
+        data_type: double
+        description: >-
+          The degrees of freedom of the interval: the design's clusters less its strata, or one less
+          than the replicates. Roadtally's own replicates have the smaller of the two.

@@ -104,8 +104,8 @@ def _write_files(
     ]
     if settings.has_alcohol:
         writers.append(partial(export_nhtsa, out_dir=new))
-    if settings.replicates:
-        writers.append(partial(export_replicates, count=settings.replicates, out=new))
+    if settings.replicates or settings.replicate_scale:
+        writers.append(partial(export_replicates, settings=settings, out=new))
     if secret:
         writers.append(partial(export_public, settings=settings, secret=secret, out=new))
     # One thread for each query, as in the build, so that the files repeat to the last bit.

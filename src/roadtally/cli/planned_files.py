@@ -19,7 +19,7 @@ def planned_files(settings: Settings, out: Path) -> list[str]:
     for model in (PROJECT_DIR / "models/marts").glob("*/*.sql"):
         if model.parent.name == "run" or settings.builds(model.parent.name):
             names.append(f"parquet/{model.stem}.parquet")
-    if settings.replicates:
+    if settings.replicates or settings.replicate_scale:
         names += replicate_files(settings.days)
     names += [f"public/{level}s.csv" for level in settings.public_columns]
     if settings.has_alcohol and (out / "nhtsa").exists():

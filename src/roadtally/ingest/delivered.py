@@ -15,7 +15,7 @@ from roadtally.ingest.formats.files import open_path
 from roadtally.ingest.formats.headers import Layout, column_name
 from roadtally.ingest.formats.inputs import Inputs, Source
 from roadtally.ingest.formats.integrity import places_in
-from roadtally.ingest.formats.numbers import amounts
+from roadtally.ingest.formats.numbers import numbers
 from roadtally.ingest.formats.spelling import clean_ids, spell_alike
 from roadtally.ingest.formats.table import Table
 from roadtally.ingest.named_tables import read_one
@@ -139,7 +139,8 @@ def _gather_replicates(inputs: Inputs, table: Table, mapped: SurveyTable) -> Non
     weights = np.empty((len(holder), len(numbered)))
     for position, (_, column) in enumerate(sorted(numbered.items())):
         holder.require_filled(column)
-        weights[:, position] = amounts(holder, column).to_numpy()
+        # They may be negative, as the Census Bureau's sometimes are.
+        weights[:, position] = numbers(holder, column).to_numpy()
         holder.cells = holder.cells.drop_columns([column])
     lists = pa.chunked_array([as_lists(weights)])
     table.replace(REPLICATES, lists if places is None else lists.take(places))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -30,7 +31,10 @@ from roadtally.ingest.survey_layout import (
     TEXT,
 )
 from roadtally.settings import Settings
-from roadtally.steps.tables import table_of
+from roadtally.steps.tables import as_lists, table_of
+
+# How far replicates' totals may be from the weights' total, beyond their own scatter.
+_TOTALS_SLACK = 0.05
 
 
 def blank_missing_miles(tables: Mapping[str, Table], renamed: Renamed, settings: Settings) -> None:
@@ -99,8 +103,38 @@ def _record_rows(table: Table) -> pa.Table:
     if name == "trips":
         columns["miles"] = amounts(table, "miles")
     if REPLICATES in table.columns and pa.types.is_nested(table.cells[REPLICATES].type):
-        columns[REPLICATES] = table.cells[REPLICATES]
+        columns[REPLICATES] = _replicate_weights(table, columns.get("published_weight"))
     return _clear_of_ours(table, typed(table, columns))
+
+
+def _replicate_weights(table: Table, weights: pa.ChunkedArray | None) -> pa.ChunkedArray:
+    """Replicates come as weights, or as factors that multiply the weight."""
+    lists = table.cells[REPLICATES]
+    if weights is None or lists.null_count or not pc.sum(weights).as_py():
+        return lists
+    full = weights.to_numpy(zero_copy_only=False)
+    given = pc.list_flatten(lists).to_numpy().reshape(len(table), -1)
+    readings = {"weights": given, "factors": given * full[:, None]}
+    totals = {kind: one.sum(axis=0) for kind, one in readings.items()}
+    # Replicates scatter about the weights: in their totals, and record by record.
+    misses = {
+        kind: np.abs(readings[kind].mean(axis=1) - full).sum()
+        for kind, one in totals.items()
+        if abs(one.mean() - full.sum()) <= 3 * one.std() + _TOTALS_SLACK * full.sum()
+    }
+    name = table.layout.name
+    if not misses:
+        table.findings.problems.append(
+            f"{table.label}: the weights add up to {full.sum():,.0f}, but the replicates to "
+            f"{totals['weights'].mean():,.0f} on average, or to {totals['factors'].mean():,.0f} "
+            f"if they are factors of the weight. Check that survey_tables.{name} names a "
+            "published_weight and the replicates of that weight."
+        )
+    elif misses.get("factors", np.inf) < misses.get("weights", np.inf):
+        note = "The replicates average 1, so they are factors, and are multiplied by the weight."
+        table.findings.note(name, REPLICATES, note, len(table), None)
+        return pa.chunked_array([as_lists(readings["factors"])])
+    return lists
 
 
 def _clear_of_ours(table: Table, rows: pa.Table) -> pa.Table:

@@ -49,7 +49,8 @@ select
     {{ replicate_se(
         'replicate_estimate', 'estimate',
         "if(method = 'published', " ~ (var('replicate_scale', none) or 'null') ~ "::double, null)"
-    ) }} as replicate_se
+    ) }} as replicate_se,
+    {{ replicate_df("method = 'computed'") }} as replicate_df
 from estimates
 inner join {{ ref('int_travel__taylor_estimates') }} using (table_no, group_no, method, days)
 group by table_no, group_no, method, days

@@ -30,10 +30,10 @@ unit_tests:
       - input: ref('int_travel__taylor_estimates')
         format: csv
         rows: |
-          table_no,group_no,method,days,estimate
-          1,1,computed,7,20
+          table_no,group_no,method,days,estimate,df
+          1,1,computed,7,20,30
     expect:
       format: csv
       rows: |
-        replicate_se
-        10
+        replicate_se,replicate_df
+        10,1

@@ -111,6 +111,8 @@ def _figures(connection: Connection) -> Iterator[pd.DataFrame]:
                     se = own
                 case _:
                     se = "null"
+            if "interval_method" in types:
+                se = "if(interval_method = 'replicates' and replicate_se > 0, replicate_se, se)"
             width = "high - low" if "high" in types else se
             trust = "is_reliable is not false" if "is_reliable" in types else "true"
             flags = ", ".join(["''", *(name for name in _FLAGS if name in types)])

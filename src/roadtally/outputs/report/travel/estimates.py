@@ -43,6 +43,11 @@ def _preferred(survey: Survey) -> str:
     )"""
 
 
+def _is_replicated(survey: Survey) -> bool:
+    query = f"from {_preferred(survey)} where interval_method = 'replicates' limit 1"
+    return not survey.rows(query).empty
+
+
 def _cards(survey: Survey) -> Figure:
     def card(row: Row) -> str:
         limits = f"{confidence} range {row.limits}, for sampling alone"
@@ -50,7 +55,7 @@ def _cards(survey: Survey) -> Figure:
             limits = "The targets fix it, or nearly"
         return f"{row.value}\n{row.label.replace('people', survey.people)}\n{limits}"
 
-    is_replicated = survey.facts["intervals"] == "replicates"
+    is_replicated = _is_replicated(survey)
     confidence = confidence_in_words(survey.connection)
     headlines = [asdict(one) for one in travel_headlines(survey.connection)]
     rows = pd.DataFrame(headlines, columns=["value", "label", "limits", "is_reliable", "warning"])
@@ -76,7 +81,7 @@ def _totals(survey: Survey) -> Figure:
     )
     caption = (
         "The ranges are from replicate weights, where the table has their error."
-        if survey.facts["intervals"] == "replicates"
+        if _is_replicated(survey)
         else "The ranges take the weights as fixed, so even a total that was a target has one."
     )
     return Figure(
