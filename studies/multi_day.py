@@ -29,8 +29,9 @@ def figures(region: Region, invited: int, replicates: int, seed: int) -> pd.Data
         build = QuickBuild(**settings | given)
         found = build.table(
             "select estimates.*, taylor.moe as taylor_moe from marts.travel_estimates as estimates"
+            " join intermediate.int_travel__tables using (measure, breakdown)"
             " join intermediate.int_travel__taylor_estimates as taylor"
-            " using (method, days, n, estimate, se) where breakdown = 'total' group by all"
+            " using (table_no, method, days) where breakdown = 'total'"
         )
     return found.assign(truth=found["measure"].map(region.truth())).dropna(subset="truth")
 

@@ -25,6 +25,19 @@
 {%- endmacro %}
 
 
+{# True, or an error if categories are really amounts. The records are repeated for each category,
+   which would take minutes. #}
+{% macro are_categories(rows, column, parameter) -%}
+    (
+        select case when count(distinct {{ column }}) <= 1000 then true else error(
+            '{{ parameter }} has over 1,000 different numbers. Put them in classes, as in ''floor(miles / 5)''.'
+        ) end
+        from {{ rows }}
+        where regexp_matches(typeof({{ column }}), 'DOUBLE|FLOAT|DECIMAL')
+    )
+{%- endmacro %}
+
+
 {# The database that a text names before the travel marts, with its dot, as `b.` in `b.marts.travel_trips`.
    It is empty if the text also reads the marts of the current database. #}
 {% macro named_database(text) -%}

@@ -85,8 +85,8 @@
     case
         when not (_scale > 0 and isfinite(_scale)) then error('replicate_scale must be a number above 0.')
         when _is_empty then true
-        when replicate_weights is null
-            then replicate_scale is null or (_has_replicates and _are_supplied) or error('replicate_scale needs replicate_weights.')
+        when replicate_weights is null and (replicate_scale is null or (_has_replicates and _are_supplied)) then true
+        when replicate_weights is null then error('replicate_scale needs replicate_weights.')
         when not _has_replicates then error(concat(
             'The replicate weights are null, or are not lists of one length: ', replicate_weights,
             '. For Roadtally''s own, build with the setting replicates.'

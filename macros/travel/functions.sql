@@ -8,8 +8,6 @@
     {%- set groups = "array_to_string(" ~ group_list() ~ ", ', ')" -%}
     {{ checked_arguments(columns.values() | reject('eq', "'1'") | list + others) }},
 
-    {{ caller_sample(has_no_twin_columns(['weight', 'replicate_weights', groups] + columns.values() | list)) }},
-
     _given as not materialized (
         select
             struct_pack(*columns(* exclude (_household_id, _weight, _y, _x, _kind, _replicates, _is_supplied))) as domain,
@@ -21,6 +19,11 @@
             {{ replicate_columns('weight') }}, ' from ', source
         ))
     ),
+
+    {{ caller_sample(
+        has_no_twin_columns(['weight', 'replicate_weights', groups] + columns.values() | list)
+        ~ (' and ' ~ are_categories('_given', '_kind', 'category') if 'kind' in columns else '')
+    ) }},
 
     _records as not materialized ({{ in_sample('_given') }})
 {%- endmacro %}

@@ -108,7 +108,7 @@ def test_a_thin_share_is_flagged_and_has_wilson_limits(demo):
             "not built or supplied",
         ),
         (
-            "travel_total('(select ''x'' as household_id, 1 as weight)', '1')",
+            "travel_total('(select ''x'' as household_id, 1 as preferred_weight)', '1')",
             "No household has the id x",
         ),
         (

@@ -77,7 +77,7 @@ def test_the_trip_rate_is_of_complete_days_and_its_interval_from_replicates(week
     )
     for name in ["estimate", "se", "replicate_se", "moe", "low"]:
         assert rate[name] == pytest.approx(getattr(direct, name))
-    assert (rate["interval_method"], rate["moe"]) == ("replicates", 1.96 * rate["replicate_se"])
+    assert (rate["interval_method"], rate["moe"]) == ("replicates", 2.262 * rate["replicate_se"])
     assert abs(rate["estimate"] - make_region().truth()["trips_per_person_day"]) < 3 * rate["se"]
 
 

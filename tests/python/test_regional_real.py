@@ -198,7 +198,7 @@ def test_made_up_jackknife_weights_give_rs_errors(shared, tmp_path):
         travel_measures={"size": {"level": "household", "sum": "hhsize", "per": "record"}},
     )
     found = totals(built, method="published").loc[["vehicles", "size"]]
-    assert found["moe"].to_numpy() == pytest.approx(1.96 * in_r(JACKKNIFE, tmp_path), rel=1e-9)
+    assert found["moe"].to_numpy() == pytest.approx(2.052 * in_r(JACKKNIFE, tmp_path), rel=1e-9)
 
 
 def test_the_nhts_vehicles_by_type_equal_the_codebook(real, shared):

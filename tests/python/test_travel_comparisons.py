@@ -78,7 +78,8 @@ def test_the_difference_between_men_and_women_allows_for_their_households(real):
 
 def test_every_function_says_whether_its_weight_is_preferred(real):
     calls = {
-        f"travel_total({TRIPS}, '1')": ("weight", False),
+        f"travel_total({TRIPS}, '1')": ("preferred_weight", True),
+        f"travel_total({TRIPS}, '1', weight := 'weight')": ("weight", False),
         f"travel_quantile({TRIPS}, 'miles', 0.5, weight := 'published_weight')": (
             "published_weight",
             True,

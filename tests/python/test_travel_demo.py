@@ -40,7 +40,7 @@ def test_the_plan_removes_most_of_the_bias_over_seeds(nation):
 
 def test_a_short_coverage_study(nation):
     found = summary(repeat(nation, "all", 30, 8000, replicates=20, seed=1))
-    # 150 intervals at 93.5% (z on 20 replicates) have a Monte Carlo error of 2 points.
+    # 150 intervals at 95% have a Monte Carlo error of 2 points.
     assert found["replicate_coverage"].mean() >= 0.89
     assert found["taylor_coverage"].mean() >= 0.93
     # The true error, taken from 30 repetitions, is itself uncertain by 13%.

@@ -10,7 +10,8 @@ JOINED = "(from marts.travel_households join marts.travel_trips using (household
 # Ten groups of households, each left out in turn.
 JACKKNIFE = """
 create temp view theirs as
-select household_id, vehicles, weight, row_number() over (order by household_id) % 10 as part,
+select household_id, vehicles, weight, preferred_weight,
+    row_number() over (order by household_id) % 10 as part,
     [weight * (part != left_out)::int * 10 / 9 for left_out in range(10)] as replicate_weights
 from marts.travel_households
 """
@@ -118,9 +119,9 @@ def trips_with(column):
 @pytest.mark.parametrize(
     ("call", "name"),
     [
-        (f"travel_total('{JOINED}', '1')", "weight"),
+        (f"travel_total('{JOINED}', '1')", "preferred_weight"),
         ("travel_total('joined', '1', weight := 'WEIGHT_5day / 260')", "weight_5day"),
-        ("travel_quantile('joined', 'miles', 0.5)", "weight"),
+        ("travel_quantile('joined', 'miles', 0.5)", "preferred_weight"),
         (f"travel_mean('{trips_with('2 * miles as miles')}', 'miles > 1')", "miles"),
         (f"travel_ratio('{trips_with('1 as miles')}', '1', 'miles')", "miles"),
         (f"travel_total('{trips_with('1 as mode')}', '1', group_by := ['mode'])", "mode"),

@@ -5,6 +5,7 @@ import sys
 import numpy as np
 import pytest
 from project import ROOT
+from scipy import stats
 
 sys.path.append(str(ROOT / "tests/python"))
 import by_imputation
@@ -47,6 +48,8 @@ def test_shares_differences_and_rates(tables, warehouse):
 
     found = warehouse.table("comparisons").set_index(["figure", "category"])
     assert len(found) == 14
+    df = (rows.groupby("stratum").household.nunique() - 1).sum()
+    assert found.moe.to_numpy() == pytest.approx(stats.t.ppf(0.975, df).round(3) * found.se)
     weights = {domain: rows.weight * (rows.domain == domain) for domain in range(5)}
     first, first_scores = ratio(weights[0] * rows.y, weights[0])
     for domain in range(1, 5):

@@ -46,6 +46,15 @@ def test_taylor_matches_the_textbook_and_r(request, designs, warehouse, source, 
     )
 
 
+def test_a_margin_is_t_on_the_samples_clusters_less_its_strata(designs, warehouse):
+    [design] = [one for one in designs if one.name == "synthetic lonely_adjust"]
+    clusters = design.sample.groupby("stratum").psu.nunique()
+    df = clusters.sum() - len(clusters)
+    found = warehouse.figures("lonely_adjust").loc[design.expected.index]
+    assert list(found.df) == [df] * 5
+    assert same(found.moe, stats.t.ppf(0.975, df).round(3) * design.expected.se)
+
+
 def test_odd_designs_give_null_and_no_error(warehouse):
     found = warehouse.figures("odd_designs")
     assert same(found.loc["integers", ["n", "estimate", "se"]], [2, 0.75, 0.25])
@@ -125,6 +134,7 @@ def test_our_parquet_imputations_load_whole(warehouse):
 def test_jackknife_by_hand(warehouse):
     found = warehouse.figures("replicates")
     assert same(found.loc["total", ["estimate", "se"]], [50, (20 / 3) ** 0.5])
+    assert same(found.loc["total", ["df", "moe"]], [7, 2.365 * (20 / 3) ** 0.5])
     # Every replicate's denominator is 12.
     assert same(found.loc["ratio", ["estimate", "se"]], [50 / 12, (20 / 3) ** 0.5 / 12])
 

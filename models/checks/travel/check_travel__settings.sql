@@ -112,13 +112,37 @@ select
         || 'by one. If it is, map it to cluster in survey_tables.', column_name
     ) as note,
     1 as row_count,
-    true as is_warning
+    true as is_warning,
+    'a column of clusters is not used' as label
 from {{ ref('int_travel__columns') }}
 where
     role = 'cluster'
+    -- Replicates hold the clusters.
+    and {{ var('replicate_scale', none) is none }}
     and not exists (
         select 1 from {{ ref('stg_survey__households') }} where cluster_no != household_no
     )
+union all by name
+select
+    level || 's' as input,
+    min(column_name) as column_name,
+    printf(
+        '%d columns such as "%s" look like replicate weights, but standard errors do not use them. '
+        || 'If they are, name them as replicates in survey_tables.', count(*), min(column_name)
+    ) as note,
+    1 as row_count,
+    true as is_warning,
+    'columns of replicates are not used' as label,
+    level as from_level,
+    'published' as only_method
+from {{ ref('int_travel__columns') }}
+semi join {{ ref('int_travel__published_weights') }} using (level)
+where
+    level in ('household', 'person')
+    and data_type in ('BIGINT', 'DOUBLE')
+    and regexp_matches(column_name, '(^(rep|repl|replicate|rw)_?|(weight|wgt|wt)\w*)\d+$')
+group by level
+having count(*) >= 4
 union all by name
 select distinct
     level || 's' as input,

@@ -26,7 +26,7 @@ _trips as not materialized (
     ))
 ),
 
-{{ caller_sample(are_splits_of_trips(names)) }},
+{{ caller_sample(are_splits_of_trips(names) ~ ' and ' ~ are_categories('_trips', 'split', 'group_by')) }},
 
 -- A day's weight is that of an average day, and a trip's stands for all such days.
 _year as materialized (
