@@ -290,13 +290,13 @@ def test_wilsons_limits_and_p_values_follow_the_replicates(supplied):
 
 def test_diff_measures_a_change_in_the_quoted_error(supplied, variants):
     changes, _ = changed_figures(
-        supplied.whole().connection, variants(levels=["persons"]).whole().connection
+        supplied.whole().connection, variants(confidence=0.9).whole().connection
     )
-    [se] = changes.loc[
-        changes["figure"].str.endswith("total days=7 measure=vehicles method=published"), "se"
-    ]
-    assert vehicles(supplied)["replicate_se"] > vehicles(supplied)["se"]
-    assert se == pytest.approx(vehicles(supplied)["replicate_se"])
+    homes = weighted_survey()["households"]
+    figure = "breakdown=total days=7 measure=vehicles method=published"
+    assert changes.set_index("figure")["se"][figure] == pytest.approx(
+        jackknife_se(homes, homes["vehicles"].dot)
+    )
 
 
 def test_replicates_that_are_not_mapped_are_named_beside_the_figures(tmp_path):
