@@ -21,6 +21,12 @@
 {%- endmacro %}
 
 
+{% macro has_computed_weights() %}
+    {% set sets = ref('int_travel__weight_sets') %}
+    {{ return(rows_of(sets, 'from ' ~ sets.render() ~ " where method = 'computed'") | length > 0) }}
+{% endmacro %}
+
+
 {# The named weight, with the column that a preferred one stands for in its place. #}
 {% macro actual_weight(level) -%}
     replace({{ named_weight() }}, 'preferred_', case when {{ has_published_weight(level) }} then 'published_' else '' end)
@@ -46,7 +52,7 @@
                     "concat_ws(' ', source, array_to_string(" ~ group_list() ~ ", ' '), " ~ texts | join(', ') ~ ')'
                 )) }}
             ), {{ counted_codes() }}, {{ own_warning }},
-            {{ lacks_supplied_replicates("not _has_replicates and (_method = 'published' or _actual = '')") }}
+            {{ lacks_supplied_replicates("not _has_replicates and (_method = 'published' or _actual = '' or not " ~ has_computed_weights() ~ ')') }}
             {%- if var('intervals', none) == 'replicates' and var('replicates') -%}
             , case when not _has_replicates and _method = 'computed' then 'a Taylor interval, as no replicate_weights were passed' end
             {%- endif %}), '') as warning

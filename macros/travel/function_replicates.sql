@@ -81,7 +81,6 @@
 {# True, or an error if the replicates cannot be those of the weight. It reads _labels and _replicate_kind. #}
 {% macro are_sound_replicates() -%}
     {%- set belongs_to = 'replace(' ~ named_replicates() ~ ", 'replicate_weights', 'weight')" -%}
-    {%- set sets = ref('int_travel__weight_sets') -%}
     case
         when not (_scale > 0 and isfinite(_scale)) then error('replicate_scale must be a number above 0.')
         when _is_empty then true
@@ -103,7 +102,7 @@
             ' (R - 1) / R for a simple jackknife, and 1 / R for a bootstrap.'
         ))
         when (_is_own or _are_supplied) and {{ named_weight() }} = lower(weight) then true
-        {%- if rows_of(sets, 'from ' ~ sets.render() ~ " where method = 'computed'") %}
+        {%- if has_computed_weights() %}
         when not (_is_own or _are_supplied) and _actual != {{ named_weight() }} and starts_with(_actual, 'published') then error(concat(
             replicate_weights, ' could be replicates of the survey''s weights or of Roadtally''s. Say which: weight := ''',
             _actual, ''' or weight := ''', replace(_actual, 'published_', ''), '''.'

@@ -428,6 +428,13 @@ def test_published_weights_are_exported_with_a_bootstrap_of_their_own(both, tmp_
     assert "scale = 1/200\ndegrees of freedom = 199" in (folder / "README.txt").read_text()
 
 
+def test_the_workbooks_trip_weights_add_up_to_the_quoted_trips(both):
+    sheets = {one.name: one.rows for one in travel_tables(both.whole().connection)}
+    assert sheets["Weighting A1"].set_index("stratum")["sum"]["all"] == pytest.approx(
+        weighted_survey()["trips"]["w"].sum()
+    )
+
+
 def test_functions_and_facts_take_published_weights_with_the_answers_as_given(tmp_path):
     tables = weighted_survey()
     tables["households"].loc[:23, "income"] = None

@@ -18,8 +18,9 @@ def _weights(title: str, level: str, stage: str, days: str = MAIN_DAYS) -> tuple
     return (
         f"{title}, by stratum",
         f"""
-        select days, category as stratum, {_STATISTICS} from marts.travel_weight_summary
-        where method = 'computed' and level = '{level}' and {days} and stage = '{stage}'
+        select days, category as stratum, {_STATISTICS}, method from marts.travel_weight_summary
+        where level = '{level}' and {days} and stage = '{stage}'
+        qualify rank() over (order by method = 'published' desc) = 1
         order by breakdown, category
         """,
     )
@@ -58,14 +59,14 @@ _TABLES = {
         """,
     ),
     "11": _weights("Raked household weights", "household", "raked"),
-    "12": _weights("Trimmed household weights", "household", "final"),
+    "12": _weights("Final household weights", "household", "final"),
     "13": _weights("Person weights", "person", "final"),
     "14": (
         "Responding people against the population",
         f"select {_SHARES} where level = 'person' and {MAIN_DAYS} order by margin, category",
     ),
     "15": (
-        "The weights at each stage",
+        "Roadtally's weights at each stage",
         f"""
         select days, level, stage, {_STATISTICS} from marts.travel_weight_summary
         where method = 'computed' and breakdown = 'total'
@@ -96,8 +97,9 @@ def travel_tables(connection: Connection) -> Iterator[Sheet]:
     yield Sheet("Travel estimates", title, estimates, note)
     yield from _breakdowns(connection, title, note)
     for number, (title, query) in _TABLES.items():
-        note = "Any weights are Roadtally's."
-        yield Sheet(f"Weighting {number}", title, connection.sql(query).df(), note)
+        rows = connection.sql(query).df()
+        whose = note if "method" in rows else "Any weights are Roadtally's."
+        yield Sheet(f"Weighting {number}", title, rows, whose)
 
 
 def _breakdowns(connection: Connection, title: str, note: str) -> Iterator[Sheet]:
