@@ -127,7 +127,7 @@ def test_our_weights_of_rsgs_days_and_trips_equal_a_separate_computation(rsg, tm
     days = tables["day"]["person_id"].value_counts()
     kept = people.loc[days.index].copy()
     assert len(people) - len(kept) == 287
-    for margin in ["gender", "stage"] * 50:
+    for margin in ["gender_imputed", "stage"] * 50:
         wanted = people.groupby(margin)["weight"].sum() / kept.groupby(margin)["weight"].sum()
         kept["weight"] *= kept[margin].map(wanted)
     for mart in ["travel_days", "travel_trips"]:
