@@ -127,7 +127,7 @@ def test_our_weights_of_rsgs_days_and_trips_equal_a_separate_computation(rsg, tm
     days = tables["day"]["person_id"].value_counts()
     kept = people.loc[days.index].copy()
     assert len(people) - len(kept) == 287
-    for margin in ["gender", "stage"] * 50:
+    for margin in ["gender_imputed", "stage"] * 50:
         wanted = people.groupby(margin)["weight"].sum() / kept.groupby(margin)["weight"].sum()
         kept["weight"] *= kept[margin].map(wanted)
     for mart in ["travel_days", "travel_trips"]:
@@ -198,7 +198,7 @@ def test_made_up_jackknife_weights_give_rs_errors(shared, tmp_path):
         travel_measures={"size": {"level": "household", "sum": "hhsize", "per": "record"}},
     )
     found = totals(built, method="published").loc[["vehicles", "size"]]
-    assert found["moe"].to_numpy() == pytest.approx(1.96 * in_r(JACKKNIFE, tmp_path), rel=1e-9)
+    assert found["moe"].to_numpy() == pytest.approx(2.052 * in_r(JACKKNIFE, tmp_path), rel=1e-9)
 
 
 def test_the_nhts_vehicles_by_type_equal_the_codebook(real, shared):
