@@ -7,7 +7,7 @@
     _arguments as materialized (from query(case
         {%- for name in ['source'] + texts + ['weight', 'replicate_weights'] + optional_texts if name != 'probability' %}
         when {{ name ~ ' is not null and' if name in optional_texts + ['replicate_weights'] }}
-            not coalesce(typeof({{ name }}) = 'VARCHAR' and trim(cast({{ name }} as varchar)) != '', false)
+            not coalesce(regexp_full_match(typeof({{ name }}), 'VARCHAR{{ '|' ~ number if name in ['value', 'denominator'] }}') and trim(cast({{ name }} as varchar)) != '', false)
             then error('{{ name }} must be text in quotes: {{ {
                 'source': "a table, a view or a query, such as ''marts.travel_trips''", 'per': "''person_day'' or ''household''"
             }.get(name, 'a column or an expression') }}.')

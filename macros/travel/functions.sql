@@ -86,22 +86,25 @@
             {{ keys }},
             {{ replicate_se('replicate_estimate', 'estimate', 'any_value(_scale)') }} as replicate_se,
             {{ replicate_df('_is_own') }} as _replicate_df,
-            any_value({{ quotes_replicates('_is_own') }}) as _is_quoted
+            any_value({{ quotes_replicates('_is_own') }}) as _is_quoted,
+            _is_quoted and any_value(_are_supplied) as _replaces_taylor
         from _replicate_estimates inner join _taylor using ({{ keys }}) cross join _replicate_kind
         group by {{ keys }}
     ),
 
     _figures as (
         select
-            columns(lambda _name: _name not in ('moe', 'low', 'high', 'is_reliable', 'df')),
+            columns(lambda _name: _name not in ('se', 'moe', 'low', 'high', 'is_reliable', 'df')),
+            case when _replaces_taylor then replicate_se else _taylor_se end as se,
             df as _taylor_df, _df as df,
             _critical * _quoted as moe, estimate - _critical * _quoted as low, estimate + _critical * _quoted as high,
-            {{ is_reliable or roadtally._is_reliable_estimate('clusters', 'estimate', 'case when _quoted = 0 then se else _quoted end') }} as is_reliable
+            {{ is_reliable or roadtally._is_reliable_estimate('clusters', 'estimate', 'case when _quoted = 0 then _taylor_se else _quoted end') }} as is_reliable
         from (
             select *, {{ roadtally._critical_value('_df', var('confidence')) }} as _critical
             from (
                 select
                     *,
+                    se as _taylor_se,
                     case when _is_quoted then 'replicates' else 'taylor' end as interval_method,
                     case when _is_quoted then replicate_se else se end as _quoted,
                     case when _is_quoted then _replicate_df else df end as _df

@@ -213,7 +213,9 @@ def test_a_year_without_police_reports_is_in_no_figure_of_ours(worked):
     assert note(worked, "police's report of drinking").example == "2021 US"
     methods = worked.table("select distinct method from marts.alcohol_estimates where year = 2021")
     assert list(methods.method) == ["published"]
-    changes = worked.table("select distinct year, method from marts.alcohol_changes where year in (2021, 2022)")
+    changes = worked.table(
+        "select distinct year, method from marts.alcohol_changes where year in (2021, 2022)"
+    )
     assert changes.to_numpy().tolist() == [[2021, "published"]]
 
 

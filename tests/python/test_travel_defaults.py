@@ -225,6 +225,7 @@ def test_our_replicates_are_the_default_of_functions_where_the_marts_quote_them(
         row = build.row(f"from travel_total({TRIPS}, 'miles', weight := '{weight}')")
         mart = totals(build, days).loc["person_miles"]
         assert [row.moe, mart["moe"]] == pytest.approx([T_9 * mart["replicate_se"]] * 2)
+        assert [row.se, mart["se"]] == pytest.approx([mart["replicate_se"]] * 2)
 
 
 @pytest.mark.parametrize(
@@ -338,7 +339,7 @@ def test_replicates_that_are_neither_weights_nor_factors_stop_the_build(tmp_path
 def test_the_cases_of_supplied_replicates(shared):
     unused = case(shared, "supplied_replicates_unused")
     row = unused.row(f"from travel_total({HOMES}, 'vehicles')")
-    assert (round(row.moe), round(row.replicate_se, 1)) == (2955, 1306.4)
+    assert (round(row.moe), round(row.se, 1)) == (2955, 1306.4)
     assert vehicles(unused)["moe"] == pytest.approx(row.moe)
     factors = vehicles(case(shared, "replicates_are_factors"))
     assert (factors["estimate"], round(factors["replicate_se"], 1)) == (11749, 1074.9)

@@ -37,7 +37,7 @@ _criticals as (
     from (
         select
             *, _critical as _quoted_t,
-            {{ roadtally._critical_value('_taylor_df', var('confidence')) }} as _taylor_t,
+            {{ roadtally._critical_value('case when _replaces_taylor then df else _taylor_df end', var('confidence')) }} as _taylor_t,
             {{ roadtally._critical_value('_replicate_df', var('confidence')) }} as _replicate_t
         from _figures
     )

@@ -25,17 +25,19 @@ labelled as (
         {{ own_category_columns(var('travel_breakdowns'), 'groups.categories') }}
         errors.n,
         errors.estimate,
-        errors.se,
+        -- Replicates that came with the survey hold a design that Taylor's error does not know.
+        if(method = 'published', errors.quoted_se, errors.se) as se,
         errors.quoted_moe as moe,
         errors.estimate - errors.quoted_moe as low,
         errors.estimate + errors.quoted_moe as high,
         errors.replicate_se,
         approximate.approximate_se,
-        errors.se * errors.se / nullif(approximate.simple_variance, 0) as design_effect,
+        power(if(method = 'published', errors.quoted_se, errors.se), 2)
+        / nullif(approximate.simple_variance, 0) as design_effect,
         errors.clusters,
         -- A total that the targets fix is the same in every replicate.
         {{ roadtally._is_reliable_estimate(
-            'clusters', 'estimate', 'if(quoted_se = 0, se, quoted_se)'
+            'clusters', 'estimate', 'if(quoted_se = 0, errors.se, quoted_se)'
         ) }} as is_reliable,
         methods.preference = min(methods.preference) over (partition by days, tables.measure)
             as is_preferred,

@@ -64,8 +64,8 @@ models:
       - name: se
         data_type: double
         description: >-
-          Taylor's standard error, with households as clusters. It takes the weights as fixed.
-          Where `interval_method` is `replicates`, the standard error to quote is `replicate_se`.
+          The standard error from the replicates that came with the survey, if any did. Otherwise it
+          is Taylor's, with households as clusters, which takes the weights as fixed.
       - name: moe
         data_type: double
         description: >-

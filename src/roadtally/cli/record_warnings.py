@@ -22,8 +22,8 @@ def record_warnings(connection: Connection, query: str) -> Iterator[str]:
     if re.search(_OF_ALCOHOL, query) and "alcohol_estimates" in known:
         yield from _of_alcohol(connection, query)
     if re.search(_OF_TRAVEL, query) and "travel_estimates" in known:
-        is_preferred = "preferred_" in query or "_facts" in query or "published_" in query
-        method = "is_preferred" if is_preferred else "method = 'computed'"
+        is_ours = re.search(r"\bweight(_[52]day)?\b(?!\s*:=)", query)
+        method = "method = 'computed'" if is_ours else "is_preferred"
         yield from _of_figures(connection, "travel_estimates", "measure", method)
 
 

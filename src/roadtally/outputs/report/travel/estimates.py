@@ -74,7 +74,8 @@ def _totals(survey: Survey) -> Figure:
     }
     rows = survey.rows(
         f"""
-        select measure, days, estimate, low, high, se, replicate_se, weights, is_reliable, warning
+        select measure, days, estimate, low, high, nullif(se, replicate_se) as se, replicate_se,
+            weights, is_reliable, warning
         from {_preferred(survey)} where breakdown = 'total'
         order by measure like '%_per_%', estimate, measure
         """
