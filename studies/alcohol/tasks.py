@@ -75,11 +75,7 @@ def simulated_years(database: DuckDBPyConnection) -> Task:
     """Years of national size: crashes drawn with replacement from all of the demo's, in which
     drinking, the police's report and testing are drawn anew."""
     records = records_of(database)
-    cells, habits, process = (
-        cells_from(records, COVARIATES),
-        state_habits(DEMO_SEED),
-        _process(records),
-    )
+    cells, habits, process = cells_from(records), state_habits(DEMO_SEED), _process(records)
     described = _described(records)
     _, firsts, sizes = np.unique(described["crash"], return_index=True, return_counts=True)
 

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import duckdb
 import pytest
+from bad_calls import assert_clear_errors
 
 ROOT = Path(__file__).resolve().parents[2]
 # A BI driver's DuckDB, which is older than ours.
@@ -80,6 +81,7 @@ def test_a_wheel_runs_the_main_job_and_an_older_duckdb_opens_it(tmp_path):
         older = run(sys.executable, "-c", program, database, query, cwd=tmp_path / "older")
         ours = duckdb.connect(database, read_only=True).sql(query).fetchall()[0][0]
         assert float(older) == pytest.approx(ours)
+    assert_clear_errors(database, tmp_path / "older")
 
 
 def test_a_git_url_runs_the_readmes_commands(tmp_path):

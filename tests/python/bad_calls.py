@@ -5,6 +5,9 @@ that an older one can run it. A saved file binds its functions differently from 
 """
 
 import json
+import os
+import re
+import subprocess
 import sys
 import time
 
@@ -37,7 +40,7 @@ WRONG = {
         "threshold": [*_NO_NUMBER, "true"],
         "at_least": [*_NO_NUMBER, "true"],
         "below": [*_NO_NUMBER, "true"],
-        "weight": ["sex", "bacs", "crash_date"],
+        "weight": ["sex", "bacs", *_NO_NUMBER],
         "condition": ["age", "sex", "bacs"],
         "group_by": [f"['year', '{UNKNOWN}']"],
     },
@@ -57,6 +60,13 @@ WRONG = {
     },
 }
 
+# An error names the column at fault, or says what the argument must be.
+_CLEAR = re.compile(
+    r'column "\w+" not found|name no_such_column does not exist|from source column \w+'
+    r"|Invalid Input Error: .*( needs | must be | takes | is per | is from | counts the rows )"
+    r'|cannot contain aggregates|"age" must appear in the GROUP BY|"outside" not found'
+)
+
 
 def bad_calls(connection):
     stored = "select function_name, function_type, parameters from duckdb_functions()"
@@ -73,6 +83,18 @@ def bad_calls(connection):
             yield f"select age, {call} from marts.alcohol_people"
             outer = f"select {call[:-1]}, weight := outside) from marts.alcohol_people"
             yield f"from (select 1 as outside), lateral ({outer})"
+
+
+def assert_clear_errors(database, duckdb_folder=""):
+    """In a process of its own, since a call that hangs cannot be interrupted."""
+    printed = subprocess.check_output(
+        [sys.executable, __file__, database],
+        env=os.environ | {"PYTHONPATH": str(duckdb_folder)},
+        timeout=900,
+    )
+    errors = {query: error for query, error, _ in map(json.loads, printed.splitlines())}
+    assert {re.search(r"\w+_\w+(?=\()", query)[0] for query in errors} == GOOD.keys()
+    assert {query: one for query, one in errors.items() if not _CLEAR.search(str(one))} == {}
 
 
 def main():

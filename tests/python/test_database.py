@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 import sqlalchemy
 import yaml
+from bad_calls import assert_clear_errors
 from support import ROOT
 
 from roadtally import FORMAT_VERSION
@@ -122,3 +123,7 @@ def test_a_thin_share_is_flagged_and_has_wilson_limits(demo):
 def test_a_call_that_cannot_be_right_is_refused(demo, call, message):
     with pytest.raises(duckdb.Error, match=message):
         demo.table(f"from {call}")
+
+
+def test_every_argument_of_every_function_refuses_a_mistake_clearly(demo):
+    assert_clear_errors(demo.out / "roadtally.duckdb")

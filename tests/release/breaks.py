@@ -21,6 +21,7 @@ BREAKS = [
     Break("`intervals` defaults to null", "defaults", r"^intervals: taylor -> None$"),
     Break("`intervals` defaults to null", "settings own_survey", r"^intervals: taylor -> None$"),
     Break("`intervals` defaults to null", "settings real", r"^intervals: taylor -> None$"),
+    Break("use `preferred_weight`", "functions", r"^travel_(total|mean|ratio|quantile) weight: "),
 ]
 
 
