@@ -129,15 +129,21 @@ def test_functions_give_the_marts_verdict_on_a_year_with_too_few_tests(tmp_path)
     two_states(2021).write(tmp_path / "2021")
     thin = two_states().changed("person", "ALC_RES", 996, "INJ_SEV != 4")
     thin.but(miper=None).write(tmp_path / "2022")
-    build = QuickBuild(fars_path=tmp_path)
+    made_up()["vehicle_miles"].to_csv(tmp_path / "vehicle_miles.csv", index=False)
+    build = QuickBuild(fars_path=tmp_path, vmt_path=tmp_path / "vehicle_miles.csv")
     assert verdicts(build, "preferred_bacs", "year = 2022") == {(False, True)}
     assert verdicts(build, "preferred_bacs", "year = 2021") == {(True, False)}
     assert verdicts(build, "bacs", "year = 2021") == {(True, False)}
     found = build.table("from alcohol_death_share('marts.alcohol_deaths', 8, group_by := 'year')")
     assert list(found.is_reliable) == [True, False]
-    for mart in ["estimates", "fact_sheet", "bac_summary", "fatality_roles", "victims", "counties"]:
-        query = f"select bool_or(is_reliable) from marts.alcohol_{mart} where year = 2022"
-        assert not build.value(query), mart
+    marts = build.whole().table(
+        "select table_name from duckdb_columns()"
+        " where schema_name = 'marts' and column_name = 'is_reliable'"
+    )
+    imputed = {"alcohol_bac_distribution": "source != 'tested'", "risk_rates": "method = 'glom'"}
+    for mart in set(marts.table_name) - {"alcohol_averages"}:
+        query = f"select bool_or(is_reliable) from marts.{mart} where year = 2022"
+        assert not build.value(f"{query} and {imputed.get(mart, 'true')}"), mart
 
 
 def test_virginia_2021_alone_is_unreliable_unless_nhtsa_imputed_it(shared, tmp_path):

@@ -397,3 +397,33 @@ def test_the_shared_case_of_a_supplied_weight(shared, tmp_path):
 def test_the_shared_cases_that_stop(shared, tmp_path, name, message):
     with pytest.raises(InputError, match=message):
         shared_case(shared, name, tmp_path)
+
+
+def survey_with_sums():
+    tables, random = survey(), np.random.default_rng(2)
+    homes, trips = tables["households"], tables["trips"]
+    homes["cars"], homes["trucks"] = random.integers(0, 3, (2, len(homes)))
+    homes["vehicles"] = homes["cars"] + homes["trucks"]
+    trips["miles"] = random.gamma(2, 4, len(trips)).round(1)
+    homes["all_miles"] = trips.groupby("household_id")["miles"].sum().round(1)
+    starts = random.integers(0, 1440, len(trips))
+    trips["minutes"] = random.integers(5, 90, len(trips))
+    for name, minute in {"starts": starts, "ends": (starts + trips["minutes"]) % 1440}.items():
+        trips[name] = [f"{one // 60}:{one % 60:02}" for one in minute]
+    return tables
+
+
+@pytest.mark.parametrize(
+    ("columns", "coarsen", "clue"),
+    [
+        ({"household": ["vehicles", "trucks", "cars"]}, {"vehicles": [2]}, "cars"),
+        ({"household": ["all_miles"], "trip": ["miles"]}, {"all_miles": [20, 50]}, "miles"),
+        ({"trip": ["minutes", "starts", "ends"]}, {"minutes": [15, 30]}, "ends"),
+    ],
+)
+def test_a_coarsened_column_cannot_be_added_up_from_others(release, columns, coarsen, clue):
+    [name] = coarsen
+    with pytest.raises(InputError, match=rf'"{name}", but adding or subtracting.*\b{clue} in'):
+        release(survey_with_sums(), columns, ["tenure"], coarsen, **ACCEPT)
+    fewer = {level: [one for one in names if one != clue] for level, names in columns.items()}
+    assert release(survey_with_sums(), fewer, ["tenure"], coarsen, **ACCEPT).keys() == fewer.keys()

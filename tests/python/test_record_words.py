@@ -79,6 +79,8 @@ def test_a_query_of_what_a_year_lacks_is_told_so(mixed):
         "not the whole nation (2022)",
         "rural_urban is unknown in 2020 US",
     ]
+    share = "select sum(deaths_08_plus) / sum(deaths) from marts.alcohol_death_facts"
+    assert any("no BACs in 2020" in one for one in record_warnings(mixed.connection, share))
 
 
 def test_an_aggregate_says_what_it_left_out_and_that_deaths_share_crashes(mixed):

@@ -22,6 +22,19 @@ BREAKS = [
     Break("`intervals` defaults to null", "settings own_survey", r"^intervals: taylor -> None$"),
     Break("`intervals` defaults to null", "settings real", r"^intervals: taylor -> None$"),
     Break("use `preferred_weight`", "functions", r"^travel_(total|mean|ratio|quantile) weight: "),
+    Break(
+        "A rare combination of keys stops the build",
+        "warnings synthetic",
+        r"combinations? of",
+        settings={"accept": ["rare_combinations"]},
+    ),
+    # Counting persons.csv gave back the size that was coarsened.
+    Break(
+        "would give back a coarsened or withheld column",
+        "warnings synthetic",
+        r"combinations? of",
+        settings={"public_coarsen": {}},
+    ),
 ]
 
 

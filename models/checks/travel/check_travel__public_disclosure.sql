@@ -49,6 +49,15 @@ problems (problem) as (
     union all
     select
         printf(
+            'public_coarsen groups the values of "%s", but adding or subtracting others gives them '
+            || 'back (%s). Coarsen one of those too, or remove it from public_columns.',
+            sums.column_name, sums.clues
+        )
+    from {{ ref('int_travel__public_sums') }} as sums
+    anti join links on links.undoes_coarsening and sums.column_name = links.column_name
+    union all
+    select
+        printf(
             'The public files withhold or coarsen "%s", but records with equal weights (%s) share '
             || 'its category, so it can be read from them. Release it: list it under "%s" in '
             || 'public_columns, and not in public_coarsen. Or use weights that do not depend on '

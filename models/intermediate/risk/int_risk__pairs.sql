@@ -8,7 +8,9 @@ with measures (subject, measure) as (
 ),
 
 covered as (
-    select labels.*
+    select
+        labels.*,
+        coalesce(methods.has_few_tests, false) as has_few_tests
     from {{ ref('int_alcohol__labels') }} as labels
     inner join {{ ref('int_alcohol__years') }} as years using (year, area)
     left join {{ ref('int_alcohol__methods') }} as methods using (year, area, method)
@@ -39,7 +41,7 @@ select
     counts.count_df,
     miles.miles,
     miles.miles_se,
-    miles.is_reliable,
+    miles.is_reliable and not covered.has_few_tests as is_reliable,
     nullif(covered.method, 'none') as method,
     covered.states,
     covered.warning

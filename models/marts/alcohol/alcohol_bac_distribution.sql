@@ -67,7 +67,7 @@ select
     pooled.high,
     pooled.wilson_low,
     pooled.wilson_high,
-    pooled.is_reliable,
+    pooled.is_reliable and (source = 'tested' or not methods.has_few_tests) as is_reliable,
     false as lacks_police_drinking,
     methods.is_preferred,
     methods.states,

@@ -81,7 +81,8 @@ models:
       - name: is_reliable
         data_type: boolean
         description: >-
-          False if `count` is under 30, the miles are unreliable, or `se` is over 30% of the rate.
+          False if `count` is under 30, the miles are unreliable, `se` is over 30% of the rate, or
+          the count is imputed from too few tests.
       - name: method
         data_type: varchar
         description: >-

@@ -20,22 +20,28 @@ def record_warnings(connection: Connection, query: str) -> Iterator[str]:
         ).fetchall()
     }
     if re.search(_OF_ALCOHOL, query) and "alcohol_estimates" in known:
-        yield from _of_alcohol(connection, query)
+        yield from _of_alcohol(connection, query, "alcohol_crashes" in known)
     if re.search(_OF_TRAVEL, query) and "travel_estimates" in known:
         is_ours = re.search(r"\bweight(_[52]day)?\b(?!\s*:=)", query)
         method = "method = 'computed'" if is_ours else "is_preferred"
         yield from _of_figures(connection, "travel_estimates", "measure", method)
 
 
-def _of_alcohol(connection: Connection, query: str) -> Iterator[str]:
+def _of_alcohol(connection: Connection, query: str, records_warn: bool) -> Iterator[str]:
     is_ours = re.search(r"\b(driver_)?bacs\b", query)
     chosen = "method = 'glom'" if is_ours else "is_preferred"
     # Only a query that is plainly of one year is spared the other years' warnings.
-    if (year := re.search(r"\b(?:where|and) year\s*=\s*(\d{4})\b", query)) and not re.search(
-        r"\b(or|union|join)\b", query
-    ):
-        chosen += f" and year = {year[1]}"
+    year = re.search(r"\b(?:where|and) year\s*=\s*(\d{4})\b", query)
+    years = f"year = {year[1]}" if year and not re.search(r"\b(or|union|join)\b", query) else "true"
+    chosen += f" and {years}"
     yield from _of_figures(connection, "alcohol_estimates", "cast(year as varchar)", chosen)
+    if records_warn:
+        # A year without BACs has no estimates.
+        found = connection.sql(
+            "select distinct warning from marts.alcohol_crashes"
+            f" where lacks_police_drinking and {years} order by all"
+        )
+        yield from (warning for (warning,) in found.fetchall())
     areas = connection.sql(f"select distinct area from marts.alcohol_estimates where {chosen}")
     if len(areas) > 1 and not re.search(r"\b(area|state|state_name|county_fips)\b", query):
         yield "Puerto Rico is counted in. For the nation, filter on area = 'US'"

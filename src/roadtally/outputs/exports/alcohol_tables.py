@@ -30,7 +30,7 @@ _TABLES = {
 _TOTALS = {"crash_type+time_of_day": "crash_type", "time_of_day+week_part": "week_part"}
 _NOTE = (
     "Percent in each band of BAC (g/dL). Method: published is NHTSA's imputations, glom is "
-    "Roadtally's. A year without police reports of drinking has no figure by the 1986 method. "
+    "Roadtally's. The 1986 method is left out where police reports or tests are too few for it. "
     "* marks an unreliable figure. Read the warning, if any, before quoting a row."
 )
 # The tables that go by the highest BAC of anyone but a passenger.
@@ -94,6 +94,8 @@ def _by_year(
 
 def _wide(number: str, title: str, rows: pd.DataFrame, keys: list[str]) -> Sheet:
     own, old = rows[rows["is_preferred"]], rows[rows["method"] == "discriminant"]
+    # A row shows only the preferred method's warning.
+    old = old.merge(own[[*keys, "warning"]].drop_duplicates())
 
     def pivoted(part: pd.DataFrame, values: str, suffix: str = " (%)") -> pd.DataFrame:
         return part.pivot(index=keys, columns="heading", values=values).add_suffix(suffix)
