@@ -10,13 +10,12 @@ unit_tests:
     model: int_alcohol__years
     given:
       - input: ref('int_alcohol__involved_people')
-        format: csv
+        format: sql
         rows: |
-          year,area,state,police_drinking,is_imputed
-          1999,US,AL,no,true
-          2000,US,AL,unknown,true
-          2001,US,AL,yes,true
-          2001,US,AK,unknown,true
+          select *, 'US' as area, true as is_imputed
+          from (
+              values (1999, 'AL', 'no'), (2000, 'AL', 'unknown'), (2001, 'AL', 'yes'), (2001, 'AK', 'unknown')
+          ) as people (year, state, police_drinking)
       - input: ref('config_alcohol__reference_years')
         rows: []
       - input: ref('fars_states')
