@@ -22,6 +22,8 @@ BREAKS = [
     Break("`intervals` defaults to null", "settings own_survey", r"^intervals: taylor -> None$"),
     Break("`intervals` defaults to null", "settings real", r"^intervals: taylor -> None$"),
     Break("use `preferred_weight`", "functions", r"^travel_(total|mean|ratio|quantile) weight: "),
+    # The nation's columns stood beside Alaska's.
+    Break("the workbook is about the nation", "sheet_columns real", r"', 'United States"),
     Break(
         "A rare combination of keys stops the build",
         "warnings synthetic",
