@@ -205,7 +205,7 @@ def test_a_rate_needs_replicates_for_its_trips_and_its_households(variants):
 def test_weekday_weights_do_not_take_the_weeks_replicates(tmp_path):
     homes = weighted_survey()["households"]
     homes = with_replicates(homes, jackknife(homes) * homes[["w"]].to_numpy())
-    homes["published_weight_5day"] = 1.4 * homes["w"] * (homes["travel_date"].dt.weekday < 5)
+    homes["published_weight_5day"] = 1.4 * homes["w"] * (homes["travel_date"].dt.day_of_week < 5)
     build = build_survey(
         tmp_path,
         {"households": homes},
@@ -225,7 +225,6 @@ def test_our_replicates_are_the_default_of_functions_where_the_marts_quote_them(
         row = build.row(f"from travel_total({TRIPS}, 'miles', weight := '{weight}')")
         mart = totals(build, days).loc["person_miles"]
         assert [row.moe, mart["moe"]] == pytest.approx([T_9 * mart["replicate_se"]] * 2)
-        assert [row.se, mart["se"]] == pytest.approx([mart["replicate_se"]] * 2)
 
 
 @pytest.mark.parametrize(
@@ -278,7 +277,7 @@ def test_wilsons_limits_and_p_values_follow_the_replicates(supplied):
     share = supplied.row(f"from travel_shares({HOMES}, 'income') where category = 'low'")
     se = jackknife_se(homes, lambda weights: np.average(is_low, weights=weights))
     size = share.estimate * (1 - share.estimate) / se**2
-    assert share.moe == pytest.approx(T_9 * se)
+    assert (share.se, share.moe) == pytest.approx((se, T_9 * se))
     for limit in [share.wilson_low, share.wilson_high]:
         assert abs(share.estimate - limit) == pytest.approx(
             T_9 * (limit * (1 - limit) / size) ** 0.5

@@ -24,7 +24,7 @@ _PRODUCTS = {
     "alcohol": (
         "alcohol_estimates",
         alcohol_sections,
-        "Alcohol: it needs files of fatal crashes, with NHTSA's imputations or police reports.",
+        "Alcohol: it needs files of fatal crashes, with imputed BACs or police reports.",
     ),
     "travel": ("travel_estimates", travel_sections, "Travel: no travel survey was supplied."),
     "risk": (
