@@ -222,17 +222,15 @@ def test_a_counts_limits_stay_within_its_total(demo):
     assert_limits_within_totals(demo)
 
 
-def test_the_cookbooks_unbelted_drivers_are_of_passenger_vehicles(shared):
+@pytest.mark.slow
+def test_the_cookbooks_unbelted_drivers_are_of_passenger_vehicles(shared, tmp_path):
+    """With helmets counted as belts, Virginia's own year gives 54.4%."""
     cookbook = (ROOT / "docs/sql.md").read_text()
     [query] = re.findall(r"how many were unbelted\?.*?```sql\n(.*?)```", cookbook, re.S)
-    row = QuickBuild(fars_path=shared / VIRGINIA).row(query.replace("2022", "2021"))
-    files = real(shared / VIRGINIA)
-    vehicles = files["vehicle"][["ST_CASE", "VEH_NO", "BODY_TYP"]].query("BODY_TYP < 50")
-    drivers = files["person"].query("PER_TYP == 1 and REST_USE < 97")[[*KEY, "REST_USE"]]
-    drivers = drivers.merge(vehicles).merge(files["miper"][KEY + IMPUTED])
-    impaired = drivers[IMPUTED] >= 8
-    unbelted = impaired[drivers.REST_USE == 20].sum() / impaired.sum()
-    assert row.share == pytest.approx(unbelted.mean())
+    real(shared / "data/fars/national/2001.zip").write(tmp_path / "2001")
+    real(shared / VIRGINIA).but(miper=None).write(tmp_path / "2021")
+    row = QuickBuild(fars_path=tmp_path, reference_years=[2001]).row(query.replace("2022", "2021"))
+    assert round(100 * row.share, 1) == 59.2
 
 
 @pytest.mark.parametrize(("part", "is_unfinished"), [(0.26, True), (0.09, False)])

@@ -292,7 +292,6 @@ def test_states_in_files_of_their_own_build_beside_the_nations_miper(tmp_path):
         ours().crashes(f"STATE == {state}").write(tmp_path / str(state))
     theirs().crashes(f"STATE == {OHIO}").write(tmp_path / str(OHIO))
     theirs()["miper"].to_csv(tmp_path / "miper2022.csv", index=False)
-    (tmp_path / "SYNTHETIC.txt").touch()
     build = QuickBuild(fars_path=tmp_path)
     row = build.row(
         "from marts.alcohol_estimates where is_preferred and population = 'drivers'"

@@ -37,7 +37,7 @@ def _origins(session: Session, settings: Settings) -> Iterator[Origin]:
             yield inputs.is_synthetic, f'the schema "{schema}"'
     if settings.fars_path:
         with suppress(InputError), open_path(settings.fars_path, "fars_path") as inputs:
-            tables = (one for one in inputs.sources if table_named(one.stem))
+            tables = (one for one in inputs.sources if table_named(one.stem) == "accident")
             yield from ((one.is_synthetic, one.label) for one in tables)
     if settings.survey_path:
         with suppress(InputError), open_path(settings.survey_path, "survey_path") as inputs:
