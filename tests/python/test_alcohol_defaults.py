@@ -83,6 +83,10 @@ def test_a_year_without_police_reports_has_only_nhtsas_figures(unreported, tmp_p
     files, impaired = unreported
     build = files.build(tmp_path, validate=True)
     assert methods_in_marts(build) == {"published"}
+    left_out = (
+        "from marts.input_notes where regexp_matches(note, 'has no BAC|NHTSA imputed someone')"
+    )
+    assert build.table(left_out).row_count.sum() < 20
     ours = "select count(bacs) + count(driver_bacs) from marts.alcohol_crashes"
     assert build.value(ours) == build.value(f"select count(bacs) {DRIVERS}") == 0
     for mart in ["sensitivity", "validation", "model_coefficients", "model_classes"]:

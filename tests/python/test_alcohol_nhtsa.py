@@ -173,7 +173,7 @@ def test_whole_real_years_raise_no_doubt(request, build):
 
 def test_possible_drivers_are_in_the_crashes_where_nhtsa_has_one(national):
     crashes = national.table(
-        "select count(bacs) as ours, count(published_bacs) as theirs from marts.alcohol_people"
+        "select count(*) as ours, count(published_bacs) as theirs from marts.alcohol_people"
         " where role = 'possible_driver' group by year, st_case"
     )
     assert set(crashes.ours) == {1}

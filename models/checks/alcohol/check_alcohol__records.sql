@@ -1,19 +1,47 @@
-with faults as (
+with imputable as (
+    select
+        year,
+        area,
+        st_case,
+        veh_no,
+        per_no
+    from {{ ref('stg_fars__persons') }}
+    where needs_bac
+    union all
+    select
+        year,
+        area,
+        st_case,
+        veh_no,
+        per_no
+    from {{ ref('int_alcohol__possible_drivers') }}
+),
+
+peopled as (
+    select distinct
+        year,
+        area,
+        st_case
+    from imputable
+),
+
+faults as (
     select
         year,
         area,
         crashes.st_case,
         unnest([
             case when crashes.state = 'unknown' then 'unknown_state' end,
-            case when crashes.bacs is null then 'nobody' end,
+            case when peopled.st_case is null then 'nobody' end,
             case when crashes.drivers = 0 then 'driverless' end,
             case
-                when not years.has_published or crashes.bacs is null then null
+                when not years.has_published or peopled.st_case is null then null
                 when crashes.published_bacs is null then 'not_published'
             end
         ]) as fault
     from {{ ref('alcohol_crashes') }} as crashes
     inner join {{ ref('int_alcohol__years') }} as years using (year, area)
+    left join peopled using (year, area, st_case)
     union all
     select
         year,
@@ -21,15 +49,16 @@ with faults as (
         st_case,
         unnest([
             case
-                when bacs is null then 'only_published'
-                when role = 'possible_driver' then 'possible_driver'
+                when imputable.per_no is null then 'only_published'
+                when people.role = 'possible_driver' then 'possible_driver'
             end,
             case
-                when list_min(published_bacs) != tested_bac then 'disputed'
-                when list_max(published_bacs) != tested_bac then 'disputed'
+                when list_min(people.published_bacs) != people.tested_bac then 'disputed'
+                when list_max(people.published_bacs) != people.tested_bac then 'disputed'
             end
         ]) as fault
-    from {{ ref('alcohol_people') }}
+    from {{ ref('alcohol_people') }} as people
+    left join imputable using (year, area, st_case, veh_no, per_no)
     union all
     select
         year,
