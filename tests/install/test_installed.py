@@ -25,7 +25,7 @@ QUERIES = [
     "select se from travel_difference('marts.travel_trips', 'miles', 'sex', reference := 'male')",
     "select se from travel_mean('marts.travel_trips', 'miles', group_by := 'purpose')",
     "select high from travel_quantile('marts.travel_trips', 'miles', 0.5)",
-    "select replicate_se from travel_total('marts.travel_trips', 'miles',"
+    "select replicate_se from travel_total('marts.travel_trips', 'miles', weight := 'weight',"
     " replicate_weights := '[weight, 2 * weight]', replicate_scale := 0.5)",
 ]
 
