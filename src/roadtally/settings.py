@@ -158,8 +158,7 @@ class AlcoholSettings(_Checked):
     """Every other year is imputed with the help of these years' tests. Their `miper` gives each
     year without one a forecast of NHTSA's figures."""
     imputation_covariates: list[Column]
-    """More columns of `alcohol_people` for the imputation, such as
-    `[is_speeding_driver, weather]`."""
+    """More columns of `alcohol_people` for the imputation, such as `[lgt_cond, weather]`."""
     fars_columns: list[Column]
     """Other FARS columns to keep in the record marts."""
     alcohol_breakdowns: dict[Population, list[Column]]

@@ -91,6 +91,10 @@ def made_up(year=2022, scale=0.5):
     return Files(tables | {"vehicle_miles": pd.DataFrame(miles)}, is_synthetic=True)
 
 
+def two_states(year=2022):
+    return made_up(year).crashes(f"STATE in [{OHIO}, {TEXAS}]").but(vehicle_miles=None)
+
+
 @cache
 def real(path):
     """The tables of a zip of CSV files."""

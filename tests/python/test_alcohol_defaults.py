@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pandas as pd
 import pytest
-from fars_damage import IMPUTED, KEY, OHIO, TEXAS, made_up, real
+from fars_damage import IMPUTED, KEY, OHIO, TEXAS, made_up, real, two_states
 from office_sheets import titled_sheets
 from quick_build import QuickBuild
 from support import ROOT
@@ -16,10 +16,6 @@ C5 = "population = 'fatalities_by_driver_bac' and band = '.08+'"
 DRIVERS = "from marts.alcohol_people where role = 'driver'"
 VIRGINIA = "data/fars/recent/virginia_2021.zip"
 MAINE = 23
-
-
-def two_states(year=2022):
-    return made_up(year).crashes(f"STATE in [{OHIO}, {TEXAS}]").but(vehicle_miles=None)
 
 
 def warning_of(build, state="all"):

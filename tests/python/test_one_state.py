@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
-from fars_damage import IMPUTED, KEY, OHIO, TEXAS, made_up, real
+from fars_damage import IMPUTED, KEY, TEXAS, made_up, real, two_states
 from openpyxl import load_workbook
 from quick_build import QuickBuild
 from scipy import stats
@@ -17,10 +17,6 @@ from studies.alcohol.tasks import NATION, PUERTO_RICO, VIRGINIA
 C5 = "population = 'fatalities_by_driver_bac' and band = '.08+'"
 OURS = f"from marts.alcohol_estimates where method = 'glom' and breakdown = 'total' and {C5}"
 YEARS = [2020, 2021, 2022]
-
-
-def two_states(year):
-    return made_up(year).crashes(f"STATE in ({OHIO}, {TEXAS})").but(vehicle_miles=None)
 
 
 def untested_survivors(files):

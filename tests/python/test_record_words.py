@@ -3,16 +3,12 @@
 import duckdb
 import pandas as pd
 import pytest
-from fars_damage import OHIO, TEXAS, made_up
 from fars_damage import real as real_files
+from fars_damage import two_states
 from macro_runner import macros
 from quick_build import QuickBuild
 
 from roadtally.cli.record_warnings import record_warnings
-
-
-def two_states(year=2022):
-    return made_up(year).crashes(f"STATE in [{OHIO}, {TEXAS}]").but(vehicle_miles=None)
 
 
 @pytest.fixture(scope="module")

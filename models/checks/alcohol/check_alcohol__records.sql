@@ -5,16 +5,8 @@ with imputable as (
         st_case,
         veh_no,
         per_no
-    from {{ ref('stg_fars__persons') }}
-    where needs_bac
-    union all
-    select
-        year,
-        area,
-        st_case,
-        veh_no,
-        per_no
-    from {{ ref('int_alcohol__possible_drivers') }}
+    from {{ ref('int_alcohol__involved_people') }}
+    where is_imputed
 ),
 
 peopled as (

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -90,6 +91,7 @@ def export_replicates(connection: Connection, settings: Settings, out: Path) -> 
         del marts["days"]
     count, files = settings.replicates, defaultdict(list)
     df = min(count - 1, _design_df(connection))
+    draws = cache(lambda: _draws(connection, count, settings.seed))
     for name, (mart, ids) in marts.items():
         for suffix in _SUFFIXES.values():
             records = connection.sql(f"from marts.{mart} where preferred_weight{suffix} > 0")
@@ -104,9 +106,10 @@ def export_replicates(connection: Connection, settings: Settings, out: Path) -> 
                 continue
             elif is_published:
                 design = _Design(_DRAWN, count, f"1/{count}", df)
-                draws = connection.from_arrow(_draws(connection, count, settings.seed))
                 records = records.project("*, row_number() over () as _place")
-                records = records.join(draws, "household_id").order("_place")
+                records = records.join(connection.from_arrow(draws()), "household_id").order(
+                    "_place"
+                )
                 replicates = f"preferred_weight{suffix} * _factors"
             else:
                 design = _Design(_REWEIGHTED, count, f"1/{count}", df)
