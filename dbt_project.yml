@@ -44,6 +44,7 @@ vars:
   survey_tables: {}
   derived_columns: {}
   universes: {}
+  read_as: {}
   target_tables: []
   calibration: sequential
   weight_bounds: null

@@ -15,44 +15,6 @@
 {% endmaterialization %}
 
 
-{# Replaces the adapter's macro, to fill a large model a part at a time. DuckDB holds all of a query's
-   hash tables and sorts at once, and for millions of records they outgrow memory_limit together.
-
-   A model asks for it in its YAML, with meta {batches: {by: year, of: a_parent, rows: 200000}}:
-   runs of `by` that have about that many rows in the parent, or that sum of its column `size`. No row
-   may depend on another batch. #}
-{% macro duckdb__create_table_as(temporary, relation, compiled_code, language='sql') -%}
-    {%- set batches = batch_conditions(config.get('meta', {}).batches) if not temporary else [] -%}
-    {%- if batches | length > 1 -%}
-        {%- set rows = 'select * from (\n' ~ compiled_code ~ '\n)' -%}
-        {{ dbt.duckdb__create_table_as(temporary, relation, rows ~ ' limit 0', language, *varargs, **kwargs) }}
-        {% for condition in batches %}
-        insert into {{ relation }} by name {{ rows }} where {{ condition }};
-        {% endfor %}
-    {%- else -%}
-        {{ dbt.duckdb__create_table_as(temporary, relation, compiled_code, language, *varargs, **kwargs) }}
-    {%- endif -%}
-{%- endmacro %}
-
-
-{% macro batch_conditions(batches) %}
-    {% if not batches %}
-        {{ return([]) }}
-    {% endif %}
-    {% set query %}
-        select concat('{{ batches.by }} between ', min(part)::varchar, ' and ', max(part)::varchar)
-        from (
-            select {{ batches.by }} as part, sum(sum({{ batches.get('size', 1) }})) over (order by part) // {{ batches.rows }} as batch
-            from {{ ref(batches.of) }}
-            group by part
-        )
-        group by batch
-        order by batch
-    {% endset %}
-    {{ return(run_query(query).rows | map('first') | list) }}
-{% endmacro %}
-
-
 {# Stored SQL must not name its own database, or it breaks when the file is renamed. #}
 {% macro without_database(sql) -%}
     {{ sql | replace('"' ~ this.database ~ '"."', '"') }}

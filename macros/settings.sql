@@ -6,7 +6,7 @@
         seed confidence age_groups accept threads memory_limit schema_prefix
         state year_status imputations bac_thresholds state_effects reference_years
         imputation_covariates fars_columns alcohol_breakdowns regressions validate sensitivity_odds
-        survey_tables derived_columns universes target_tables calibration weight_bounds soft_margins
+        survey_tables derived_columns universes read_as target_tables calibration weight_bounds soft_margins
         trip_weights_per replicate_scale intervals
         days holidays annual_days calendar_margins merge_categories impute missing_values
         trim_iqr_multiple trim_rerake trim_loosen_cap trim_person_days purpose_factors

@@ -40,18 +40,3 @@
 {% macro postgres__compute_once() -%}
     {{ return(' offset 0') }}
 {%- endmacro %}
-
-
-{# Ends a step whose rows the next one adds up. The order in which DuckDB gives back groups depends on
-   the memory that is free, and would change the last digits of those sums from run to run. #}
-{% macro _in_order(column) -%}
-    {{ return(adapter.dispatch('in_order', 'roadtally')(column)) }}
-{%- endmacro %}
-
-{% macro default__in_order(column) -%}
-    {{ return('') }}
-{%- endmacro %}
-
-{% macro duckdb__in_order(column) -%}
-    {{ return(' order by ' ~ column) }}
-{%- endmacro %}

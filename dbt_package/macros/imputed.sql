@@ -199,7 +199,7 @@ formula_sums as (
         {% endfor -%}
         position_
     from formula_draws
-    group by {{ groups.aliases }}position_{{ roadtally._in_order('position_') }}
+    group by {{ groups.aliases }}position_
 ),
 
 formula_moments as (

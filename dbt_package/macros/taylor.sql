@@ -106,7 +106,7 @@ taylor_clusters as (
         stratum,
         cluster_id
     from taylor_records
-    group by {{ groups.aliases }}stratum, cluster_id{{ roadtally._in_order('cluster_id') }}
+    group by {{ groups.aliases }}stratum, cluster_id
 ),
 
 taylor_stratum_sums as (
@@ -148,7 +148,7 @@ taylor_by_statistic as (
         case when sampled > 1 then 1 / sampled else 0 end as centring
     from taylor_stratum_sums
     cross join {{ roadtally._positions(statistics | length) }}
-    left join taylor_strata on taylor_stratum_sums.stratum = taylor_strata.stratum{{ roadtally._in_order('taylor_stratum_sums.stratum') }}
+    left join taylor_strata on taylor_stratum_sums.stratum = taylor_strata.stratum
 ),
 
 taylor_domains as (

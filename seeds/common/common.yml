@@ -10,3 +10,13 @@ seeds:
       quoted. A blank `imputations` of a method that imputes is the setting of that name.
     config:
       column_types: {imputations: integer}
+
+  - name: warnings
+    description: >-
+      The words of each note, warning and stop that the models find. `label` stands beside the
+      figures that it affects; `fault` and `remedy` go to `input_notes`. A stop with a name in
+      `accept_as` becomes a warning if the setting `accept` lists it.
+    config:
+      column_types:
+        {code: varchar, severity: varchar, accept_as: varchar, label: varchar, fault: varchar,
+         remedy: varchar}

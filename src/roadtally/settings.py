@@ -57,6 +57,7 @@ TravelCheck = Literal[
     "several_days",
     "negative_values",
     "absent_values",
+    "undeclared_codes",
     "rare_combinations",
 ]
 
@@ -181,6 +182,9 @@ class TravelSettings(_Checked):
     """By level, more columns: a SQL expression each, over the record's and its parents' columns."""
     universes: dict[Column, Text]
     """For a column, a SQL condition that says who was asked, such as `{education: age >= 18}`."""
+    read_as: dict[Column, Literal["label", "code"]]
+    """For a column whose labels are other numbers than its codes, such as code 1 for "0 vehicles":
+    which of the two are its values. A range is read as its lower end."""
     target_tables: list[TargetTable]
     """Wide tables of targets: a `file`, `level`, `margin`, `categories`, `by` and `percent_of`."""
     calibration: Literal["sequential", "integrated"]

@@ -72,7 +72,7 @@ class QuickBuild(Build):
     def __init__(self, **settings):
         vars(self).update(settings=json.loads(json.dumps(settings, default=str)), built={})
         load_settings(self.settings)
-        vars(self)["connection"] = duckdb.connect(config={"threads": 1})
+        vars(self)["connection"] = duckdb.connect()
         for schema in {*_SCHEMAS.values(), "intermediate", "seeds"}:
             self.connection.execute(f"create schema if not exists {schema}")
 

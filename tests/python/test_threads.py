@@ -1,16 +1,14 @@
-"""Threads change neither a result nor an error, and take turns where memory is short."""
+"""Threads change neither a result nor an error."""
 
 import os
 import subprocess
 import sys
 import threading
-from concurrent.futures import ThreadPoolExecutor
 
 import duckdb
 import pytest
 from fars_cases import KILLED, crash, person, write_year
 
-from roadtally import dbt_plugin
 from roadtally.errors import InputError
 from roadtally.ingest.fars import ingest_fars
 from roadtally.parallel import each
@@ -88,51 +86,3 @@ def test_threads_report_every_bad_file_in_one_order(tmp_path):
         messages.append(str(raised.value))
     assert messages[0] == messages[1]
     assert messages[1].count("person.csv: line 3 has 2 cells") == 6
-
-
-class Watched:
-    """A cursor whose statement `meet` waits a moment for others, and counts them."""
-
-    def __init__(self, connection):
-        self.cursor, self.connection = connection.cursor, connection
-        self.changed, self.running, self.most = threading.Condition(), 0, 0
-
-    def execute(self, sql):
-        if sql != "meet":
-            return self.connection.execute(sql)
-        with self.changed:
-            self.running += 1
-            self.most = max(self.most, self.running)
-            self.changed.notify_all()
-            self.changed.wait_for(lambda: self.most == 4, 0.3)
-            self.running -= 1
-
-
-def most_at_once(memory_limit, *statements):
-    connection = duckdb.connect(config={"memory_limit": memory_limit})
-    plugin, watched = dbt_plugin.Plugin("turns", {}), Watched(connection)
-    plugin.configure_connection(connection)
-    for statement in statements:
-        plugin.modify_cursor(watched).execute(statement)
-    with ThreadPoolExecutor(4) as pool:
-        list(pool.map(lambda _: plugin.modify_cursor(watched).execute("meet"), range(4)))
-    return watched.most
-
-
-@pytest.mark.parametrize(("memory_limit", "allowed"), [("300MB", 1), ("2GB", 2), ("8GB", 4)])
-def test_as_many_statements_run_as_memory_limit_has_room_for(memory_limit, allowed):
-    assert most_at_once(memory_limit) == allowed
-
-
-def test_once_a_build_has_made_a_large_table_its_statements_run_alone(monkeypatch):
-    monkeypatch.setattr(dbt_plugin, "_LONG_SECONDS", 0)
-    assert most_at_once("2GB", "create table large as select true from range(6000000)") == 1
-
-
-def test_a_statement_that_fails_gives_up_its_turn():
-    connection, plugin = duckdb.connect(config={"memory_limit": "1GB"}), dbt_plugin.Plugin("t", {})
-    plugin.configure_connection(connection)
-    cursor = plugin.modify_cursor(connection.cursor())
-    with pytest.raises(duckdb.CatalogException):
-        cursor.execute("from nowhere")
-    assert cursor.execute("select ?", [1]).fetchall() == [(1,)]

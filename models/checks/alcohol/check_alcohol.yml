@@ -1,9 +1,6 @@
 models:
   - name: check_alcohol__tallies
     description: One row per year, area and state, with the counts that the checks compare.
-    config:
-      meta:
-        batches: {by: year, of: stg_fars__persons, rows: 1000000}
 
   - name: check_alcohol__shares
     description: >-

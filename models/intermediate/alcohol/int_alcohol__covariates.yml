@@ -4,9 +4,6 @@ models:
       One row per person to impute, with the model's class and covariates: drivers, nonoccupants,
       and one occupant of each crash that has neither. A year without police reports of drinking
       is not imputed, and has no rows.
-    config:
-      meta:
-        batches: {by: year, of: stg_fars__persons, rows: 500000}
     data_tests:
       - every_row:
           arguments:

@@ -3,9 +3,6 @@ models:
     description: >-
       Crashes with any alcohol, counted by method, band, imputation, who died in them, and how many
       of the dead are in the band.
-    config:
-      meta:
-        batches: {by: year, of: alcohol_crashes, rows: 200000}
 
 unit_tests:
   - name: a_driver_and_a_passenger_die_and_the_driver_drank_in_one_imputation

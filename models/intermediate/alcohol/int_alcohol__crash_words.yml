@@ -1,9 +1,6 @@
 models:
   - name: int_alcohol__crash_words
     description: One row per crash, with its place, date and speeding in the same words every year.
-    config:
-      meta:
-        batches: {by: year, of: stg_fars__crashes, rows: 400000}
 
 unit_tests:
   - name: a_crash_is_speeding_if_any_driver_is_and_unknown_without_the_codes

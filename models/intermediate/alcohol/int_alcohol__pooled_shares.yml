@@ -1,9 +1,6 @@
 models:
   - name: int_alcohol__pooled_shares
     description: One row per group, method and band, with the share's error and interval.
-    config:
-      meta:
-        batches: {by: year, of: int_alcohol__groups, rows: 10000}
 
 unit_tests:
   - name: one_then_three_of_four

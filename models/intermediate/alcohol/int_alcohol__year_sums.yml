@@ -3,9 +3,6 @@ models:
     description: >-
       One row per figure of `int_alcohol__series` and `kind`: its `change` since the year before in
       the input, or its `average` over five years. The years have the same states, and every month.
-    config:
-      meta:
-        batches: {by: year, of: int_alcohol__series, rows: 100000}
 
 unit_tests:
   - name: the_variances_of_two_years_of_the_same_states_add

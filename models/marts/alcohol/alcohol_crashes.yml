@@ -5,8 +5,6 @@ models:
       crash's columns of the setting `fars_columns` are kept too.
     config:
       post_hook: "{{ describe_other_columns('The FARS column of this name, as NHTSA coded it.') }}"
-      meta:
-        batches: {by: year, of: int_alcohol__crashes, rows: 200000}
     data_tests:
       - grain:
           arguments:

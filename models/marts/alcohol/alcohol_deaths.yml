@@ -6,8 +6,6 @@ models:
       the setting `fars_columns` are kept too, as NHTSA coded them.
     config:
       post_hook: "{{ describe_other_columns('The FARS column of this name, as NHTSA coded it.') }}"
-      meta:
-        batches: {by: year, of: alcohol_crashes, rows: 200000}
     data_tests:
       - grain:
           arguments:

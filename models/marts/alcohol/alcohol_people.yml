@@ -7,8 +7,6 @@ models:
       too, as NHTSA coded them.
     config:
       post_hook: "{{ describe_other_columns('The FARS column of this name, as NHTSA coded it.') }}"
-      meta:
-        batches: {by: year, of: int_alcohol__people, rows: 330000}
     data_tests:
       - has_parent:
           arguments:

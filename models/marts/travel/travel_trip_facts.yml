@@ -7,8 +7,6 @@ models:
       `household_income` and so on, its household. A sum has no error: `travel_total` gives one.
     config:
       post_hook: "{{ describe_other_columns('A category of the trip, its person or its household. Never sum it.') }}"
-      meta:
-        batches: {by: trip_no, of: stg_survey__trips, rows: 1000000}
     data_tests:
       - grain:
           arguments:

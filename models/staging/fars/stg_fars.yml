@@ -19,9 +19,6 @@ models:
     description: >-
       One row per `topic` (`rural_urban` or `speeding`) and crash or vehicle that has a code for it,
       with its `meaning`, if any. `is_complete` says whether it has all of its year's columns.
-    config:
-      meta:
-        batches: {by: year, of: stg_fars__crashes, rows: 200000}
 
   - name: stg_fars__counties
     description: One row per county that FARS names in any year of the input, with its latest name.

@@ -1,9 +1,6 @@
 models:
   - name: int_travel__daily_values
     description: One row per measure per person-day, method, set of days and diary day.
-    config:
-      meta:
-        batches: {by: day_no, of: stg_survey__trips, rows: 1000000}
 
 unit_tests:
   - name: a_day_without_a_trip_counts_as_zero

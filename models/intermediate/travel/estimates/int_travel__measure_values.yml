@@ -3,9 +3,6 @@ models:
     description: >-
       One row per measure and record of its level. `value` is null where the record does not count;
       `given_value` is what it would be without the hot deck.
-    config:
-      meta:
-        batches: {by: record_no, of: int_travel__records, rows: 1000000}
 
 unit_tests:
   - name: a_blank_answer_is_neither_a_match_nor_a_miss

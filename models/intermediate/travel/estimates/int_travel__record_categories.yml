@@ -3,6 +3,3 @@ models:
     description: >-
       One row per record, with its categories in every column of its level's breakdowns. If the hot
       deck filled any, `given_categories` has them as they were.
-    config:
-      meta:
-        batches: {by: record_no, of: int_travel__answers, rows: 8000000}

@@ -4,7 +4,6 @@ models:
     config:
       meta:
         # A figure takes room for its records, and for each of its replicates.
-        batches:
           # Unlike arithmetic on them, a list of columns is filtered before the joins.
           by: "[table_no, group_no]"
           of: int_travel__taylor_estimates

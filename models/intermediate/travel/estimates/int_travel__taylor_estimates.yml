@@ -5,7 +5,6 @@ models:
       meta:
         settings: [confidence, lone_cluster, finite_population]
         # Few enough not to spill beside other models, which would change the sums' last digits.
-        batches: {by: table_no, of: int_travel__tables, size: records, rows: 300000}
 
 unit_tests:
   - name: a_household_outside_the_group_counts_in_its_variance

@@ -1,6 +1,3 @@
 models:
   - name: int_travel__trip_sums
     description: One row per trip with a preferred weight, with what it stands for in a year.
-    config:
-      meta:
-        batches: {by: record_no, of: int_travel__measure_values, rows: 8000000}

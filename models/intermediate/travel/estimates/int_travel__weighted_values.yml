@@ -3,6 +3,3 @@ models:
     description: >-
       One row per measure, method, set of days and record or diary day (`unit_no`), with its weight
       and value.
-    config:
-      meta:
-        batches: {by: measure_no, of: int_travel__measures, size: records, rows: 2000000}
