@@ -40,12 +40,6 @@
 {% endmacro %}
 
 
-{# A value as settings match it, whatever its case or leading zeros. #}
-{% macro plain_text(value) -%}
-    regexp_replace(lower(trim({{ value }})), '^(-?)0*(\d+)(\.0)?$', '\1\2')
-{%- endmacro %}
-
-
 {# A pattern for DuckDB's columns(), which picks those of these names that a table has. #}
 {% macro is_named(names) -%}
     lambda name: name in ({% for name in names %}{{ text(name | string | trim | lower) }}{{ ', ' if not loop.last }}{% endfor %})

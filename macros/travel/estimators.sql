@@ -38,5 +38,5 @@
 {# The warning on a figure whose weights lack the replicates that the survey's other weights came with. #}
 {% macro lacks_supplied_replicates(is_lacking) -%}
     case when {{ var('replicate_scale', none) is not none and var('intervals', none) != 'taylor' }} and {{ is_lacking }}
-        then 'a Taylor interval, as these weights came without replicates' end
+        then {{ warning('replicates_not_supplied') }} end
 {%- endmacro %}

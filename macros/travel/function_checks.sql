@@ -20,8 +20,31 @@
         when not regexp_full_match(typeof(probability), '{{ number }}(\[\])?') or cast(probability as varchar) = '[]'
             then error('probability must be a number from 0 to 1, or a list of them.')
         {%- endif %}
+        {%- for column in ambiguous_columns() %}
+        when {{ reads_as_amount(column, (texts + optional_texts) | select('in', ['value', 'denominator', 'among']) | list) }} then error({{ text(
+            'The codes of ' ~ column.column_name ~ ' are labeled with other numbers, so this has two readings. Use '
+            ~ column.column_name ~ '_label, or build with read_as: {' ~ column.column_name ~ ': label} (or code).'
+        ) }})
+        {%- endfor %}
         else 'select true as _are_checked'
     end))
+{%- endmacro %}
+
+
+{% macro ambiguous_columns() %}
+    {% set columns = ref('int_travel__columns') %}
+    {{ return(dicts_of(columns, 'select distinct column_name, ambiguous_numbers from ' ~ columns ~ ' where ambiguous_numbers is not null')) }}
+{% endmacro %}
+
+
+{# Whether a parameter computes with such a column, or compares it with a number of its labels. #}
+{% macro reads_as_amount(column, parameters) -%}
+    {%- set name = '(?i)\\b' ~ modules.re.escape(column.column_name) ~ '\\b"?' -%}
+    {%- set texts = "concat_ws(' ', null" ~ (', ' if parameters else '') ~ parameters | join(', ') ~ ')' -%}
+    regexp_matches({{ texts }}, {{ text(name) }}) and (
+        not regexp_matches({{ texts }}, {{ text(name ~ '\\s*([=<>!]|(not\\s+)?(in|between)\\b|is\\b)') }})
+        or list_has_any(regexp_extract_all({{ texts }}, '\b\d[\d.]*'), {{ text_list(column.ambiguous_numbers) }})
+    )
 {%- endmacro %}
 
 

@@ -38,7 +38,7 @@
 {% macro weight_labels(texts, own_warning) -%}
     {%- set notes = ref('check_travel__notes') -%}
     {%- set warnings = stored_rows(notes, 'select distinct label, from_level, only_method, only_days, only_column from '
-        ~ notes.render() ~ ' where label is not null and row_count > 0 and only_measure_no is null') -%}
+        ~ notes.render() ~ ' where label is not null and only_measure_no is null') -%}
     _labels as materialized (
         select
             _actual,
@@ -51,10 +51,12 @@
                 where {{ bears_on('_note', '_level', '_method', '_days', names_in(
                     "concat_ws(' ', source, array_to_string(" ~ group_list() ~ ", ' '), " ~ texts | join(', ') ~ ')'
                 )) }}
-            ), {{ counted_codes() }}, {{ own_warning }},
+            ), (
+                select {{ warning('infinite_values', records='nullif(count(*), 0)') }} from _given where _is_infinite
+            ), {{ own_warning }},
             {{ lacks_supplied_replicates("not _has_replicates and (_method = 'published' or _actual = '' or not " ~ has_computed_weights() ~ ')') }}
             {%- if var('intervals', none) == 'replicates' and var('replicates') -%}
-            , case when not _has_replicates and _method = 'computed' then 'a Taylor interval, as no replicate_weights were passed' end
+            , case when not _has_replicates and _method = 'computed' then {{ warning('replicates_not_passed') }} end
             {%- endif %}), '') as warning
         from (
             select
@@ -70,23 +72,6 @@
         )
         cross join _replicate_kind
     )
-{%- endmacro %}
-
-
-{# A warning if FHWA's codes for no answer, which are negative, are among the values or categories. #}
-{% macro counted_codes() -%}
-    {%- set preset, labels = ref('stg_survey__preset'), ref('nhts_labels') -%}
-    {%- if rows_of(preset, 'from ' ~ preset.render() ~ ' where is_nhts') -%}
-    (
-        select case when bool_or(_y in (-1, -7, -8, -9) or cast(_kind as varchar) in (select unnest([_code.code, _code.label]) from unnest(cast(cast(
-            {{ stored_rows(labels, 'select distinct code, label from ' ~ labels.render() ~ " where code like '-%'") }}
-        as json) as struct(code varchar, label varchar)[])) as _codes (_code)))
-        then 'codes for no answer, such as -1 for not asked, are counted: filter them out' end
-        from _given
-    )
-    {%- else -%}
-    null
-    {%- endif -%}
 {%- endmacro %}
 
 

@@ -11,13 +11,14 @@
     _given as not materialized (
         select
             struct_pack(*columns(* exclude (_household_id, _weight, _y, _x, _kind, _replicates, _is_supplied))) as domain,
-            _household_id, _weight, _y, _x, _kind, _replicates, _is_supplied
+            _household_id, _weight, {{ finite('_y') }}, {{ finite('_x') }}, _kind, _replicates, _is_supplied,
+            not isfinite(_row._y * _row._x) as _is_infinite
         from query(concat(
             'select ', {{ group_columns(group_list()) }},
             'household_id as _household_id, cast(', weight, ' as double) as _weight, cast(', {{ columns.y }}, ' as double) as _y, cast(',
             {{ columns.get('x', "'1'") }}, ' as double) as _x, (', {{ columns.get('kind', "'1'") }}, ') as _kind, ',
             {{ replicate_columns('weight') }}, ' from ', source
-        ))
+        )) as _row
     ),
 
     {{ caller_sample(
@@ -26,6 +27,12 @@
     ) }},
 
     _records as not materialized ({{ in_sample('_given') }})
+{%- endmacro %}
+
+
+{# A division by zero gives no value. #}
+{% macro finite(column) -%}
+    case when isfinite(_row.{{ column }}) then _row.{{ column }} end as {{ column }}
 {%- endmacro %}
 
 

@@ -28,8 +28,11 @@
 {% macro rate_names() %}
     {% set households, people = mart_columns('travel_households'), mart_columns('travel_people') %}
     {% set days, trips = mart_columns('travel_days'), mart_columns('travel_trips') %}
-    {% set own = survey_columns('trip', "home_level = 'trip' and not regexp_matches(column_name, '_id$|weight')") | map(attribute='column_name') | list %}
-    {% set preset = ref('stg_survey__preset') %}
+    {% set own = [] %}
+    {% for name, column in columns_at('trip', survey_columns()).items()
+        if column.home_level == 'trip' and not modules.re.search('_id$|weight', name) %}
+        {% do own.append(name) %}
+    {% endfor %}
     {% set prefixed = {'household_': [], 'person_': [], 'trip_': []} %}
     {% for prefix, names in {'household_': households, 'person_': people, 'trip_': trips}.items() %}
         {% for name in names %}{% do prefixed[prefix].append(prefix ~ name) %}{% endfor %}
@@ -44,7 +47,7 @@
         'only_trips': only_trips,
         'of_week': 'list_filter(' ~ only_trips ~ ", lambda _name: regexp_matches(_name, 'wknd|week_?end|week_?day|of_?week|(^|_)dow'))",
         'only_days': per_unit(text_list([]), text_list(days | reject('in', of_households + people + trips))),
-        'has_age_bands': rows_of(preset, 'from ' ~ preset.render() ~ ' where is_nhts') | length > 0,
+        'has_age_bands': is_nhts(),
         'both': per_unit(text_list(own | select('in', of_days)), text_list(own | select('in', of_households)))
     }) }}
 {% endmacro %}

@@ -7,10 +7,13 @@ from roadtally.ingest.synthetic import check_one_origin
 
 
 def model(dbt: Dbt, session: Session) -> pa.Table:
-    """Reads the survey's files once, into the tables of the source `survey`."""
+    """Reads and decodes the survey's files once, into the tables of the source `survey`."""
     usual = dbt.ref("breakdowns").filter("subject = 'travel' and breakdown <> 'total'")
     breakdowns = [name for (name,) in usual.select("breakdown").fetchall()]
+    measures = dbt.ref("usual_measures").to_arrow_table().to_pylist()
+    ages = dbt.ref("config_run__age_groups").select("age, age_group").fetchall()
     check_one_origin(session, all_settings(dbt))
     with all_or_nothing(session):
-        facts = ingest_survey(session, read_settings(dbt), dbt.this.schema, breakdowns)
+        schema = dbt.this.schema
+        facts = ingest_survey(session, read_settings(dbt), schema, breakdowns, measures, ages)
     return facts

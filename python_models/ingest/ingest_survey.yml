@@ -1,13 +1,14 @@
 models:
   - name: ingest_survey
     description: >
-      Reads and checks the survey's files, and writes the tables of the source `survey`.
+      Reads, checks and decodes the survey's files, and writes the tables of the source `survey`.
       Its own rows are facts for `run_info`, such as each input's SHA-256.
     config:
       meta:
         settings:
           [survey_path, raw_schema, raw_database, travel_breakdowns, missing_values, survey_tables,
-           derived_columns, universes, target_tables, accept]
+           derived_columns, universes, read_as, target_tables, merge_categories, travel_measures,
+           public_coarsen, accept]
 
 sources:
   - name: survey
@@ -15,31 +16,37 @@ sources:
       {{ var('schema_prefix', none) ~ '_' if var('schema_prefix', none) else ''
       }}{{ 'raw_checked' if var('raw_schema', '') | lower == 'raw' else 'raw' }}
     description: >
-      The survey, checked and sorted by key. Either the `nhts_` tables or `households`, `persons`
-      and `trips` are empty. Ids, strata and the categories of margins have one spelling throughout.
+      The survey, checked and decoded: each column has its real type, and a missing answer is null.
+      Records are numbered from 0 in the order of their ids, as `_row`.
     tables:
       - name: households
-        description: One row per household of a user's own survey.
+        description: One row per household.
       - name: persons
-        description: One row per person of a user's own survey.
+        description: One row per person.
       - name: trips
-        description: One row per trip of a user's own survey.
+        description: One row per trip.
       - name: days
         description: One row per person and diary day, if the survey has such a table.
       - name: vehicles
-        description: One row per household vehicle of a user's own survey.
+        description: One row per household vehicle.
+      - name: survey_columns
+        description: >-
+          One row per level and column: its kind, its values' labels as JSON, and the columns that it
+          is made from.
+      - name: survey_codes
+        description: The rows of `travel_codebook`, and which codes look like no answer.
       - name: value_labels
-        description: One row per column and code that has a label.
+        description: One row per column and value that has a label.
+      - name: survey_measures
+        description: >-
+          One row per measure, with the values that its `where` names, or the `fault` that keeps this
+          survey from giving it.
+      - name: merges
+        description: One row per margin and category that `merge_categories` renames.
+      - name: public_groups
+        description: One row per column and value that `public_coarsen` puts in a group.
       - name: trip_factors
         description: A factor for unreported trips, for each combination of its other columns.
-      - name: nhts_vehicles
-        description: FHWA's vehicle file, without the household's columns.
-      - name: nhts_households
-        description: FHWA's household file. Codes are text, with their leading zeros.
-      - name: nhts_persons
-        description: FHWA's person file, without the household's columns.
-      - name: nhts_trips
-        description: FHWA's trip file, without the household's and the person's columns.
       - name: targets
         description: One row per level, margin and category to rake to.
       - name: benchmarks

@@ -1,7 +1,7 @@
 models:
   - name: int_travel__donors
     description: >-
-      One row per gap that the hot deck fills: the record, its donor, and the columns whose classes
+      One row per gap that the hot deck fills: the record, its donor, the donor's value, and the columns whose classes
       they share.
     config:
       meta:

@@ -10,7 +10,7 @@ def model(dbt: Dbt, session: Session) -> pa.Table:
     if not len(dbt.ref("stg_survey__households")):
         return NODES.empty_table()
     return tree_table(
-        dbt.ref("int_travel__addresses"),
+        dbt.ref("stg_survey__sample"),
         dict(dbt.ref("int_travel__response_statistics").select("variable, kind").fetchall()),
         read_settings(dbt),
     )

@@ -8,7 +8,7 @@ from roadtally.steps.travel.targets import reconciled_targets
 
 def model(dbt: Dbt, session: Session) -> pa.Table:
     """The raking's targets, checked, and made to agree where they overlap."""
-    dbt.ref("check_travel__doubts")
+    dbt.ref("check_travel__ready")
     survey = read_survey(
         dbt.ref("stg_survey__preset"),
         dbt.ref("stg_survey__households"),

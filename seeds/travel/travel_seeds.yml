@@ -10,11 +10,6 @@ seeds:
       The measures of any survey that has their columns: a count of records or the sum of a column,
       over those whose `flag` says yes, and optionally `per` record or person-day.
 
-  - name: flag_words
-    description: The spellings of yes and no that a flag may have, in lower case.
-    config:
-      column_types: {word: varchar, is_yes: boolean}
-
   - name: column_roles
     description: >-
       Names by which the checks know what a column of a user's survey holds, such as a person's

@@ -8,8 +8,8 @@ with sums as (
         sum(estimates.estimate) as estimate,
         sum(abs(estimates.estimate)) as size
     from {{ ref('travel_estimates') }} as estimates
-    inner join {{ ref('config_travel__measures') }} as measures using (measure)
-    where not measures.is_mean
+    inner join {{ ref('int_travel__tables') }} as tables using (measure, breakdown)
+    where not tables.is_mean
     group by all
 )
 

@@ -1,71 +1,59 @@
 models:
-  - name: check_travel__survey
-    description: Has no rows. It stops the build if the weighting would misread the survey.
-
-  - name: check_travel__design
-    description: Has no rows. It stops the build if a setting does not fit the kind of survey.
-
-  - name: check_travel__days
-    description: Notes on incomplete days, people without a day, and trips without a factor.
-
-  - name: check_travel__estimates
-    description: Has no rows. It stops the build if a measure or breakdown cannot be estimated.
-
-  - name: check_travel__public_files
-    description: Has no rows. It stops the build if the public files' settings do not fit the survey.
-
-  - name: check_travel__public_disclosure
+  - name: check_travel__ready
     description: >-
-      Has no rows. It stops the build if the public files have a rare combination of keys, or give
-      back what was coarsened or withheld.
-
-  - name: check_travel__targets
-    description: Notes on targets, benchmarks and strata that are odd, but do not stop the raking.
-
-  - name: check_travel__answers
-    description: Notes on blank, imputed and unusable answers.
-
-  - name: check_travel__calendar
-    description: Notes on months and days that are thin, empty or out of balance.
-
-  - name: check_travel__weights
-    description: Notes on raised caps, mended replicates and strata of one household.
-
-  - name: check_travel__totals
-    description: Doubts where targets, strata and weights disagree on the size of the population.
-
-  - name: check_travel__diaries
-    description: Doubts that each diary is of one day, and that trip weights stand for a year.
-
-  - name: check_travel__codes
-    description: Doubts about values that look like codes, and amounts that look like another unit.
-
-  - name: check_travel__gaps
-    description: Doubts about what the hot deck fills.
-
-  - name: check_travel__named_values
-    description: Doubts about values that a measure or a merge names, but no record has.
-
-  - name: check_travel__public_groups
-    description: Doubts about values that `public_coarsen` names, but no record has.
-
-  - name: check_travel__doubts
-    description: >-
-      The doubts that are settled before any raking. Each has stopped the build, or is a warning.
-
-  - name: check_travel__completeness
-    description: Warnings that people or trips seem to be missing.
-
-  - name: check_travel__settings
-    description: Notes on weights, missing values and holidays that have no effect.
-
-  - name: check_travel__trimming
-    description: Warnings on the figures that trimming moved by more than their error.
-
+      The findings that are settled before any raking, in words. Each has stopped the build, or is
+      a warning.
   - name: check_travel__notes
     description: >-
       Every note on the survey. A warning's `label` goes beside the figures that it bears on, as
       `int_travel__warnings` finds them.
 
+  # Each of these gives rows for the macro `worded`.
+  - name: check_travel__design
+    description: Stops where a setting or a table does not fit the survey.
+    config: &ephemeral {materialized: ephemeral}
+  - name: check_travel__totals
+    description: Targets, strata and weights that disagree on the size of the population.
+    config: *ephemeral
+  - name: check_travel__diaries
+    description: Diaries that are not of one day, and trip weights that do not stand for a year.
+    config: *ephemeral
+  - name: check_travel__codes
+    description: Values that look like codes, and amounts that look like another unit.
+    config: *ephemeral
+  - name: check_travel__gaps
+    description: Gaps that the hot deck should not fill.
+    config: *ephemeral
+  - name: check_travel__days
+    description: Incomplete days, people without a day, and trips without a factor.
+    config: *ephemeral
+  - name: check_travel__completeness
+    description: Signs that people or trips are missing.
+    config: *ephemeral
+  - name: check_travel__settings
+    description: Weights, clusters and holidays that have no effect.
+    config: *ephemeral
+  - name: check_travel__trimming
+    description: The figures that trimming moved by more than their error.
+    config: *ephemeral
+  - name: check_travel__targets
+    description: Targets, benchmarks and strata that are odd, but do not stop the raking.
+    config: *ephemeral
+  - name: check_travel__answers
+    description: Blank, imputed and unusable answers.
+    config: *ephemeral
+  - name: check_travel__calendar
+    description: Months and days that have few respondents or none, or are out of balance.
+    config: *ephemeral
+  - name: check_travel__weights
+    description: Raised caps, mended replicates and strata of one household.
+    config: *ephemeral
+  - name: check_travel__public_files
+    description: Stops where the public files' settings do not fit the survey.
+    config: *ephemeral
+  - name: check_travel__public_disclosure
+    description: Rare combinations of keys, and public files that give back what they withhold.
+    config: *ephemeral
   - name: check_travel__facts
     description: For `run_info`, where the design weights came from, and which days were surveyed.
+    config: *ephemeral

@@ -25,75 +25,52 @@ weekends as (
 lacking as (
     select distinct
         days,
-        lacks
+        lacks,
+        lacks_trips
     from {{ ref('int_travel__day_sets') }}
     where lacks is not null
 ),
 
-notes (note, row_count, example, is_warning) as (
+odd_households as (
     select
-        'A stratum had a month without respondents, so its months were weighted as one.',
-        count(*),
-        min(household_id),
-        false
+        household_id,
+        unnest([
+            case when has_merged_months then 'merged_months' end,
+            case when has_merged_days then 'merged_days' end,
+            case when is_in_thin_month then 'thin_month' end
+        ]) as code
     from steps
-    where has_merged_months
     union all
     select
-        'A month had a travel day without respondents, so its days were weighted as one.',
-        count(*),
-        min(household_id),
-        false
-    from steps
-    where has_merged_days
-    union all
-    select
-        'A month has so few respondents that their design weights are over three times the mean, '
-        || 'as it stands for a whole month. Move them to another, or leave them out.',
-        count(*),
-        min(household_id),
-        true
-    from steps
-    where is_in_thin_month
-    union all
-    select
-        'The travel date is a holiday, and is left out of the 5-day weights.',
-        count(*),
-        min(household_id),
-        false
+        household_id,
+        'holiday' as code
     from {{ ref('int_travel__dates') }}
     inner join households using (household_no)
     where is_holiday
 ),
 
-all_notes as (
-    select * from notes
+findings as (
+    select
+        code,
+        count(*) as row_count,
+        min(household_id) as example
+    from odd_households
+    where code is not null
+    group by code
     union all by name
     select
-        printf(
-            'The survey has no %s, so Roadtally gives no %d-day trip weights%s.', lacks, days,
-            if(lacks like '%trips', '', ', and its other 7-day figures are not for a whole week')
-        ) as note,
-        1 as row_count,
-        true as is_warning,
-        'the survey has no ' || lacks as label,
+        if(lacks_trips, 'lacks_trips', 'lacks_days') as code,
+        json_object('lacks', lacks, 'days', days) as details,
         days as only_days,
-        case when lacks like '%trips' then 'trip' end as from_level
+        case when lacks_trips then 'trip' end as from_level
     from lacking
     union all by name
     select
-        printf(
-            'Weekends carry %.0f%% of the %s 7-day weight, not 29%%. %s', 100 * coalesce(share, 0),
-            method,
-            if(
-                method = 'computed' and not (select has_days from {{ ref('int_travel__design') }}),
-                'Set calendar_margins to [day] to balance them.',
-                'Quote weekdays and weekends apart.'
-            )
-        ) as note,
-        1 as row_count,
-        true as is_warning,
-        'weekends are out of balance' as label,
+        if(
+            method = 'computed' and not (select has_days from {{ ref('int_travel__design') }}),
+            'weekends_not_raked', 'weekends_out_of_balance'
+        ) as code,
+        json_object('percent', printf('%.0f', 100 * coalesce(share, 0)), 'method', method) as details,
         7 as only_days,
         method as only_method,
         'trip' as from_level
@@ -108,5 +85,4 @@ select
     'households' as input,
     'travel_date' as column_name,
     *
-from all_notes
-where row_count > 0
+from findings

@@ -1,41 +1,40 @@
 -- Signs that people or trips are missing from their tables.
-with trip_counts as (
+{% set columns = survey_columns() | selectattr('is_used') | list %}
+{% set counting = columns | selectattr('role', 'in', ['trip_count', 'size']) | list %}
+{% set of_people = [] %}
+{% for column in columns if column.level == column.home_level == 'person' and (column.column_name in ['sex', 'age_group'] or column.role == 'age') %}
+    {% do of_people.append(column) %}
+{% endfor %}
+with days as (
     select
-        unnest(['household', 'person', 'day']) as level,
-        unnest([household_no, person_no, day_no]) as record_no
-    from {{ ref('stg_survey__trips') }}
-),
-
-diaries as (
-    select
-        unnest(['household', 'person', 'day']) as level,
-        unnest([household_no, person_no, day_no]) as record_no
-    from {{ ref('stg_survey__days') }}
-    where is_complete
+        days.*,
+        coalesce(counted.trips, 0) as trips
+    from {{ ref('stg_survey__days') }} as days
+    left join (
+        select
+            day_no,
+            count(*) as trips
+        from {{ ref('stg_survey__trips') }}
+        group by day_no
+    ) as counted using (day_no)
+    -- A part of the week that is known to lack its trips gives no trip figures.
+    semi join (
+        select household_no from {{ ref('int_travel__day_sets') }} where lacks is null
+    ) using (household_no)
+    where exists (select 1 from {{ ref('stg_survey__trips') }})
 ),
 
 -- A survey without trips has none missing, nor has anyone without a complete day.
 records as (
     select
-        level,
-        record_no,
-        records.household_no,
-        records.household_id,
-        coalesce(counted.trips, 0) as trips
-    from {{ ref('int_travel__records') }} as records
-    left join (
-        select
-            *,
-            count(*) as trips
-        from trip_counts
-        group by all
-    ) as counted using (level, record_no)
-    -- A part of the week that is known to lack its trips gives no trip figures.
-    semi join (
-        select household_no from {{ ref('int_travel__day_sets') }} where lacks is null
-    ) using (household_no)
-    semi join diaries using (level, record_no)
-    where exists (select 1 from {{ ref('stg_survey__trips') }})
+        case grouping(person_no, day_no) when 0 then 'day' when 1 then 'person' else 'household' end
+            as level,
+        coalesce(day_no, person_no, household_no) as record_no,
+        household_no,
+        cast(sum(trips) as bigint) as trips
+    from days
+    group by household_no, rollup(person_no, day_no)
+    having bool_or(is_complete)
 ),
 
 households as (
@@ -58,13 +57,10 @@ stated as (
     select
         level,
         column_name,
-        roles.role,
-        answers.record_no,
-        try_cast(regexp_extract(known.plain_value, '^\d+') as integer) as stated
-    from {{ ref('int_travel__given_answers') }} as answers
-    inner join {{ ref('int_travel__columns') }} as roles using (level, column_name)
-    inner join {{ ref('int_travel__values') }} as known using (column_name, value)
-    where roles.role in ('trip_count', 'size') and not known.is_missing
+        role,
+        record_no,
+        try_cast(regexp_extract(value, '^\d+') as integer) as stated
+    from ({{ answer_rows(counting) }})
 ),
 
 trip_dates as (
@@ -102,10 +98,12 @@ memberships as (
     inner join households using (household_no)
     cross join trip_dates
     union all by name
-    select answers.*
-    from {{ ref('int_travel__given_answers') }} as answers
-    inner join {{ ref('int_travel__columns') }} as roles using (level, column_name)
-    where level = 'person' and (column_name in ('sex', 'age_group') or roles.role = 'age')
+    select
+        level,
+        record_no,
+        column_name,
+        value
+    from ({{ answer_rows(of_people) }})
 ),
 
 -- A household's people often stay at home together, so it counts once in a group.
@@ -127,8 +125,8 @@ groups as (
         column_name,
         value,
         count(*) as size,
-        count(*) filter (has_trips) as travelling,
-        (sum(travelling) over whole - travelling) / nullif(sum(size) over whole - size, 0)
+        count(*) filter (has_trips) as traveling,
+        (sum(traveling) over whole - traveling) / nullif(sum(size) over whole - size, 0)
             as rate_of_others,
         count(*) over whole as groups
     from members
@@ -140,9 +138,9 @@ groups as (
 idle_groups as (
     select * from groups
     where
-        travelling < 0.2 * size * rate_of_others
+        traveling < 0.2 * size * rate_of_others
         and size * rate_of_others >= 4
-        and groups * pow(greatest(1 - rate_of_others, 0.25), size - travelling) < 3e-3
+        and groups * pow(greatest(1 - rate_of_others, 0.25), size - traveling) < 3e-3
 ),
 
 -- A table that was cut short leaves a run of ids without trips, in their order as text or numbers.
@@ -153,9 +151,10 @@ in_order as (
         unnest(['text', 'number']) as sorted_as,
         unnest([
             row_number() over (order by household_no),
-            row_number() over (order by len(household_id), household_no)
+            row_number() over (order by len(households.household_id), household_no)
         ]) as position
     from records
+    inner join households using (household_no)
     where level = 'household'
 ),
 
@@ -180,29 +179,34 @@ longest_run as (
     limit 1
 ),
 
-notes (input, column_name, note, row_count, example, from_level) as (
+stated_vehicles as (
     select
+        sum(number) as stated,
+        (select count(*) from {{ ref('stg_survey__vehicles') }}) as listed
+    from ({{ answer_rows(columns | selectattr('level', 'eq', 'household') | selectattr('column_name', 'eq', 'vehicles') | list) }})
+),
+
+findings (code, input, column_name, row_count, example, from_level, details) as (
+    select
+        'empty_household',
         'households',
         'household_id',
-        'A household has no row among the persons.',
         count(*),
         min(household_id),
-        'person'
+        'person',
+        null
     from households
     where people = 0
     union all
     -- The NHTS, which leaves out children under 5, lists 95%.
     select
+        'fewer_people',
         'households',
         stated.column_name,
-        printf(
-            'The table of persons has %.0f%% of the people that the column "%s" counts. Figures '
-            || 'per person are for those alone.',
-            100 * sum(households.people) / sum(stated.stated), stated.column_name
-        ),
         sum(stated.stated) - sum(households.people),
         null,
-        'person'
+        'person',
+        json_object('percent', printf('%.0f', 100 * sum(households.people) / sum(stated.stated)))
     from stated
     inner join households on stated.record_no = households.household_no
     where stated.role = 'size' and stated.stated is not null
@@ -211,35 +215,27 @@ notes (input, column_name, note, row_count, example, from_level) as (
     union all
     -- The NHTS's agree in every household.
     select
+        'fewer_vehicles',
         'vehicles',
         'all',
-        printf(
-            'The table of vehicles has %,d rows, but the households count %,.0f. Check that it is '
-            || 'whole.',
-            (select count(*) from {{ ref('stg_survey__vehicles') }}), sum(known.number)
-        ),
         1,
         null,
-        'vehicle'
-    from {{ ref('int_travel__given_answers') }}
-    inner join {{ ref('int_travel__values') }} as known using (column_name, value)
-    where level = 'household' and column_name = 'vehicles' and not known.is_missing
-    having
-        nullif((select count(*) from {{ ref('stg_survey__vehicles') }}), 0)
-        < 0.99 * sum(known.number)
+        'vehicle',
+        json_object('rows', printf('%,d', listed), 'stated', printf('%,.0f', stated))
+    from stated_vehicles
+    where nullif(listed, 0) < 0.99 * stated
     union all
     -- In the NHTS the two agree for everyone.
     select
+        if(sum(records.trips) > sum(stated.stated), 'more_trips', 'fewer_trips'),
         level || 's',
         stated.column_name,
-        printf(
-            'The column "%s" counts %,d trips, but the table of trips has %,d for those %ss. '
-            || 'Check that it is whole.',
-            stated.column_name, sum(stated.stated), sum(records.trips), level
-        ),
         count(*) filter (stated.stated != records.trips),
         if(sum(records.trips) > sum(stated.stated), 'too many', 'too few'),
-        'trip'
+        'trip',
+        json_object(
+            'stated', printf('%,d', sum(stated.stated)), 'trips', printf('%,d', sum(records.trips))
+        )
     from stated
     inner join records using (level, record_no)
     where stated.role = 'trip_count' and stated.stated is not null
@@ -247,73 +243,58 @@ notes (input, column_name, note, row_count, example, from_level) as (
     having abs(sum(stated.stated) - sum(records.trips)) > 0.01 * sum(stated.stated)
     union all
     select
+        if(count(*) > 5, 'idle_groups', 'idle_group'),
         'trips',
         'all',
-        printf(
-            'Where the %s''s %s is %s%s, %,d of %,d households have trips. Check that they were '
-            || 'not left out.',
-            level, column_name, array_to_string(list(value order by value)[:5], ', '),
-            if(count(*) > 5, ' and so on', ''), sum(travelling), sum(size)
-        ),
-        sum(size - travelling),
+        sum(size - traveling),
         min(value),
-        'trip'
+        'trip',
+        json_object(
+            'level', level, 'column', column_name,
+            'values', array_to_string(list(value order by value)[:5], ', '),
+            'traveling', printf('%,d', sum(traveling)), 'households', printf('%,d', sum(size))
+        )
     from idle_groups
     group by level, column_name
     union all
     -- 38% of the NHTS's days have no trip, and 2% of RSG's.
     select
+        'no_day_at_home',
         'days',
         'all',
-        'Every complete day has a trip. Check that days at home were not left out of the table.',
         count(*),
         'too many',
-        'trip'
+        'trip',
+        null
     from records
-    where
-        level = 'day'
-        and exists (select 1 from {{ ref('stg_survey__days') }} where source = 'days')
+    where level = 'day' and exists (select 1 from days where source = 'days')
     having count(*) >= 300 and min(trips) > 0
     union all
     -- The run's chance, if at least 30% of households stay at home. The NHTS's longest is 5.
     select
+        'run_without_trips',
         'trips',
         'household_id',
-        printf(
-            'In the order of their ids, %,d households in a row have no trip. Check that the table '
-            || 'of trips is whole.', size
-        ),
         size,
         first_of_run.household_id,
-        'trip'
+        'trip',
+        json_object('households', printf('%,d', size))
     from longest_run
     inner join {{ ref('stg_survey__households') }} as first_of_run using (household_no)
     where households * pow(greatest((without_trips - size) / (households - size), 0.3), size) < 5e-3
     union all
     -- The NHTS has 1.8, and surveys by smartphone about 4.
     select
+        if(avg(trips) > 6, 'high_trip_rate', 'low_trip_rate'),
         'trips',
         'all',
-        printf(
-            'There are %.2f trips for each day of a diary, where 0.7 to 6 is usual. Check that the '
-            || 'table is whole, and is of one day.', avg(trips)
-        ),
         sum(trips),
         if(avg(trips) > 6, 'too many', 'too few'),
-        'trip'
+        'trip',
+        json_object('rate', printf('%.2f', avg(trips)))
     from records
     where level = 'day'
     having count(*) >= 100 and avg(trips) not between 0.7 and 6
 )
 
-select
-    *,
-    case
-        when from_level = 'person' then 'people seem to be missing'
-        when from_level = 'vehicle' then 'vehicles seem to be missing'
-        when example = 'too many' then 'there seem to be too many trips'
-        else 'trips seem to be missing'
-    end as label,
-    true as is_warning
-from notes
-where row_count > 0
+select * from findings

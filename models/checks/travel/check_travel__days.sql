@@ -37,130 +37,116 @@ rates as (
     )
 ),
 
-doubts (input, column_name, note, label, only_method) as (
+factors as (
+    select factor from {{ raw('survey', 'trip_factors') }}
+),
+
+doubts (code, input, column_name, details, only_method, only_days) as (
     select
+        'unused_completeness',
         'days',
         column_name,
-        printf(
-            'The column "%s" may say which days are complete, but every day counts. If it does, '
-            || 'map it to is_complete in survey_tables.', column_name
-        ),
-        'incomplete days may count',
-        'computed'
+        null,
+        'computed',
+        null
     from {{ ref('int_travel__columns') }}
     where
         role = 'completeness'
         and column_name != 'is_complete'
-        and not exists (select 1 from days where completeness is not null)
+        and not exists (select 1 from days where says_if_complete)
     union all
     select
+        'reversed_completeness',
         'days',
         'is_complete',
-        printf(
-            'Incomplete days have %.1f trips each, and complete ones %.1f. Check that is_complete '
-            || 'is not the wrong way round: 2 is read as no.', of_incomplete, of_complete
+        json_object(
+            'incomplete', printf('%.1f', of_incomplete), 'complete', printf('%.1f', of_complete)
         ),
-        'is_complete may be reversed',
+        null,
         null
     from rates
     where incomplete_days >= 30 and of_incomplete > 1.3 * of_complete
     union all
     -- FHWA's are from 1.03 to 1.19.
     select
+        'odd_trip_factors',
         'trip_factors',
         'factor',
-        printf(
-            'The factors run from %g to %g. A factor multiplies: 1.15 adds 15%%.',
-            min(factor), max(factor)
-        ),
-        'trip factors are far from 1',
-        'computed'
-    from {{ ref('stg_survey__trip_factors') }}
+        json_object('least', printf('%g', min(factor)), 'most', printf('%g', max(factor))),
+        'computed',
+        null
+    from factors
     having min(factor) < 0.7 or max(factor) > 3
     union all
     select distinct
+        'published_without_factors',
         'trip_factors',
         'all',
-        'Published trip weights are used as they came, without trip_factors.',
-        'without trip_factors',
-        'published'
-    from {{ ref('int_travel__published_weights') }}
-    where level = 'trip' and exists (select 1 from {{ ref('stg_survey__trip_factors') }})
+        null,
+        'published',
+        null
+    from {{ ref('int_travel__weight_sets') }}
+    where level = 'trip' and method = 'published' and exists (select 1 from factors)
+    union all
+    select
+        'class_without_diary',
+        'days',
+        'all',
+        json_object('days', days, 'percent', printf('%.1f', 100 * covered)),
+        'computed',
+        days
+    from sums
+    where covered < 1 - 1e-6
+    union all
+    select
+        'day_weights_disagree',
+        'days',
+        'published_weight',
+        json_object(
+            'days', days, 'of_days', printf('%,.0f', of_days),
+            'of_people', printf('%,.0f', of_people)
+        ),
+        'published',
+        days
+    from published
+    -- Small children may have no days.
+    where of_days / of_people not between 0.9 and 1.02
 ),
 
-notes (input, column_name, note, row_count, example, is_warning) as (
+notes (code, input, column_name, row_count, example) as (
     select
+        'incomplete_day',
         'days',
         'is_complete',
-        'A day is not complete, so Roadtally''s weights leave it and its trips out.',
         count(*),
-        min(household_id),
-        false
+        min(household_id)
     from days
     where not is_complete
     union all
     select
+        'person_without_day',
         'persons',
         'person_id',
-        'A person has no complete day. Those who have stand for them in day and trip weights.',
         count(*),
-        min(household_id),
-        false
+        min(household_id)
     from {{ ref('stg_survey__persons') }}
     anti join (select * from days where is_complete) using (person_no)
     where exists (select 1 from days)
     union all
     select
+        'trip_without_factor',
         'trips',
         'trip_factors',
-        'A trip has no row in trip_factors, so its factor is 1.',
         count(*),
-        min(household_id),
-        false
+        min(household_id)
     from {{ ref('stg_survey__trips') }}
     anti join {{ ref('int_travel__trip_factors') }} using (trip_no)
-    where exists (select 1 from {{ ref('stg_survey__trip_factors') }})
+    where exists (select 1 from factors)
 )
 
--- The linter takes no notice of `by name`.
 select * from notes -- noqa: AM07
-where row_count > 0
-union all by name
-select
-    'days' as input,
-    printf(
-        'In some category of the person targets nobody has a complete day, so the %d-day trip '
-        || 'figures are for the other %.1f%% of people.', days, 100 * covered
-    ) as note,
-    1 as row_count,
-    true as is_warning,
-    'a class of people kept no diary' as label,
-    'trip' as from_level,
-    'computed' as only_method,
-    days as only_days
-from sums
-where covered < 1 - 1e-6
-union all by name
-select
-    'days' as input,
-    'published_weight' as column_name,
-    printf(
-        'The published %d-day weights of days add up to %,.0f, but those of people to %,.0f. '
-        || 'For an average day, they would agree.', days, of_days, of_people
-    ) as note,
-    1 as row_count,
-    true as is_warning,
-    'day and person weights disagree' as label,
-    'trip' as from_level,
-    'published' as only_method,
-    days as only_days
-from published
--- Small children may have no days.
-where of_days / of_people not between 0.9 and 1.02
 union all by name
 select
     *,
-    1 as row_count,
-    true as is_warning,
     'trip' as from_level
 from doubts

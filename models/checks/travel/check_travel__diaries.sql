@@ -1,5 +1,32 @@
 -- Each day of a diary must be one day, and a trip's published weight must stand for annual_days.
-with people as (
+{% set columns = survey_columns() %}
+-- A trip's own date or day, from any column that is named like one.
+with dated as (
+    select
+        answers.column_name,
+        trips.day_no,
+        answers.role,
+        answers.value,
+        try_cast(left(answers.value, 10) as date) as date
+    from ({{ answer_rows(columns | selectattr('role', 'in', ['day', 'time']) | list) }}) as answers
+    inner join {{ ref('stg_survey__trips') }} as trips on answers.record_no = trips.trip_no
+),
+
+trip_days as (
+    select
+        column_name,
+        day_no,
+        coalesce(cast(date as varchar), split_part(value, ' ', 1)) as day,
+        date,
+        count(*) as trips
+    from dated
+    -- A time of day says nothing, unless it comes with a date.
+    where
+        date is not null or if(role = 'day', value is not null, regexp_matches(value, '^\d+/\d+/'))
+    group by all
+),
+
+people as (
     select
         column_name,
         day_no,
@@ -8,7 +35,7 @@ with people as (
         sum(trips) - max(trips) as extra_trips,
         -- The last trips of a night may carry the next day's date.
         days = 2 and extra_trips <= 2 and coalesce(max(date) - min(date) = 1, true) as is_late
-    from {{ ref('int_travel__trip_days') }}
+    from trip_days
     group by column_name, day_no
 ),
 
@@ -27,10 +54,8 @@ day_counts as (
     select
         level,
         column_name,
-        count(*) filter (try_cast(answers.value as double) > 1) as records
-    from {{ ref('int_travel__given_answers') }} as answers
-    inner join {{ ref('int_travel__columns') }} as roles using (level, column_name)
-    where roles.role = 'day_count'
+        count(*) filter (number > 1) as records
+    from ({{ answer_rows(columns | selectattr('role', 'eq', 'day_count') | list) }})
     group by all
 ),
 
@@ -39,7 +64,7 @@ other_dates as (
         days.column_name,
         sum(days.trips) filter (days.date - diaries.travel_date not in (0, 1)) as trips,
         sum(days.trips) as all_trips
-    from {{ ref('int_travel__trip_days') }} as days
+    from trip_days as days
     inner join {{ ref('stg_survey__days') }} as diaries using (day_no)
     group by all
 ),
@@ -86,98 +111,61 @@ of_trips_alone as (
     where source = 'trips'
 ),
 
-doubts as (
+findings as (
     -- A stray date moves no figure. Trips of further days do from about 1% of all trips.
     select
+        'several_days' as code,
         'trips' as input,
         column_name,
-        printf(
-            'By the column "%s", %,d people have trips on up to %d days, but each is read as one '
-            || 'day.', column_name, people, most_days
-        ) as fault,
-        printf(
-            'Add a table of days, or map the column in survey_tables: '
-            || '{trips: {columns: {day_id: %s}}}.',
-            column_name
-        ) as remedy,
         people as row_count,
-        'diaries cover several days' as label,
-        case when extra_share > 0.02 or late_share > 0.25 then 'several_days' end as accept_as
+        json_object('people', printf('%,d', people), 'days', most_days) as details,
+        if(extra_share > 0.02 or late_share > 0.25, 'stop', 'warning') as severity
     from several_days
     where extra_share > 0.005 or late_share > 0.25
-
     union all by name
     select
+        'counts_several_days' as code,
         level || 's' as input,
         column_name,
-        printf(
-            'The column "%s" counts several days, but trips are read as those of one.', column_name
-        ) as fault,
-        'If it counts diary days, add a table of days.' as remedy,
-        records as row_count,
-        'diaries may cover several days' as label
+        records as row_count
     from day_counts
     where
-        records > 0
-        and not exists (select 1 from several_days)
+        not exists (select 1 from several_days)
         and not (select has_days from {{ ref('int_travel__design') }})
-
     union all by name
     select
+        'days_of_trips_alone' as code,
         'trips' as input,
         'day_id' as column_name,
-        'The days are known only from their trips, so days without a trip are missed, and trips a '
-        || 'day are too high.' as fault,
-        'Add a table of days.' as remedy,
-        possible_days - days as row_count,
-        'days without trips are missed' as label,
-        'several_days' as accept_as
+        possible_days - days as row_count
     from of_trips_alone
-    where days < possible_days
-
     union all by name
     select
+        'trips_on_other_dates' as code,
         'trips' as input,
         column_name,
-        printf(
-            'By the column "%s", %.0f%% of trips are not on their diary''s travel_date.',
-            column_name, 100 * trips / all_trips
-        ) as fault,
-        'Correct one of the two.' as remedy,
         trips as row_count,
-        'trips are not on the travel date' as label
+        json_object('percent', printf('%.0f', 100 * trips / all_trips)) as details
     from other_dates
     where trips > 0.05 * all_trips
-
     union all by name
     -- FHWA's stand for 1.10 years, with its factors for trips that went unreported.
     select
+        if(days_stood_for < 5, 'daily_trip_weights', 'odd_trip_weights') as code,
         'trips' as input,
         'published_weight' as column_name,
-        printf(
-            'The published %d-day weights are about %.1f times the day''s, but must stand for '
-            || '%g days.', days, days_stood_for, annual_days
-        ) as fault,
-        if(
-            days_stood_for < 5, 'If they stand for an average day, set trip_weights_per to day.',
-            'Give the days that they stand for in annual_days, with trip_weights_per set to year.'
-        ) as remedy,
-        1 as row_count,
-        'trip weights do not stand for annual_days' as label,
+        json_object(
+            'days', days, 'times', printf('%.1f', days_stood_for),
+            'annual_days', printf('%g', annual_days)
+        ) as details,
         'published' as only_method,
         days as only_days,
-        case
-            when days_stood_for / annual_days not between 0.05 and 20 then 'survey_totals'
-        end as accept_as
+        if(days_stood_for / annual_days between 0.05 and 20, 'warning', 'stop') as severity
     from trip_weights
     where days_stood_for / annual_days not between 0.9 and 1.4
-),
-
-of_trips as (
-    select
-        *,
-        'trip' as from_level
-    from doubts
 )
 
-{{ warn_or_stop('of_trips', var('accept')) }}
+select
+    *,
+    'trip' as from_level
+from findings

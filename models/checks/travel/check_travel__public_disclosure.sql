@@ -1,4 +1,3 @@
--- depends_on: {{ ref('check_travel__public_groups') }}
 with links as (
     select * from {{ ref('int_travel__public_links') }}
 ),
@@ -11,18 +10,22 @@ rare as (
     select
         level,
         count(*) as cells,
+        sum(records) as all_records,
+        min(cell) as first_cell,
         list(cell order by records, len(cell), cell)[:3] as examples
     from {{ ref('int_travel__key_cells') }}
     where is_rare and stage = 'public'
     group by level
 ),
 
-problems (problem) as (
+problems (code, column_name, example, details) as (
     select
-        printf(
-            'public_coarsen groups the values of "%s", but "%s" in %ss.csv tells them apart. '
-            || 'Remove "%s" from public_columns, or coarsen both so that their groups agree.',
-            links.column_name, links.clue, links.clue_level,
+        'coarsening_undone',
+        links.column_name,
+        null,
+        json_object(
+            'clue', links.clue, 'level', links.clue_level,
+            'listed',
             if(source.is_released, links.clue, regexp_replace(links.clue, '_was_asked$', ''))
         )
     from links
@@ -31,16 +34,14 @@ problems (problem) as (
     where links.undoes_coarsening
     union all
     select
-        printf(
-            'public_coarsen groups the values of "%s", but counting rows tells them apart (%s). '
-            || 'Remove "%s" from public_coarsen, or remove %s from public_columns.',
-            links.column_name, min(links.clue), links.column_name,
-            case
-                when bool_or(links.clue = 'people listed') then 'the person and trip files'
-                when bool_or(links.clue = 'trips listed') then 'the trip file'
-                else 'the column that is counted'
-            end
-        )
+        case
+            when bool_or(links.clue = 'people listed') then 'counted_by_people'
+            when bool_or(links.clue = 'trips listed') then 'counted_by_trips'
+            else 'counted_by_column'
+        end,
+        links.column_name,
+        min(links.clue),
+        null
     from links
     anti join described as source
         on links.clue_level = source.level and links.clue = source.column_name
@@ -48,62 +49,52 @@ problems (problem) as (
     group by links.column_name
     union all
     select
-        printf(
-            'public_coarsen groups the values of "%s", but adding or subtracting others gives them '
-            || 'back (%s). Coarsen one of those too, or remove it from public_columns.',
-            sums.column_name, sums.clues
-        )
+        'coarsening_added_up',
+        sums.column_name,
+        sums.clues,
+        null
     from {{ ref('int_travel__public_sums') }} as sums
     anti join links on links.undoes_coarsening and sums.column_name = links.column_name
     union all
     select
-        printf(
-            'The public files withhold or coarsen "%s", but records with equal weights (%s) share '
-            || 'its category, so it can be read from them. Release it: list it under "%s" in '
-            || 'public_columns, and not in public_coarsen. Or use weights that do not depend on '
-            || 'it: %s.',
-            column_name,
-            arg_min(clue_level || 's.csv: ' || clue, (len(clue), clue_level, clue)),
-            level,
-            case
-                when column_name = 'stratum' or bool_or(clue = 'design_weight')
-                    then 'leave it out of the strata, the design weights and the targets'
-                when level = 'trip' then 'leave it out of trip_factors'
-                else
-                    'leave it out of the targets, and of any weights that came with the survey. '
-                    || 'If only raking uses it, you can instead give merge_categories the same '
-                    || 'groups as public_coarsen'
-            end
-        )
+        case
+            when column_name = 'stratum' or bool_or(clue = 'design_weight')
+                then 'read_from_design_weights'
+            when level = 'trip' then 'read_from_trip_weights'
+            else 'read_from_raked_weights'
+        end,
+        column_name,
+        arg_min(clue_level || 's.csv: ' || clue, (len(clue), clue_level, clue)),
+        json_object('level', level)
     from links
     where gives_raked_column
     group by level, column_name
     union all
     select
-        printf(
-            'The public files have combinations of keys that fewer than %d %ss share, such as "%s" '
-            || '(%d in all). %sCoarsen a key with public_coarsen, or remove it from '
-            || 'public_columns. %sTo release the files as they are, set accept to '
-            || '[rare_combinations].',
-            {{ var('public_min_cell') | int }}, level, array_to_string(examples, '"; "'), cells,
-            if(
-                exists (select 1 from {{ ref('config_travel__public_keys') }}), '',
-                'Without public_keys, every household and person column is a key. '
-            ),
-            if(
-                contains(examples[1], 'people listed'),
-                'The people listed are counted in persons.csv or trips.csv; if their number alone '
-                || 'is rare, remove those files from public_columns. ', ''
-            )
+        'rare_combinations',
+        'all',
+        array_to_string(examples, '"; "'),
+        json_object(
+            'least', {{ var('public_min_cell') | int }}, 'level', level, 'cells', cells,
+            'all_are_keys', if({{ not var('public_keys') }}, {{ warning('all_are_keys') }} || ' ', ''),
+            'people_are_counted',
+            if(contains(examples[1], 'people listed'), {{ warning('people_are_counted') }} || ' ', '')
         )
     from rare
-    where not list_contains(cast({{ as_json(var('accept')) }} as varchar[]), 'rare_combinations')
-),
-
--- public_keys alone asks for a report, and releases nothing.
-found as (
-    select * from problems
-    where {{ var('public_columns') | length }} > 0
+    where {{ 'rare_combinations' not in var('accept') }}
 )
 
-{{ stop_on('found') }}
+-- public_keys alone asks for a report, and releases nothing.
+select * from problems -- noqa: AM07
+where
+    {{ var('public_columns') | length }} > 0
+    and not exists (select 1 from {{ ref('check_travel__public_files') }})
+union all by name
+select
+    'rare_cells' as code,
+    'public files' as input,
+    'public_keys' as column_name,
+    all_records as row_count,
+    first_cell as example,
+    json_object('cells', cells, 'level', level) as details
+from rare

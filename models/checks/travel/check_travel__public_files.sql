@@ -26,28 +26,25 @@ mart_columns as (
     from {{ columns_of(ref('travel_trips')) }}
 ),
 
-problems (problem) as (
+problems (code, column_name, example) as (
     select
-        printf(
-            'The setting public_keys lists "%s", but the survey has no such column. '
-            || 'Correct or remove it.', column_name
-        )
+        'public_key_without_column',
+        column_name,
+        null
     from keys
-    anti join {{ ref('stg_survey__columns') }} using (column_name)
+    anti join {{ ref('int_travel__columns') }} using (column_name)
     union all
     select
-        printf(
-            'The setting public_columns lists "%s", but %ss have no such column. '
-            || 'Correct or remove it.', column_name, level
-        )
+        'public_column_without_column',
+        column_name,
+        level
     from listed
     anti join mart_columns using (level, column_name)
     union all
     select
-        printf(
-            'The setting public_coarsen has "%s", which is in neither public_keys nor '
-            || 'public_columns. Correct or remove it.', column_name
-        )
+        'coarsened_but_not_listed',
+        column_name,
+        null
     from {{ ref('config_travel__coarsening') }} as coarsening
     anti join keys using (column_name)
     anti join listed using (column_name)
@@ -55,28 +52,22 @@ problems (problem) as (
         on coarsening.column_name = twins.coarsened_as and twins.is_released
     union all
     select
-        printf(
-            'The setting public_coarsen cuts "%s" at numbers, but it has the value "%s". '
-            || 'Group its categories instead.', column_name, min(value)
-        )
+        'cut_of_words',
+        column_name,
+        min(value)
     from {{ ref('int_travel__public_values') }}
     where cannot_be_cut
     group by column_name
     union all
     select
-        printf(
-            'population_counts has the column "%s", which is not in public_keys. '
-            || 'List it there, or remove it.', column_name
-        )
+        'counted_but_no_key',
+        column_name,
+        null
     from {{ ref('stg_survey__population_counts') }}
     anti join keys using (column_name)
     where exists (select any_key.column_name from keys as any_key)
-),
-
--- Under --empty there is no survey to check them against.
-found as (
-    select * from problems
-    where exists (select 1 from {{ ref('stg_survey__columns') }})
 )
 
-{{ stop_on('found') }}
+select * from problems
+-- Under --empty there is no survey to check them against.
+where exists (select 1 from {{ ref('int_travel__columns') }})

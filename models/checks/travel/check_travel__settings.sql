@@ -1,156 +1,81 @@
--- Notes on columns and settings that have no effect.
-with unused_weights as (
-    select * from {{ ref('int_travel__columns') }}
-    where
-        role = 'weight'
-        and data_type in ('BIGINT', 'DOUBLE')
-        and not regexp_matches(column_name, '^(design|published)_|body|vehicle|_(lbs?|kg|pounds)$')
-        and level not in (
-            select given.level from {{ ref('int_travel__published_weights') }} as given
-        )
+-- Columns and settings that have no effect.
+with survey as (
+    select
+        *,
+        level in (
+            select sets.level from {{ ref('int_travel__weight_sets') }} as sets
+            where sets.method = 'published' and sets.is_estimated
+        ) as is_weighted
+    from {{ ref('int_travel__columns') }}
+    where level = home_level
 ),
 
-declared as (
+households as (
     select
-        if(is_for_every_column, 'all', column_name) as column_name,
-        unnest(plain_values) as plain_value
-    from {{ ref('config_travel__missing_values') }}
-),
-
-met as (
-    select
-        unnest(['all', column_name]) as column_name,
-        plain_value
-    from {{ ref('int_travel__codes') }}
-    where is_missing
-    union
-    -- Reading has blanked those in miles.
-    select
-        unnest(['all', column_name]) as column_name,
-        example as plain_value
-    from {{ ref('stg_survey__notes') }}
-    where contains(note, 'missing_values')
-),
-
-notes (input, column_name, note, row_count, example, is_warning, from_level) as (
-    select
-        level || 's',
-        column_name,
-        printf(
-            'The column "%s" looks like weights, but is not used. In survey_tables, map it to '
-            || 'published_weight to estimate with it%s.',
-            regexp_replace(column_name, '^input_(weight)', '\1'),
-            if(level = 'household', ', or to design_weight to start the raking from it', '')
-        ),
-        1,
-        null,
-        -- Whoever gave design weights has chosen among the columns.
-        not exists (
-            select 1 from {{ ref('stg_survey__households') }} where design_weight is not null
-        ),
-        level
-    from unused_weights
-    union all
-    select
-        level || 's',
-        column_name,
-        'A value in missing_values counts as blank.',
-        records,
-        value,
-        false,
-        null
-    from {{ ref('int_travel__codes') }}
-    where is_missing
-    union all
-    select distinct
-        'settings',
-        'missing_values',
-        printf('No record has the missing value "%s"%s.', plain_value, if(
-            column_name = 'all', '', printf(' in "%s"', column_name)
-        )),
-        1,
-        plain_value,
-        false,
-        null
-    from declared
-    anti join met using (column_name, plain_value)
-    union all
-    select
-        'settings',
-        'holidays',
-        'A holiday is nobody''s travel date. On a weekday it still shortens the year.',
-        count(*),
-        cast(min(travel_date) as varchar),
-        false,
-        null
-    from {{ ref('config_travel__holidays') }}
-    anti join {{ ref('int_travel__dates') }} using (travel_date)
-    union all
-    select
-        unnest(levels) || 's',
-        column_name,
-        printf('The flag is 1 or 2. In a query write %s = 1: SQL takes 2 for true.', column_name),
-        1,
-        value,
-        false,
-        null
-    from {{ ref('int_travel__values') }}
-    where starts_with(column_name, 'is_') and plain_value = '2' and not is_yes
+        count(design_weight) > 0 as has_design_weights,
+        bool_or(cluster_no != household_no) as has_clusters
+    from {{ ref('stg_survey__households') }}
 )
 
-select
-    *,
-    case when is_warning then 'a column of weights is not used' end as label
-from notes
-where row_count > 0
+select -- noqa: AM07
+    case
+        -- Whoever gave design weights has chosen among the columns.
+        when (select has_design_weights from households) then 'other_weights'
+        when level = 'household' then 'unused_household_weights'
+        else 'unused_weights'
+    end as code,
+    level || 's' as input,
+    column_name,
+    json_object('name', regexp_replace(column_name, '^input_(weight)', '\1')) as details,
+    level as from_level
+from survey
+where
+    role = 'weight'
+    and data_type in ('BIGINT', 'DOUBLE')
+    and not regexp_matches(column_name, '^(design|published)_|body|vehicle|_(lbs?|kg|pounds)$')
+    and not is_weighted
 union all by name
 select
+    'unused_holiday' as code,
+    'settings' as input,
+    'holidays' as column_name,
+    count(*) as row_count,
+    cast(min(travel_date) as varchar) as example
+from {{ ref('config_travel__holidays') }}
+anti join {{ ref('int_travel__dates') }} using (travel_date)
+union all by name
+select
+    'unused_clusters' as code,
     'households' as input,
-    column_name,
-    printf(
-        'The column "%s" looks like clusters, but standard errors take households as sampled one '
-        || 'by one. If it is, map it to cluster in survey_tables.', column_name
-    ) as note,
-    1 as row_count,
-    true as is_warning,
-    'a column of clusters is not used' as label
-from {{ ref('int_travel__columns') }}
+    column_name
+from survey
 where
     role = 'cluster'
     -- Replicates hold the clusters.
     and {{ var('replicate_scale', none) is none }}
-    and not exists (
-        select 1 from {{ ref('stg_survey__households') }} where cluster_no != household_no
-    )
+    and not (select has_clusters from households)
 union all by name
 select
+    'unused_replicates' as code,
     level || 's' as input,
     min(column_name) as column_name,
-    printf(
-        '%d columns such as "%s" look like replicate weights, but standard errors do not use them. '
-        || 'If they are, name them as replicates in survey_tables.', count(*), min(column_name)
-    ) as note,
-    1 as row_count,
-    true as is_warning,
-    'columns of replicates are not used' as label,
+    json_object('columns', count(*)) as details,
     level as from_level,
     'published' as only_method
-from {{ ref('int_travel__columns') }}
-semi join {{ ref('int_travel__published_weights') }} using (level)
+from survey
 where
-    level in ('household', 'person')
+    is_weighted
+    and level in ('household', 'person')
     and data_type in ('BIGINT', 'DOUBLE')
     and regexp_matches(column_name, '(^(rep|repl|replicate|rw)_?|(weight|wgt|wt)\w*)\d+$')
 group by level
 having count(*) >= 4
 union all by name
 select distinct
+    'no_weights' as code,
     level || 's' as input,
-    'published_weight' as column_name,
-    printf('The %ss have neither a published_weight nor targets, and so no figures.', level)
-        as note,
-    1 as row_count,
-    true as is_warning
-from {{ ref('int_travel__records') }}
-anti join {{ ref('int_travel__published_weights') }} using (level)
-where level != 'day' and not (select has_targets from {{ ref('int_travel__design') }})
+    'published_weight' as column_name
+from survey
+where
+    level != 'day' and not is_weighted
+    and not (select has_targets from {{ ref('int_travel__design') }})

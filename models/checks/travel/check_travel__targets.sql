@@ -20,37 +20,31 @@ soft_misses as (
     group by level, margin
 ),
 
-notes (input, column_name, note, row_count, example, is_warning, label) as (
+notes (input, column_name, code, row_count, example) as (
     select
         'targets',
         level || ' ' || margin,
-        'The margin did not quite add up to the total, and was scaled to it.',
+        'margin_scaled',
         1,
-        printf('%.10g', margin_sum),
-        false,
-        null
+        printf('%.10g', margin_sum)
     from totals
     where is_raked and abs(ratio - 1) > 1e-6 and not (has_universe and kind = 'count')
     union all
     select
         'targets',
         level,
-        'Targets that add up to 100 were read as counts. If they are percentages, add a total.',
+        'percentages_as_counts',
         1,
-        margin,
-        true,
-        'the targets may be percentages'
+        margin
     from totals
     where is_raked and kind = 'percent' and total <= 101
     union all
     select
         'benchmarks',
         level || ' ' || margin,
-        'The benchmarks miss a category or the total, so their shares are not the population''s.',
+        'partial_benchmarks',
         1,
-        printf('%.10g', margin_sum),
-        true,
-        null
+        printf('%.10g', margin_sum)
     from totals
     where
         not is_raked and ((abs(ratio - 1) > 0.05 and not has_universe) or (level, margin) in (
@@ -66,11 +60,9 @@ notes (input, column_name, note, row_count, example, is_warning, label) as (
     select
         'targets',
         level || ' ' || margin,
-        'Margins that overlap were rounded apart, so their targets were moved to agree.',
+        'targets_reconciled',
         count(distinct category),
-        printf('by up to %.3g', max(abs(agreed.target - given.target))),
-        false,
-        null
+        printf('by up to %.3g', max(abs(agreed.target - given.target)))
     from {{ ref('int_travel__targets') }} as agreed
     inner join {{ ref('int_travel__margin_counts') }} as given using (level, days, margin, category)
     where abs(agreed.target / given.target - 1) > 1e-7
@@ -79,11 +71,9 @@ notes (input, column_name, note, row_count, example, is_warning, label) as (
     select
         'strata',
         'stratum',
-        'A stratum has no respondent, so the others stand for its households.',
+        'empty_stratum',
         count(*),
-        min(stratum),
-        true,
-        'a stratum has no respondent'
+        min(stratum)
     from {{ ref('stg_survey__strata') }}
     anti join {{ ref('stg_survey__households') }} using (stratum)
 )
@@ -96,14 +86,10 @@ union all by name
 select
     'targets' as input,
     level || ' ' || margin as column_name,
-    printf(
-        'The soft margin "%s" misses %d of its targets by over 1%%; see travel_margins.',
-        margin, categories
-    ) as note,
+    'soft_margin_missed' as code,
     categories as row_count,
     worst as example,
-    true as is_warning,
     'computed' as only_method,
     string_split(margin, '+')[-1] as only_column,
-    printf('soft targets of %s are missed', only_column) as label
+    json_object('margin', margin, 'categories', categories, 'column', only_column) as details
 from soft_misses

@@ -41,7 +41,7 @@ sample as (
 
 sizes as (
     select
-        'the targets' as source,
+        'size_by_targets' as code,
         'computed' as method,
         coalesce(
             max(targets.total) filter (level = 'household'), max(sample.start_total)
@@ -51,7 +51,7 @@ sizes as (
     cross join sample
     union all
     select
-        'the published weights' as source,
+        'size_by_published' as code,
         'published' as method,
         max(total) filter (level = 'household') as households,
         max(total) filter (level = 'person') as people
@@ -71,11 +71,11 @@ comparisons as (
             when sample.has_fhwa_targets then 1.005
             else 3
         end as stops_beyond,
-        printf(
-            'The published %d-day weights add up to %,.0f %ss, but the targets to %,.0f.',
-            published.days, published.total, level, targets.total
-        ) as fault,
-        'Check that the file is whole, and that both are in units.' as remedy,
+        'published_against_targets' as code,
+        json_object(
+            'days', published.days, 'weights', printf('%,.0f', published.total),
+            'targets', printf('%,.0f', targets.total)
+        ) as details,
         level as from_level,
         nullif(published.days, 7) as only_days
     from published
@@ -91,11 +91,10 @@ comparisons as (
         greatest(design.middle * design.households / targets.total, 1) as ratio,
         10 as warns_beyond,
         10 as stops_beyond,
-        printf(
-            'The design weights add up to %,.0f households, but the targets to %,.0f.',
-            design.total, targets.total
-        ) as fault,
-        'Give the targets in households, not in thousands.' as remedy,
+        'design_against_targets' as code,
+        json_object(
+            'weights', printf('%,.0f', design.total), 'targets', printf('%,.0f', targets.total)
+        ) as details,
         'computed' as only_method
     from targets
     cross join design
@@ -109,11 +108,11 @@ comparisons as (
         sample.strata_total / targets.total as ratio,
         1.005 as warns_beyond,
         100 as stops_beyond,
-        printf(
-            'The strata have %,.0f households, but the weights follow the targets'' %,.0f.',
-            sample.strata_total, targets.total
-        ) as fault,
-        'Check that both are for one area, and in units.' as remedy,
+        'strata_against_targets' as code,
+        json_object(
+            'strata', printf('%,.0f', sample.strata_total),
+            'targets', printf('%,.0f', targets.total)
+        ) as details,
         'computed' as only_method
     from targets
     cross join sample
@@ -127,39 +126,31 @@ comparisons as (
         sizes.people / sizes.households / nullif(sample.household_size, 0) as ratio,
         1.6 as warns_beyond,
         4 as stops_beyond,
-        printf(
-            'By %s, %,.0f households hold %,.0f people, which is %.4g each; those that responded '
-            || 'hold %.2f.',
-            sizes.source, sizes.households, sizes.people, sizes.people / sizes.households,
-            sample.household_size
-        ) as fault,
-        'Check that persons is whole, and that neither total is in thousands.' as remedy,
+        sizes.code,
+        json_object(
+            'households', printf('%,.0f', sizes.households),
+            'people', printf('%,.0f', sizes.people),
+            'size', printf('%.4g', sizes.people / sizes.households),
+            'found', printf('%.2f', sample.household_size)
+        ) as details,
         sizes.method as only_method
     from sizes
     cross join sample
-),
-
-doubts as (
-    select
-        * exclude (ratio, warns_beyond, stops_beyond),
-        'the population''s totals disagree' as label,
-        1 as row_count,
-        printf('%.4g times', ratio) as example,
-        case when greatest(ratio, 1 / ratio) > stops_beyond then 'survey_totals' end as accept_as
-    from comparisons
-    where greatest(ratio, 1 / ratio) > warns_beyond
-    union all by name
-    -- FHWA's greatest untrimmed weight is 28 times the median.
-    select
-        'households' as input,
-        'design_weight' as column_name,
-        printf('One design weight is %,.0f, where the median is %,.0f.', highest, middle) as fault,
-        'Check it.' as remedy,
-        1 as row_count,
-        'computed' as only_method,
-        'a design weight is far out of line' as label
-    from design
-    where highest > 1000 * middle
 )
 
-{{ warn_or_stop('doubts', var('accept')) }}
+select -- noqa: AM07
+    * exclude (ratio, warns_beyond, stops_beyond),
+    printf('%.4g times', ratio) as example,
+    if(greatest(ratio, 1 / ratio) > stops_beyond, 'stop', 'warning') as severity
+from comparisons
+where greatest(ratio, 1 / ratio) > warns_beyond
+union all by name
+-- FHWA's greatest untrimmed weight is 28 times the median.
+select
+    'stray_design_weight' as code,
+    'households' as input,
+    'design_weight' as column_name,
+    json_object('highest', printf('%,.0f', highest), 'median', printf('%,.0f', middle)) as details,
+    'computed' as only_method
+from design
+where highest > 1000 * middle

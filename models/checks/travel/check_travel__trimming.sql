@@ -2,32 +2,28 @@
 -- figure of 36 by more than its standard error: the trip rate of weekends.
 with totals as (
     select
-        tables.measure_no,
-        tables.measure,
-        taylor.days,
-        taylor.estimate,
-        taylor.se,
-        count(*) over (partition by tables.measure_no, taylor.days) = 1 as is_preferred
-    from {{ ref('int_travel__taylor_estimates') }} as taylor
-    inner join {{ ref('int_travel__tables') }} as tables using (table_no)
-    where tables.breakdown = 'total'
-    qualify taylor.method = 'computed'
+        measure_no,
+        days,
+        method,
+        estimate,
+        se,
+        count(*) over (partition by measure_no, days) = 1 as is_preferred
+    from {{ ref('int_travel__taylor_estimates') }}
+    where breakdown = 'total'
+    qualify method = 'computed'
 )
 
 select
     'weights' as input,
     'trim_iqr_multiple' as column_name,
-    printf(
-        'Trimming moves the %d-day %s from %s to %s, which is more than its standard error. '
-        || 'Raise trim_iqr_multiple, or set it to null.',
-        days, totals.measure,
-        printf(if(abs(totals.estimate) < 1000, '%.4g', '%,.0f'), stages.estimate),
-        printf(if(abs(totals.estimate) < 1000, '%.4g', '%,.0f'), totals.estimate)
-    ) as note,
-    1 as row_count,
-    totals.measure as example,
-    totals.is_preferred as is_warning,
-    'trimming moved it by more than its error' as label,
+    'trimming_moves_a_figure' as code,
+    stages.measure as example,
+    json_object(
+        'days', days,
+        'untrimmed', printf(if(abs(totals.estimate) < 1000, '%.4g', '%,.0f'), stages.estimate),
+        'trimmed', printf(if(abs(totals.estimate) < 1000, '%.4g', '%,.0f'), totals.estimate)
+    ) as details,
+    if(totals.is_preferred, 'warning', 'note') as severity,
     'computed' as only_method,
     days as only_days,
     measure_no as only_measure_no

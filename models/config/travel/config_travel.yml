@@ -2,21 +2,6 @@ models:
   - name: config_travel__breakdowns
     description: One row per breakdown of the seed `breakdowns` or the setting `travel_breakdowns`.
 
-  - name: config_travel__measures
-    description: One row per measure of the seed `usual_measures` or the setting `travel_measures`.
-
-  - name: config_travel__measure_columns
-    description: One row per measure and column that it sums or selects on.
-
-  - name: config_travel__missing_values
-    description: One row per column that the setting `missing_values` applies to, with those values.
-
-  - name: config_travel__merges
-    description: One row per margin and category that the setting `merge_categories` renames.
-
-  - name: config_travel__soft_margins
-    description: One row per name in `soft_margins`, with the columns that it may leave unsaid.
-
   - name: config_travel__holidays
     description: One row per date of the setting `holidays`.
 
@@ -36,7 +21,11 @@ unit_tests:
     model: config_travel__coarsening
     overrides:
       vars: {public_coarsen: {age: [65, 18]}}
-    given: []
+    given:
+      - input: ref('ingest_survey')
+        rows: []
+      - input: source('survey', 'public_groups')
+        rows: []
     expect:
       format: csv
       rows: |

@@ -1,40 +1,19 @@
-with rules as (
+with cuts as (
     select
-        lower(trim(columns_.key)) as column_name,
-        columns_.type = 'ARRAY' as is_cut,
-        parts.key,
-        parts.value,
-        parts.id as position
-    from json_each({{ as_json(var('public_coarsen')) }}) as columns_
-    cross join json_each(columns_.value) as parts
-),
-
-grouped as (
-    select
-        column_name,
-        lower(trim(key)) as label,
-        position,
-        unnest(cast(value as varchar[])) as member
-    from rules
-    where not is_cut
-),
-
-cuts as (
-    select
-        column_name,
-        cast(value as double) as cut,
-        arg_min(value ->> '$', position) as written
-    from rules
-    where is_cut
+        lower(trim(rules.key)) as column_name,
+        cast(points.value as double) as cut,
+        arg_min(points.value ->> '$', points.id) as written
+    from json_each({{ as_json(var('public_coarsen')) }}) as rules
+    cross join json_each(rules.value) as points
+    where rules.type = 'ARRAY'
     group by all
 )
 
-select
+select -- noqa: AM07
     column_name,
-    {{ plain_text('member') }} as plain_value,
-    arg_min(label, position) as label
-from grouped
-group by all
+    value,
+    group_name as label
+from {{ raw('survey', 'public_groups') }}
 union all by name
 select
     column_name,

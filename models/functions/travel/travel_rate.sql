@@ -18,12 +18,13 @@ _units as not materialized (
 ),
 
 _trips as not materialized (
-    select struct_pack(*columns(* exclude ({{ carried }}, _y))) as split, {{ carried }}, _y
+    select struct_pack(*columns(* exclude ({{ carried }}, _y))) as split, {{ carried }},
+        {{ finite('_y') }}, not isfinite(_row._y) as _is_infinite
     from query(concat(
         {{ rate_faults(names) }},
         'select ', {{ group_columns(rate_groups(names, true), '_all_trips') }}, {{ rate_columns() }},
         ', cast(', value, ' as double) as _y from ', {{ with_parents('trip') }}
-    ))
+    )) as _row
 ),
 
 {{ caller_sample(are_splits_of_trips(names) ~ ' and ' ~ are_categories('_trips', 'split', 'group_by')) }},
@@ -56,7 +57,7 @@ _rows as not materialized ({{ roadtally._rate_rows(
     roadtally._rates(function_taylor('_rows', statistics, keys), keys | join(', ')), keys, '_rows',
     roadtally._weighted_estimate(statistics[0], 'weight_'), ['value', 'among'],
     own_warning='case when list_has_any(' ~ columns_in('value') ~ ', list_filter(' ~ names.units ~ ', lambda _name: not list_contains(' ~ names.both ~ ', _name)))'
-        ~ " then 'the value does not narrow the denominator: among does' end"
+        ~ ' then ' ~ warning('value_is_no_filter') ~ ' end'
 ) }}
 
 {{ function_results(

@@ -3,7 +3,7 @@ with strata as (
     select
         stratum,
         households / sum(households) over () as share
-    from {{ ref('stg_mailout__strata') }}
+    from {{ raw('mailout', 'mailout_strata') }}
 ),
 
 months as (
@@ -14,7 +14,7 @@ months as (
 ),
 
 yields as (
-    select * from {{ ref('stg_mailout__yields') }}
+    select * from {{ raw('mailout', 'yields') }}
 )
 
 select

@@ -59,7 +59,7 @@ group by all
             {{ survey_taylor(
                 'domains', [roadtally._total_of('miles')],
                 ['subject', 'survey_year', 'breakdown', 'group_categories'],
-                ref('int_travel__clusters'), 'household_no'
+                ref('int_travel__clusters'), 'cluster_no'
             ) }}
         )
     )

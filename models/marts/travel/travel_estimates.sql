@@ -7,7 +7,8 @@ with errors as (
         if(is_replicated, replicate_df, df) as quoted_df,
         {{ roadtally._critical_value('quoted_df', var('confidence')) }} * quoted_se as quoted_moe
     from {{ ref('int_travel__taylor_estimates') }}
-    left join {{ ref('int_travel__replicate_errors') }} using (table_no, group_no, method, days)
+    left join {{ ref('int_travel__replicate_errors') }}
+        using (measure_no, breakdown, categories, method, days)
 ),
 
 labelled as (
@@ -45,15 +46,18 @@ labelled as (
             "method = 'published' and not errors.is_replicated"
         ) }}), '') as warning,
         if(errors.is_replicated, 'replicates', 'taylor') as interval_method,
-        groups.sort_key,
+        coalesce({{ sort_key('map_values(groups.categories)') }}, '') as sort_key,
         errors.quoted_df as df
     from errors
-    inner join {{ ref('int_travel__tables') }} as tables using (table_no)
-    inner join {{ ref('int_travel__groups') }} as groups using (group_no)
+    inner join {{ ref('int_travel__tables') }} as tables using (measure_no, breakdown)
     inner join {{ ref('methods') }} as methods using (method)
     left join {{ ref('int_travel__approximate_errors') }} as approximate
-        using (table_no, group_no, method, days)
-    left join {{ ref('int_travel__warnings') }} as warnings using (table_no, method, days)
+        using (measure_no, breakdown, categories, method, days)
+    left join {{ ref('int_travel__warnings') }} as warnings
+        using (measure_no, breakdown, method, days)
+    cross join lateral (
+        select map(tables.parts, string_split(errors.categories, chr(31))[:len(tables.parts)])
+    ) as groups (categories)
     where methods.product = 'travel'
 )
 

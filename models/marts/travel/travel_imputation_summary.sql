@@ -1,35 +1,38 @@
-with stages as (
-    select
-        *,
-        false as is_filled
-    from {{ ref('int_travel__given_answers') }}
-    union all by name
-    select
-        *,
-        true as is_filled
-    from {{ ref('int_travel__answers') }}
+with answers as (
+    {{ answer_rows(survey_columns() | selectattr('may_be_filled') | list, fills=true) }}
 ),
 
 counts as (
     select
         level,
         column_name,
-        coalesce(value, 'unknown') as category,
-        count(*) filter (not is_filled) as raw_n,
-        count(*) filter (is_filled) as imputed_n
-    from stages
+        coalesce(value, 'unknown') as value,
+        is_imputed,
+        count(*) as records
+    from answers
     semi join {{ ref('int_travel__donors') }} using (level, column_name)
     group by all
+),
+
+stages as (
+    select
+        level,
+        column_name,
+        unnest([if(is_imputed, 'unknown', value), value]) as category,
+        unnest([records, 0]) as as_given,
+        unnest([0, records]) as as_filled
+    from counts
 )
 
 select
     level,
     column_name,
     category,
-    raw_n,
-    raw_n / sum(raw_n) over whole as raw_share,
-    imputed_n,
-    imputed_n / sum(imputed_n) over whole as imputed_share
-from counts
+    cast(sum(as_given) as bigint) as raw_n,
+    sum(as_given) / sum(sum(as_given)) over whole as raw_share,
+    cast(sum(as_filled) as bigint) as imputed_n,
+    sum(as_filled) / sum(sum(as_filled)) over whole as imputed_share
+from stages
+group by level, column_name, category
 window whole as (partition by level, column_name)
 order by level, column_name, category

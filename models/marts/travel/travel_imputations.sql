@@ -1,15 +1,17 @@
-with given as (
-    select * from {{ ref('int_travel__given_answers') }}
-    semi join {{ ref('int_travel__donors') }} using (level, column_name)
-),
-
-answers as (
+with records as not materialized (
     select
-        given.*,
-        records.household_id,
-        records.person_id
-    from given
-    inner join {{ ref('int_travel__records') }} as records using (level, record_no)
+        'household' as level,
+        household_no as record_no,
+        household_id,
+        'all' as person_id
+    from {{ ref('stg_survey__households') }}
+    union all
+    select
+        'person' as level,
+        person_no as record_no,
+        household_id,
+        person_id
+    from {{ ref('stg_survey__persons') }}
 )
 
 select
@@ -17,16 +19,14 @@ select
     links.column_name,
     recipient.household_id,
     recipient.person_id,
-    recipient.value as raw_value,
-    donor.value,
+    cast(null as varchar) as raw_value,
+    -- A flag's values have the file's own words.
+    coalesce(survey.codes ->> links.value, links.value) as value,
     donor.household_id as donor_household_id,
     donor.person_id as donor_person_id,
     links.classes
 from {{ ref('int_travel__donors') }} as links
-inner join answers as recipient using (level, column_name, record_no)
-inner join answers as donor
-    on
-        links.level = donor.level
-        and links.column_name = donor.column_name
-        and links.donor_no = donor.record_no
+inner join {{ ref('int_travel__columns') }} as survey using (level, column_name)
+inner join records as recipient using (level, record_no)
+inner join records as donor on links.level = donor.level and links.donor_no = donor.record_no
 order by links.level, links.column_name, recipient.household_id, recipient.person_id

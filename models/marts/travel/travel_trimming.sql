@@ -1,13 +1,4 @@
-with weights as (
-    select
-        weights.*,
-        households.stratum
-    from {{ ref('int_travel__weights') }} as weights
-    inner join {{ ref('int_travel__records') }} using (level, record_no)
-    inner join {{ ref('stg_survey__households') }} as households using (household_no)
-),
-
-counted as (
+with counted as (
     select
         level,
         days,
@@ -20,7 +11,7 @@ counted as (
         count(*) filter (is_capped) as capped,
         if(grouping(stratum) = 1, null, max(cap_factor)) as cap_factor,
         count(*) filter (is_at_floor) as at_floor
-    from weights
+    from {{ ref('int_travel__stage_weights') }}
     group by level, days, rollup(stratum)
     union all by name
     select

@@ -1,25 +1,21 @@
 with stages as not materialized (
     select
-        *,
-        'final' as stage
-    from {{ ref('int_travel__final_weights') }}
-    where level != 'vehicle'
-    union all by name
-    select
         method,
-        'day' as level,
+        level,
         days,
-        day_no as record_no,
+        household_no,
         'final' as stage,
-        weight
-    from {{ ref('int_travel__person_days') }}
-    where (select has_days from {{ ref('int_travel__design') }})
+        set_weight as weight
+    from {{ ref('int_travel__set_weights') }}
+    where
+        level != 'vehicle'
+        and (level != 'day' or (select has_days from {{ ref('int_travel__design') }}))
     union all by name
     select
         'computed' as method,
         level,
         days,
-        record_no,
+        household_no,
         unnest(if(level = 'household', ['design', 'raked'], ['household', 'raked'])) as stage,
         unnest(
             if(level = 'household', [design, household_raked], [household_trimmed, person_raked])
@@ -32,7 +28,7 @@ with stages as not materialized (
         diaries.method,
         'trip' as level,
         diaries.days,
-        trips.trip_no as record_no,
+        diaries.household_no,
         'annual' as stage,
         diaries.weight * diaries.annual_days as weight
     from {{ ref('stg_survey__trips') }} as trips
@@ -44,7 +40,6 @@ weights as not materialized (
         stages.*,
         households.stratum
     from stages
-    inner join {{ ref('int_travel__records') }} using (level, record_no)
     inner join {{ ref('stg_survey__households') }} as households using (household_no)
 ),
 

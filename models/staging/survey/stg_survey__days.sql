@@ -1,11 +1,5 @@
 with listed as (
-    select
-        days.* exclude (is_complete),
-        days.is_complete as completeness,
-        days.is_complete is null or words.is_yes as is_complete
-    from {{ ref('stg_own_survey__days') }} as days
-    left join {{ ref('flag_words') }} as words
-        on {{ plain_text('days.is_complete') }} = words.word
+    select * from {{ raw('survey', 'days') }}
 ),
 
 of_trips as (
@@ -13,8 +7,8 @@ of_trips as (
         household_id,
         person_id,
         coalesce(day_id, '1') as day_id
-    from {{ ref('stg_own_survey__trips') }}
-    where exists (select 1 from {{ ref('stg_own_survey__trips') }} where day_id is not null)
+    from {{ raw('survey', 'trips') }}
+    where exists (select 1 from {{ raw('survey', 'trips') }} where day_id is not null)
 ),
 
 -- Without a table of days, a person has those that their trips name, or else one.
@@ -36,8 +30,8 @@ days as (
         day_id,
         'days' as source,
         travel_date,
-        completeness,
-        is_complete,
+        is_complete is not null as says_if_complete,
+        coalesce(is_complete, true) as is_complete,
         published_weight,
         published_weight_5day,
         published_weight_2day

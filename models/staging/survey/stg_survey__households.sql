@@ -15,9 +15,5 @@ select
     published_weight_5day,
     published_weight_2day,
     published_replicate_weights
-from (
-    select * from {{ ref('stg_nhts__households') }}
-    union all by name
-    select * from {{ ref('stg_own_survey__households') }}
-)
+from {{ raw('survey', 'households') }}
 order by household_no

@@ -7,10 +7,6 @@ select
     persons.published_weight_5day,
     persons.published_weight_2day,
     persons.published_replicate_weights
-from (
-    select * from {{ ref('stg_nhts__persons') }}
-    union all by name
-    select * from {{ ref('stg_own_survey__persons') }}
-) as persons
+from {{ raw('survey', 'persons') }} as persons
 inner join {{ ref('stg_survey__households') }} as households using (household_id)
 order by person_no

@@ -1,9 +1,9 @@
 with as_text as (
     select
-        row_number() over () as _count_no,
+        row_number() over (order by counts) as _count_no,
         population as _population,
         cast(columns(*) as varchar)
-    from {{ raw('survey', 'population_counts') }}
+    from {{ raw('survey', 'population_counts') }} as counts
 )
 
 select

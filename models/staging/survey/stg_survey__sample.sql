@@ -1,7 +1,1 @@
-select
-    household_id,
-    stratum,
-    disposition,
-    mail_date
-from {{ raw('survey', 'sample') }}
-order by household_id
+select * from {{ raw('survey', 'sample') }}

@@ -12,11 +12,7 @@ select
     trips.published_weight,
     trips.published_weight_5day,
     trips.published_weight_2day
-from (
-    select * from {{ ref('stg_nhts__trips') }}
-    union all by name
-    select * from {{ ref('stg_own_survey__trips') }}
-) as trips
+from {{ raw('survey', 'trips') }} as trips
 inner join {{ ref('stg_survey__persons') }} as persons using (household_id, person_id)
 inner join {{ ref('stg_survey__days') }} as days
     on persons.person_no = days.person_no and coalesce(trips.day_id, '1') = days.day_id

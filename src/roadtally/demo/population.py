@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import expit
 
+from roadtally.ingest.nhts.columns import preset_rows
 from roadtally.kernels.arrays import Floats, Ints
 from roadtally.project import PROJECT_DIR
 
@@ -146,7 +147,7 @@ def draw_sample(population: Population, invited: int, random: np.random.Generato
 
 def categories(population: Population) -> dict[str, pd.DataFrame]:
     """Each household's and person's category in the margins of the NHTS preset."""
-    codes = seed_table("nhts_codes")
+    codes = pd.DataFrame(preset_rows("categories")).astype({"last_code": int})
 
     def named(variable: str, values: pd.Series) -> pd.Series:
         ranges = codes[codes["variable"] == variable]

@@ -136,8 +136,15 @@ def _gather_replicates(inputs: Inputs, table: Table, mapped: SurveyTable) -> Non
             f"number, with none left out, but it has {quoted(numbered.values()) or 'none'}. "
             f"Correct survey_tables.{name}.replicates."
         )
+    is_unweighted = pc.is_null(table.text("published_weight"))
+    if places is not None:
+        is_unweighted = is_unweighted.take(places_in(holder.cells, table.cells, keys)).fill_null(
+            True
+        )
     weights = np.empty((len(holder), len(numbered)))
     for position, (_, column) in enumerate(sorted(numbered.items())):
+        # A record without a weight has no replicates either.
+        holder.replace(column, pc.if_else(is_unweighted, "0", holder.text(column)))
         holder.require_filled(column)
         # They may be negative, as the Census Bureau's sometimes are.
         weights[:, position] = numbers(holder, column).to_numpy()

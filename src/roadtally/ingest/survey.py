@@ -1,27 +1,50 @@
-"""A survey's files to the raw tables, in FHWA's layout or the user's own."""
+"""A survey's files to the raw tables: decoded records, their codebook, and what weights them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from roadtally.dbt_models import Session
+from roadtally.ingest.codebook.book import Codebook, Preset
+from roadtally.ingest.codebook.derived import add_derived
+from roadtally.ingest.codebook.groups import coarsening_rows, spelled_keys
+from roadtally.ingest.codebook.listing import codebook_tables
+from roadtally.ingest.codebook.margins import Margins, named_categories
+from roadtally.ingest.codebook.measures import all_measures, measure_rows
 from roadtally.ingest.delivered import renames
-from roadtally.ingest.derived import add_derived
-from roadtally.ingest.formats.findings import Findings
 from roadtally.ingest.formats.integrity import check_linked, check_unique
-from roadtally.ingest.frame import check_respondents
-from roadtally.ingest.nhts import check_trip_counts
+from roadtally.ingest.formats.table import Table
+from roadtally.ingest.frame import check_respondents, sample_rows, strata_rows
+from roadtally.ingest.nhts.files import check_trip_counts
+from roadtally.ingest.nhts.preset import add_age_groups, nhts_preset, to_our_layout
 from roadtally.ingest.raw import finish, open_product, with_columns, write
 from roadtally.ingest.survey_files import read_survey
 from roadtally.ingest.survey_ids import spell_ids, spell_strata
-from roadtally.ingest.survey_layout import ADDED_COLUMNS, CONTRACTS, NHTS_RECORDS, OWN_RECORDS
-from roadtally.ingest.survey_rows import blank_missing_miles, converted
+from roadtally.ingest.survey_layout import ADDED_COLUMNS, CONTRACTS, LINEAGES, NHTS_RECORDS
+from roadtally.ingest.survey_rows import (
+    add_calendar,
+    clear_of_ours,
+    convert_to_miles,
+    keyed_rows,
+    labels_in,
+    record_rows,
+)
 from roadtally.ingest.target_tables import read_target_tables, with_wide_targets
 from roadtally.settings import Settings
+from roadtally.sql import identifier
+
+_RECORDS = [f"{level}s" for level in LINEAGES]
 
 
 def ingest_survey(
-    session: Session, settings: Settings, schema: str, usual_breakdowns: Sequence[str]
+    session: Session,
+    settings: Settings,
+    schema: str,
+    usual_breakdowns: Sequence[str],
+    usual_measures: Iterable[Mapping[str, Any]] = (),
+    age_groups: Iterable[tuple[int, str]] = (),
 ) -> pa.Table:
     """Write the checked tables and survey_notes, and give the facts for run_info."""
     advice = " For FARS alone, set raw_product to alcohol." if settings.raw_schema else ""
@@ -29,51 +52,130 @@ def ingest_survey(
     with open_product(session, settings, "survey") as inputs:
         tables = read_survey(inputs, mapped, [one.file for one in settings.target_tables], advice)
         wide_tables = read_target_tables(inputs, settings.target_tables)
-    is_nhts = "nhts_households" in tables
-    renamed = {name: renames(table) for name, table in mapped.items()}
     spell_ids(tables)
-    add_derived(tables, renamed, settings)
-    spell_strata(tables, is_nhts)
+    is_nhts = _in_our_layout(tables, dict(age_groups))
+    measures = all_measures(settings, usual_measures)
+    book = Codebook(
+        {level: tables[f"{level}s"] for level in LINEAGES if f"{level}s" in tables},
+        settings,
+        labels_in(tables.pop("value_labels", None)),
+        {name.removesuffix("s"): renames(table) for name, table in mapped.items()},
+        named_categories(tables, settings, usual_breakdowns),
+        {measure.sum for measure in measures.values() if measure.sum},
+        nhts_preset() if is_nhts else Preset(),
+    )
+    convert_to_miles(book)
+    add_derived(book)
+    spell_strata(tables)
+    book.forget("household", "stratum")
+    clear_of_ours(book)
+    add_calendar(book)
     if wide_tables:
         tables["targets"] = with_wide_targets(tables, wide_tables, settings)
-    labels = {name: table.label for name, table in tables.items()}
-    blank_missing_miles(tables, renamed, settings)
-    raw = converted(tables, renamed, [*usual_breakdowns, *settings.travel_breakdowns])
-    _check(inputs.findings, labels, raw, NHTS_RECORDS if is_nhts else OWN_RECORDS)
+    raw = {f"{level}s": record_rows(book, level) for level in book.tables}
+    raw |= _other_rows(book, tables)
+    _check(tables, raw)
     inputs.findings.raise_problems()
-    for name, contract in CONTRACTS.items():
-        rows = with_columns(raw.pop(name, None), contract.columns | ADDED_COLUMNS.get(name, {}))
-        write(session, schema, name, rows, _keys(name, rows) or rows.column_names)
+    raw["households"] = _with_strata(book, raw["households"])
+    raw["survey_measures"] = measure_rows(book, measures)
+    raw["public_groups"] = coarsening_rows(book)
+    raw |= codebook_tables(book, {level: raw[f"{level}s"] for level in book.tables})
+    inputs.findings.raise_problems()
+    # Their text takes as much memory as the rows that are still to be written.
+    del book, tables
+    _write(session, schema, raw)
     return finish(session, schema, "survey", inputs, survey_layout="nhts" if is_nhts else "own")
+
+
+def _in_our_layout(tables: dict[str, Table], age_groups: Mapping[int, str]) -> bool:
+    """Whether the survey is the NHTS: in FHWA's files, or in the raw tables of an earlier build."""
+    is_nhts = "nhts_households" in tables
+    if is_nhts:
+        to_our_layout(tables)
+    elif "_row" in (columns := tables["households"].columns) and "variance_stratum" in columns:
+        is_nhts = "stratumid" in columns and not tables["households"].has("travel_date")
+        is_nhts = is_nhts and tables["households"].has("_day")
+        ours = (
+            ["_row"]
+            if is_nhts
+            else ["_row", "_day", "_month", "_purpose_factor", "variance_stratum"]
+        )
+        for table in (tables[name] for name in _RECORDS if name in tables):
+            table.cells = table.cells.drop_columns([one for one in ours if one in table.columns])
+    if is_nhts and "persons" in tables:
+        add_age_groups(tables["persons"], age_groups)
+    return is_nhts
+
+
+def _other_rows(book: Codebook, tables: Mapping[str, Table]) -> dict[str, pa.Table]:
+    margins = Margins(book)
+    raw = {
+        name: margins.targets(tables[name]) for name in ["targets", "benchmarks"] if name in tables
+    }
+    raw["merges"] = margins.merges(list(raw.values()))
+    for name, convert in {"strata": strata_rows, "sample": sample_rows}.items():
+        if name in tables:
+            raw[name] = convert(tables[name])
+    for name in {"population_counts", "trip_factors"} & {*tables}:
+        raw[name] = keyed_rows(tables[name], spelled_keys(book, tables[name]))
+    return raw
+
+
+def _with_strata(book: Codebook, households: pa.Table) -> pa.Table:
+    """A survey without strata is one. Only a preset has others for the variance."""
+    stratum = households["stratum"].fill_null("all")
+    strata = {
+        "stratum": stratum,
+        "variance_stratum": pc.coalesce(households["variance_stratum"], stratum),
+    }
+    for name, column in strata.items():
+        book.replace("household", name, column)
+        households = households.set_column(households.column_names.index(name), name, column)
+    return households
 
 
 def _keys(name: str, rows: pa.Table) -> list[str]:
     """A trip's number may start again each day."""
-    has_days = name == "trips" and "day_id" in rows.column_names and not rows["day_id"].null_count
-    return CONTRACTS[name].keys + ["day_id"] * has_days
+    keys = CONTRACTS[name].keys
+    has_days = name == "trips" and not rows["day_id"].null_count
+    return [*keys[:2], "day_id", *keys[2:]] if has_days else keys
 
 
-def _check(
-    findings: Findings, labels: Mapping[str, str], raw: Mapping[str, pa.Table], records: list[str]
-) -> None:
-    households, persons, trips, vehicles = records
-    labelled = {name: (labels[name], rows) for name, rows in raw.items()}
-    for name in [*records, "days", "targets", "benchmarks", "sample", "value_labels"]:
-        if name in raw:
-            check_unique(findings, *labelled[name], _keys(name, raw[name]))
-    links = [(persons, households), (vehicles, households), (trips, persons)]
-    for child, parent in [*links, ("days", persons), (trips, "days")]:
-        if child in raw and parent in raw:
-            check_linked(findings, labelled[child], labelled[parent], CONTRACTS[parent].keys)
-    keys = CONTRACTS[households].keys
-    if "nhts_persons" in raw:
+def _check(tables: Mapping[str, Table], raw: Mapping[str, pa.Table]) -> None:
+    findings = tables["households"].findings
+    labeled = {name: (table.label, raw[name]) for name, table in tables.items()}
+    # Messages name the keys of FHWA's tables as FHWA does.
+    layouts = {name: table.layout.name for name, table in tables.items() if len(table)}
+    for name in [*_RECORDS, "targets", "benchmarks", "sample"]:
+        if name in layouts:
+            check_unique(findings, *labeled[name], _keys(layouts[name], raw[name]))
+    links = [("persons", "households"), ("vehicles", "households"), ("trips", "persons")]
+    for child, parent in [*links, ("days", "persons"), ("trips", "days")]:
+        if child in layouts and parent in layouts:
+            check_linked(findings, labeled[child], labeled[parent], CONTRACTS[layouts[parent]].keys)
+    if layouts.get("persons") in NHTS_RECORDS:
         # Everyone in FHWA's households has a row, so the person file would be cut short.
-        check_linked(findings, labelled[households], labelled[persons], keys)
-    if "nhts_trips" in raw:
-        check_trip_counts(findings, labels[trips], raw[persons], raw[trips])
+        check_linked(findings, labeled["households"], labeled["persons"], ["houseid"])
+    if layouts.get("trips") in NHTS_RECORDS and not findings.problems:
+        check_trip_counts(findings, tables["trips"].label, raw["persons"], raw["trips"])
     if "sample" in raw:
-        in_our_names = raw[households].rename_columns({keys[0]: "household_id"})
-        check_respondents(findings, labelled["sample"], (labels[households], in_our_names))
+        check_respondents(findings, labeled["sample"], labeled["households"])
     for name in ["households", "sample"]:
         if name in raw and "strata" in raw:
-            check_linked(findings, labelled[name], labelled["strata"], ["stratum"])
+            check_linked(findings, labeled[name], labeled["strata"], ["stratum"])
+
+
+def _write(session: Session, schema: str, raw: dict[str, pa.Table]) -> None:
+    """Every table, empty if the survey lacks it. Records are numbered in the order of their keys."""
+    for name in (name for name in CONTRACTS if name not in NHTS_RECORDS):
+        rows = with_columns(
+            raw.pop(name, None), CONTRACTS[name].columns | ADDED_COLUMNS.get(name, {})
+        )
+        keys = _keys(name, rows)
+        if name in _RECORDS:
+            order = ", ".join(map(identifier, keys))
+            number = f"cast(row_number() over (order by {order}) - 1 as integer) as _row"
+            rows, keys = session.from_arrow(rows).project(f"{number}, *"), ["_row"]
+        write(session, schema, name, rows, keys or rows.column_names)
+    for name, rows in raw.items():
+        write(session, schema, name, rows)

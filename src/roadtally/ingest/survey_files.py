@@ -14,7 +14,7 @@ from roadtally.ingest.formats.headers import column_name
 from roadtally.ingest.formats.inputs import Inputs, Source
 from roadtally.ingest.formats.table import Table
 from roadtally.ingest.named_tables import read_one
-from roadtally.ingest.nhts import check_is_2022, drop_parents_columns
+from roadtally.ingest.nhts.files import check_is_2022, drop_parents_columns
 from roadtally.ingest.survey_layout import (
     CONTRACTS,
     FHWA_NAME,

@@ -6,7 +6,12 @@ import pyarrow.compute as pc
 
 from roadtally.errors import InputError
 from roadtally.ingest.formats.dates import dates
-from roadtally.ingest.formats.spelling import clean_ids, spell_alike, without_zero_decimals
+from roadtally.ingest.formats.spelling import (
+    clean_ids,
+    lower_categories,
+    spell_alike,
+    without_zero_decimals,
+)
 from roadtally.ingest.formats.table import Table, as_text
 from roadtally.ingest.survey_layout import CONTRACTS
 
@@ -40,13 +45,15 @@ def _identify_days(tables: list[Table]) -> None:
         table.replace("day_id", as_text(dates(table, "travel_date")))
 
 
-def spell_strata(tables: Mapping[str, Table], is_nhts: bool) -> None:
+def spell_strata(tables: Mapping[str, Table]) -> None:
     stratified = [tables[name] for name in ["households", "strata", "sample"] if name in tables]
     for table in stratified:
         if table.has("stratum") or table.layout.name == "strata":
             clean_ids(table, "stratum")
     spell_alike(stratified, "stratum", ignores_case=True)
-    if not is_nhts and "sample" in tables:
+    for table in (one for one in stratified if "stratum" in one.columns):
+        lower_categories(table, "stratum")
+    if "sample" in tables:
         _take_strata_from_sample(tables["households"], tables["sample"])
 
 

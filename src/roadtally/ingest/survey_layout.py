@@ -33,6 +33,8 @@ def _weights(name: str) -> dict[str, pa.DataType]:
 
 PUBLISHED_WEIGHTS = ["published_weight", "published_weight_5day", "published_weight_2day"]
 REPLICATES = "published_replicate_weights"
+_PUBLISHED = dict.fromkeys(PUBLISHED_WEIGHTS, NUMBER)
+_LIST = pa.large_list(NUMBER)
 _TARGET_KEYS = ["level", "margin", "category"]
 _TARGET = _text("level margin category") | {"target": NUMBER}
 CONTRACTS = {
@@ -50,8 +52,7 @@ CONTRACTS = {
     "days": Contract(
         ["household_id", "person_id", "day_id"],
         _text("household_id person_id"),
-        {"day_id": TEXT, "travel_date": DATE, "is_complete": TEXT}
-        | dict.fromkeys(PUBLISHED_WEIGHTS, NUMBER),
+        {"day_id": TEXT, "travel_date": DATE, "is_complete": pa.bool_()} | _PUBLISHED,
     ),
     "vehicles": Contract(["household_id", "vehicle_id"], _text("household_id vehicle_id"), {}),
     "nhts_households": Contract(
@@ -90,10 +91,11 @@ CONTRACTS = {
 }
 # Columns that the raw tables always have, but that no header is searched for.
 ADDED_COLUMNS = {
-    "households": {"variance_cluster": TEXT, REPLICATES: pa.large_list(NUMBER)},
-    "persons": {REPLICATES: pa.large_list(NUMBER)},
-    "trips": {"day_id": TEXT},
-    "nhts_trips": {"vehtype": TEXT},
+    "households": {"variance_cluster": TEXT, "variance_stratum": TEXT, REPLICATES: _LIST}
+    | {"_day": WHOLE, "_month": WHOLE}
+    | _PUBLISHED,
+    "persons": {REPLICATES: _LIST} | _PUBLISHED,
+    "trips": {"day_id": TEXT, "_purpose_factor": NUMBER} | _PUBLISHED,
     # A target's category, column by column.
     **{name: {"parts": pa.list_(TEXT)} for name in ["targets", "benchmarks"]},
 }
@@ -107,9 +109,14 @@ LINEAGES = {
     "day": ["day", "person", "household"],
     "trip": ["trip", "day", "person", "vehicle", "household"],
 }
+# The levels whose columns a margin, a breakdown or a measure can name, nearest first.
+PARENTS = {
+    level: [home for home in homes if home in (level, "person", "household")]
+    for level, homes in LINEAGES.items()
+}
 # Names that the models and marts add to a survey's records.
 RESERVED_COLUMNS = {
-    *["_row", "_household", "_person", "_day", "_month", "_purpose_factor", "rowid"],
+    *["_row", "_day", "_month", "_purpose_factor", "rowid"],
     *["variance_stratum", "stratum_households", "raked_weight", "imputed_columns", "cluster_no"],
     *(
         stem + days
@@ -127,6 +134,16 @@ _OTHER_NAMES = {
     "trip": "trips",
     "target": "targets",
 }
+
+
+def is_id(name: str) -> bool:
+    return bool(re.fullmatch(r"(household|person|day|trip|vehicle)_id|variance_cluster", name))
+
+
+def holds_answers(name: str) -> bool:
+    """An id, a stratum's code or a weight may well be 99."""
+    others = r"_.*|(house|person|trip|veh)id|is_complete|(variance_)?stratum(id)?|travel_date"
+    return not (is_id(name) or re.fullmatch(rf"{others}|(design|published)_.*weight.*", name))
 
 
 def table_named(stem: str) -> str | None:

@@ -1,110 +1,158 @@
 """A survey's tables of text as rows with their types."""
 
-from collections.abc import Callable, Mapping, Sequence
+import re
+from collections.abc import Mapping
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from roadtally.ingest.delivered import Renamed
-from roadtally.ingest.formats.dates import dates
+from roadtally.ingest.codebook.book import Codebook
+from roadtally.ingest.codebook.measures import check_flag
 from roadtally.ingest.formats.headers import column_name
 from roadtally.ingest.formats.integrity import check_unique
 from roadtally.ingest.formats.numbers import amounts
-from roadtally.ingest.formats.spelling import (
-    answer_key,
-    is_among,
-)
-from roadtally.ingest.formats.table import NO_TEXT, Table, count
-from roadtally.ingest.frame import sample_rows, strata_rows
-from roadtally.ingest.margins import Margins
+from roadtally.ingest.formats.spelling import answer_key
+from roadtally.ingest.formats.table import NO_TEXT, Column, Table, as_text
 from roadtally.ingest.named_tables import all_or_none, typed
-from roadtally.ingest.nhts import nhts_rows
 from roadtally.ingest.survey_layout import (
     ADDED_COLUMNS,
     CONTRACTS,
-    NHTS_RECORDS,
-    OWN_RECORDS,
     PUBLISHED_WEIGHTS,
     REPLICATES,
     RESERVED_COLUMNS,
     TEXT,
 )
-from roadtally.settings import Settings
-from roadtally.steps.tables import as_lists, table_of
+from roadtally.steps.tables import as_lists
 
 # How far replicates' totals may be from the weights' total, beyond their own scatter.
 _TOTALS_SLACK = 0.05
+# The miles in a unit that a column's name may end or begin with.
+_MILES_IN = {"km|kms|kilomet(er|re)s?": 1 / 1.609344, "m|met(er|re)s": 1 / 1609.344}
 
 
-def blank_missing_miles(tables: Mapping[str, Table], renamed: Renamed, settings: Settings) -> None:
-    """Miles must be numbers, so missing_values leave them here; other columns keep theirs."""
-    names = ["miles", renamed.get("trips", {}).get("miles", "trpmiles")]
-    keys = {answer_key(code) for name in names for code in settings.missing_in(name)}
-    for trips, name in [("trips", "miles"), ("nhts_trips", "trpmiles")]:
-        for key in sorted(keys) if trips in tables and name in tables[trips].columns else []:
-            table = tables[trips]
-            is_code = is_among(table.text(name), [key])
-            note = f'The value "{key}", which missing_values lists, is read as blank.'
-            table.findings.note(table.layout.name, "miles", note, count(is_code), key)
-            table.replace(name, pc.if_else(is_code, NO_TEXT, table.text(name)))
+def labels_in(table: Table | None) -> dict[str, dict[str, str]]:
+    """By column and answer key. A codebook may name a column only beside its first code."""
+    if table is None:
+        return {}
+    # N/A is a label here, and no blank.
+    written = pc.utf8_trim_whitespace(as_text(table.cells["label"]))
+    names = pc.fill_null_forward(table.text("variable"))
+    is_carried = pc.and_(pc.is_null(table.text("variable")), pc.is_valid(table.text("value")))
+    table.note_values("variable", "A blank is read as the name above it.", names, is_carried)
+    labels = pc.coalesce(
+        table.text("label"), pc.if_else(pc.equal(written, "N/A"), written, NO_TEXT)
+    )
+    cells = zip(*(one.to_pylist() for one in (names, table.text("value"), labels)), strict=True)
+    rows = sorted({(column_name(one[0]), answer_key(one[1]), one[2]) for one in cells if all(one)})
+    keys = pa.table({"variable": [row[0] for row in rows], "value": [row[1] for row in rows]})
+    if rows:
+        check_unique(table.findings, table.label, keys, keys.column_names)
+    found: dict[str, dict[str, str]] = {}
+    for name, code, label in rows:
+        found.setdefault(name, {})[code] = label
+    return found
 
 
-def converted(
-    tables: dict[str, Table], renamed: Renamed, breakdowns: Sequence[str]
-) -> dict[str, pa.Table]:
-    """Each table with its types. It empties `tables` as it goes, to free their text."""
-    raw = {}
-    if "value_labels" in tables:
-        raw["value_labels"] = _label_rows(tables.pop("value_labels"), renamed)
-    margins = Margins(tables, raw["value_labels"].to_pylist() if raw else [])
-    margins.spell_breakdowns(breakdowns)
-    raw |= {
-        name: margins.targets(tables[name]) for name in ["targets", "benchmarks"] if name in tables
+def convert_to_miles(book: Codebook) -> None:
+    """A column that is mapped to miles may name another unit, as distance_km does."""
+    theirs = book.renamed.get("trip", {}).get("miles", "")
+    if ("trip", "miles") in book.derived or re.search(r"mi(les?)?\b", theirs.replace("_", " ")):
+        return
+    words = re.findall(r"[a-z]+", theirs)
+    for units, miles in _MILES_IN.items():
+        is_named = any(re.fullmatch(units, word) for word in words) and len(theirs) > 1
+        if is_named or (theirs.endswith("km") and "km" in units):
+            table = book.tables["trip"]
+            book.replace("trip", "miles", as_text(pc.multiply(_miles(book), miles)))
+            book.derived["trip", "miles"] = [theirs]
+            note = f'The column "{theirs}" is not in miles by its name, so it is converted.'
+            table.findings.note("trips", "miles", note, len(table), f"times {miles:.6g}")
+            return
+
+
+def clear_of_ours(book: Codebook) -> None:
+    for level, table in book.tables.items():
+        # A preset gives some of these itself.
+        is_given = re.compile(r"_.*|variance_stratum" if book.preset.sources else "")
+        taken = [
+            one for one in table.columns if one in RESERVED_COLUMNS and not is_given.fullmatch(one)
+        ]
+        for name in taken:
+            note = "The name is taken, so yours gets input_ first."
+            table.findings.note(table.layout.name, name, note, 1, None)
+            book.forget(level, name)
+        if taken:
+            table.set_cells(table.cells.rename_columns({name: f"input_{name}" for name in taken}))
+
+
+def add_calendar(book: Codebook) -> None:
+    """Households with dates get `day` and `month`, unless they have columns of those names."""
+    table = book.tables["household"]
+    if not table.has("travel_date"):
+        return
+    dates = book.variable("household", "travel_date").values
+    numbers = {
+        "day": pc.day_of_week(dates, count_from_zero=False, week_start=7),
+        "month": pc.month(dates),
     }
-    if "population_counts" in tables:
-        margins.spell_keys(tables["population_counts"])
-    for name in [name for name in tables if name not in raw]:
-        raw[name] = _CONVERTERS[name](tables.pop(name))
-    return raw
+    for name, number in numbers.items():
+        book.replace("household", f"_{name}", as_text(number))
+        if name not in table.columns:
+            book.replace("household", name, pc.utf8_lpad(as_text(number), 2, "0"))
+            book.calendar.append(name)
 
 
-def _label_rows(table: Table, renamed: Renamed) -> pa.Table:
-    """A column has the labels of the one that it is mapped from."""
-    columns = CONTRACTS["value_labels"].columns
-    cells = zip(*(table.text(name).to_pylist() for name in columns), strict=True)
-    rows = {(column_name(one[0]), answer_key(one[1]), one[2]) for one in cells if all(one)}
-    pairs = {pair for names in renamed.values() for pair in names.items()}
-    rows |= {(ours, *row[1:]) for ours, theirs in pairs for row in rows if row[0] == theirs}
-    return table_of(sorted(rows), pa.schema(columns))
-
-
-def _record_rows(table: Table) -> pa.Table:
-    name = table.layout.name
-    texts = [one for one, kind in CONTRACTS[name].columns.items() if kind == TEXT]
-    texts += [one for one, kind in ADDED_COLUMNS.get(name, {}).items() if kind == TEXT]
-    columns = {one: table.text(one) for one in texts}
+def record_rows(book: Codebook, level: str) -> pa.Table:
+    """The columns that every survey has, and then its own, decoded."""
+    table, name = book.tables[level], f"{level}s"
+    kinds = CONTRACTS[name].columns | ADDED_COLUMNS.get(name, {})
+    first = [
+        one
+        for one in ["day", "month"]
+        if one in book.calendar or (level, one) in book.preset.sources
+    ]
+    columns = {one: book.variable(level, one).values for one in first if level == "household"}
+    for one, kind in kinds.items():
+        is_text = kind == TEXT or one[0] == "_"
+        columns[one] = table.text(one).cast(kind) if is_text else pa.nulls(len(table), kind)
     for flag in [one for one in table.columns if one.endswith("_was_asked")]:
         columns[flag] = pc.equal(pc.utf8_lower(table.text(flag)), "true")
-    if name == "households":
+    if level == "household":
         all_or_none(table, "design_weight", "variance_cluster")
         columns["design_weight"] = amounts(table, "design_weight", allows_zero=False)
-    if name in ("households", "days"):
-        all_or_none(table, "travel_date", *["is_complete"] * (name == "days"))
-        columns["travel_date"] = dates(table, "travel_date")
+    if level in ("household", "day"):
+        all_or_none(table, "travel_date")
+        columns["travel_date"] = book.variable(level, "travel_date").values
+    if level == "day" and table.has("is_complete"):
+        all_or_none(table, "is_complete")
+        is_complete = book.variable(level, "is_complete")
+        check_flag(is_complete, level, "write a condition for it in derived_columns")
+        columns["is_complete"] = is_complete.values
+    if level == "trip":
+        columns["miles"] = _miles(book)
     for weight in [weight for weight in PUBLISHED_WEIGHTS if weight in table.columns]:
-        # An incomplete day often has no weight at all.
-        if name not in ("days", "trips") or not table.has("day_id"):
-            all_or_none(table, weight)
         columns[weight] = amounts(table, weight)
         if 0 < (blanks := columns[weight].null_count) < len(table):
             table.findings.note(name, weight, "A blank weight is read as 0.", blanks, None)
             columns[weight] = columns[weight].fill_null(0)
-    if name == "trips":
-        columns["miles"] = amounts(table, "miles")
     if REPLICATES in table.columns and pa.types.is_nested(table.cells[REPLICATES].type):
         columns[REPLICATES] = _replicate_weights(table, columns.get("published_weight"))
-    return _clear_of_ours(table, typed(table, columns))
+    others = {one: book.variable(level, one).values for one in table.columns if one not in columns}
+    for one in {*book.preset.decimals} & {*others}:
+        others[one] = others[one].cast(pa.float64())
+    return pa.table(columns | others)
+
+
+def _miles(book: Codebook) -> Column:
+    """Unlike other answers, these must be numbers."""
+    variable, table = book.variable("trip", "miles"), book.tables["trip"]
+    if variable.is_ambiguous:
+        raise variable.ambiguity("a measure sums it")
+    if variable.kind != "number" or (pc.min(variable.values).as_py() or 0) < 0:
+        table.replace("miles", pc.if_else(pc.is_valid(variable.values), variable.codes, NO_TEXT))
+        return amounts(table, "miles")
+    return variable.values.cast(pa.float64())
 
 
 def _replicate_weights(table: Table, weights: pa.ChunkedArray | None) -> pa.ChunkedArray:
@@ -137,30 +185,16 @@ def _replicate_weights(table: Table, weights: pa.ChunkedArray | None) -> pa.Chun
     return lists
 
 
-def _clear_of_ours(table: Table, rows: pa.Table) -> pa.Table:
-    taken = [name for name in rows.column_names if name in RESERVED_COLUMNS]
-    for name in taken:
-        note = "The name is taken, so yours gets input_ first."
-        table.findings.note(table.layout.name, name, note, 1, None)
-    return rows.rename_columns({name: f"input_{name}" for name in taken})
-
-
-def _keyed_rows(table: Table) -> pa.Table:
-    """A number for each combination of the other columns."""
+def keyed_rows(table: Table, spelled: Mapping[str, Column]) -> pa.Table:
+    """A number for each combination of the other columns, which are `spelled` if the survey has them."""
     [number] = CONTRACTS[table.layout.name].required
     table.require_filled(number)
-    strata = {"stratum": table.text("stratum")} if "stratum" in table.columns else {}
-    rows = typed(table, strata | {number: amounts(table, number, allows_zero=number != "factor")})
-    if keys := [name for name in rows.column_names if name != number]:
-        check_unique(table.findings, table.label, rows, keys)
+    rows = typed(table, {**spelled, number: amounts(table, number, allows_zero=number != "factor")})
+    keys = [name for name in rows.column_names if name != number]
+    check_unique(
+        table.findings,
+        table.label,
+        rows.append_column("row", pa.repeat(1, len(rows))),
+        keys or ["row"],
+    )
     return rows
-
-
-_CONVERTERS: dict[str, Callable[[Table], pa.Table]] = {
-    **dict.fromkeys([*OWN_RECORDS, "days"], _record_rows),
-    **dict.fromkeys(NHTS_RECORDS, nhts_rows),
-    "strata": strata_rows,
-    "sample": sample_rows,
-    "population_counts": _keyed_rows,
-    "trip_factors": _keyed_rows,
-}

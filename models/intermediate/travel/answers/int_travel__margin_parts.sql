@@ -9,13 +9,25 @@ with margins as (
     where is_margin
 ),
 
+-- A soft margin's name may leave out the columns of its areas.
+soft as (
+    select
+        value ->> '$' as as_given,
+        {{ breakdown_columns('as_given') }} as parts,
+        ['stratum'] || array(
+            select lower(trim(unnest(json_keys(wide.value, '$.by'))))
+            from json_each({{ as_json(var('target_tables')) }}) as wide
+        ) as area_columns
+    from json_each({{ as_json(var('soft_margins')) }})
+),
+
 softened as (
     select
         margins.level,
         margins.margin,
         list(soft.as_given) as soft_names
     from margins
-    inner join {{ ref('config_travel__soft_margins') }} as soft
+    inner join soft
         on
             list_has_all(margins.parts, soft.parts)
             and list_has_all(soft.parts || soft.area_columns, margins.parts)

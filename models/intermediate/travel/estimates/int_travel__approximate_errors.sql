@@ -1,27 +1,40 @@
 -- The shortcut takes N as known, which the number of trips is not.
-with tables as (
-    select table_no from {{ ref('int_travel__tables') }}
-    where is_mean or unit != 'trip'
-),
-
-sums as (
+-- depends_on: {{ ref('int_travel__measure_values') }}, {{ ref('int_travel__daily_values') }}
+with sums as (
     select
-        table_no,
-        group_no,
-        method,
-        days,
-        is_mean,
-        count(*) as group_n,
-        sum(weight) as group_w,
-        sum(weight * weight) as group_ww,
-        coalesce(sum(weight * value), 0) as wy,
-        coalesce(sum(weight * value * value), 0) as wyy
-    from {{ ref('int_travel__group_values') }}
-    semi join tables using (table_no)
-    where value is not null or not is_mean
-    group by all
-    -- In one order, so that the last digits of the sums below repeat.
-    order by all
+        '' as method,
+        0 as days,
+        '' as breakdown,
+        '' as categories,
+        0 as measure_no,
+        0 as group_n,
+        0e0 as group_w,
+        0e0 as group_ww,
+        0e0 as wy,
+        0e0 as wyy,
+        false as is_mean
+    where false
+    {% for unit in travel_units() %}
+        {% for is_mean, measures in unit.measures | groupby('is_mean') if is_mean or unit.unit != 'trip' %}
+            {% set counted = ' filter (@ is not null)' if is_mean else '' %}
+            union all
+            select
+                method,
+                days,
+                breakdown,
+                categories,
+                {{ by_measure(measures, {
+                    'group_n': 'count(*)' ~ counted,
+                    'group_w': 'sum(weight)' ~ counted,
+                    'group_ww': 'sum(weight * weight)' ~ counted,
+                    'wy': 'coalesce(sum(weight * @), 0)',
+                    'wyy': 'coalesce(sum(weight * @ * @), 0)'
+                }) }},
+                {{ is_mean }}
+            from {{ in_groups(unit) }}
+            group by method, days, breakdown, categories
+        {% endfor %}
+    {% endfor %}
 ),
 
 -- A mean is one over its group. A total is the population times a mean over the whole sample.
@@ -32,13 +45,14 @@ sizes as (
         if(is_mean, group_w, sum(group_w) over whole) as w,
         if(is_mean, group_ww, sum(group_ww) over whole) as ww
     from sums
-    window whole as (partition by table_no, method, days)
+    window whole as (partition by measure_no, breakdown, method, days)
 )
 
 -- The plan's p (1 - p) / (n - 1) x (N - n) / N x UWE, with any variable's variance for p (1 - p).
 select
-    table_no,
-    group_no,
+    measure_no,
+    breakdown,
+    categories,
     method,
     days,
     if(wyy * w > wy * wy * (1 + 1e-12), wyy / w - pow(wy / w, 2), null)

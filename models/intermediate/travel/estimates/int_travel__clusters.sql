@@ -1,10 +1,9 @@
 with weights as (
     select
-        weights.record_no as household_no,
+        household_no,
         -- The preferred method's weight, and the 7-day one if that was built.
-        arg_min(weights.weight, (sets.preference, -days)) as weight
-    from {{ ref('int_travel__final_weights') }} as weights
-    inner join {{ ref('int_travel__weight_sets') }} as sets using (method, level, days)
+        arg_min(set_weight, 10 * preference - days) as weight
+    from {{ ref('int_travel__set_weights') }}
     where level = 'household'
     group by all
 )

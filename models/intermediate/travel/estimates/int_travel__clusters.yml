@@ -11,18 +11,12 @@ unit_tests:
         rows: |
           household_no,stratum,variance_stratum
           0,a,a
-      - input: ref('int_travel__final_weights')
+      - input: ref('int_travel__set_weights')
         format: csv
         rows: |
-          method,level,days,record_no,weight
-          computed,household,7,0,10
-          published,household,7,0,20
-      - input: ref('int_travel__weight_sets')
-        format: csv
-        rows: |
-          method,level,days,preference
-          computed,household,7,2
-          published,household,7,1
+          level,days,household_no,preference,set_weight
+          household,7,0,2,10
+          household,7,0,1,20
       - input: ref('stg_survey__strata')
         rows: []
     expect:

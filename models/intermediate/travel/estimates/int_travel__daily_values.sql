@@ -1,37 +1,45 @@
-with measures as (
-    select measure_no from {{ ref('int_travel__measures') }}
-    where per = 'person_day' and fault is null
+{% set units = travel_units() | selectattr('unit', 'eq', 'person_day') | list %}
+{% set numbers = units | map(attribute='measures') | sum(start=[]) | map(attribute='measure_no') | list %}
+{% set known = columns_at('person', survey_columns()) %}
+with trip_sums as (
+    select
+        {% for number in numbers %}
+            sum(weight * value_{{ number }}) as in_a_year_{{ number }},
+        {% endfor %}
+        method,
+        days,
+        day_no
+    from {{ ref('int_travel__measure_values') }}
+    where unit = 'trip'
+    group by method, days, day_no
 ),
 
-trip_sums as (
-    select
-        measure_no,
-        weights.method,
-        weights.days,
-        trips.day_no,
-        sum(weights.weight * if(weights.method = 'published', measured.given_value, measured.value))
-            as in_a_year
-    from {{ ref('int_travel__measure_values') }} as measured
-    semi join measures using (measure_no)
-    inner join {{ ref('int_travel__final_weights') }} as weights using (record_no)
-    inner join {{ ref('stg_survey__trips') }} as trips on record_no = trips.trip_no
-    where weights.level = 'trip'
-    group by all
+diaries as (
+    select *
+    from {{ ref('int_travel__person_days') }}
+    semi join (select * from {{ ref('int_travel__weight_sets') }} where level = 'trip')
+        using (method, days)
+    left join trip_sums using (method, days, day_no)
 )
 
 select
-    measure_no,
-    method,
-    days,
-    day_no,
-    diaries.person_no,
-    diaries.household_no,
-    diaries.weight,
+    'person_day' as unit,
+    diaries.method,
+    diaries.days,
+    diaries.day_no,
+    homes.cluster_no,
+    homes.variance_stratum,
+    (select days_weighted_as from {{ ref('int_travel__design') }}) as weighted_as,
+    diaries.person_no as weighted_no,
+    {% for unit in units %}
+        {{ breakdown_categories(unit, known, "diaries.method != 'published'") }}
+    {% endfor %}
     -- A day without a trip counts as zero.
-    coalesce(trip_sums.in_a_year, 0) / (diaries.weight * diaries.annual_days) as value
-from {{ ref('int_travel__person_days') }} as diaries
-inner join {{ ref('int_travel__weight_sets') }} as sets using (method, days)
-cross join measures
-left join trip_sums using (measure_no, method, days, day_no)
-where sets.level = 'trip'
-order by measure_no asc, method asc, days desc, day_no asc
+    {% for number in numbers %}
+        coalesce(diaries.in_a_year_{{ number }}, 0) / (diaries.weight * diaries.annual_days)
+            as value_{{ number }},
+    {% endfor %}
+    diaries.weight
+from {{ with_answers('person', known.values() | selectattr('is_breakdown') | list) }}
+inner join diaries on records.person_no = diaries.person_no
+inner join {{ ref('stg_survey__households') }} as homes on records.household_no = homes.household_no

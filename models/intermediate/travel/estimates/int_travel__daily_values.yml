@@ -1,48 +1,53 @@
 models:
   - name: int_travel__daily_values
-    description: One row per measure per person-day, method, set of days and diary day.
+    description: >-
+      As `int_travel__measure_values`, for diary days and the measures per person-day.
 
 unit_tests:
   - name: a_day_without_a_trip_counts_as_zero
     model: int_travel__daily_values
+    overrides:
+      macros:
+        travel_units:
+          - unit: person_day
+            measures: [{measure_no: 1}]
+            breakdowns: [{breakdown: total, parts: []}]
+        survey_columns: []
     given:
-      - input: ref('int_travel__measures')
-        format: csv
-        rows: |
-          measure_no,per
-          1,person_day
       - input: ref('int_travel__measure_values')
-        format: csv
+        format: sql
         rows: |
-          measure_no,record_no,value
-          1,0,2
-          1,1,3
-      - input: ref('stg_survey__trips')
-        format: csv
-        rows: |
-          trip_no,day_no
-          0,0
-          1,0
-      - input: ref('int_travel__final_weights')
-        format: csv
-        rows: |
-          method,level,days,record_no,weight
-          computed,trip,7,0,3650
-          computed,trip,7,1,3650
+          select 'trip' as unit, 'computed' as method, 7 as days, 0 as day_no, 3650 as weight,
+            unnest([2, 3]) as value_1
       - input: ref('int_travel__person_days')
         format: csv
         rows: |
-          method,days,day_no,weight,annual_days
-          computed,7,0,10,365
-          computed,7,1,10,365
+          method,days,day_no,person_no,weight,annual_days
+          computed,7,0,0,10,365
+          computed,7,1,0,10,365
       - input: ref('int_travel__weight_sets')
-        format: csv
-        rows: |
-          method,level,days
-          computed,trip,7
+        rows: [{method: computed, level: trip, days: 7}]
+      - input: ref('stg_survey__persons')
+        rows: [{person_no: 0, household_no: 0}]
+      - input: ref('stg_survey__households')
+        rows: [{household_no: 0}]
+      - input: ref('int_travel__design')
+        rows: []
+      - input: ref('int_travel__filled')
+        rows: []
+      - input: ref('ingest_survey')
+        rows: []
+      - input: source('survey', 'households')
+        rows: []
+      - input: source('survey', 'persons')
+        rows: []
+      - input: source('survey', 'days')
+        rows: []
+      - input: source('survey', 'trips')
+        rows: []
+      - input: source('survey', 'vehicles')
+        rows: []
     expect:
-      format: csv
+      format: sql
       rows: |
-        day_no,value
-        0,5
-        1,0
+        from (values (0, 5e0), (1, 0e0)) as expected (day_no, value_1)

@@ -1,53 +1,54 @@
 models:
   - name: int_travel__measure_values
     description: >-
-      One row per measure and record of its level. `value` is null where the record does not count;
-      `given_value` is what it would be without the hot deck.
+      One row per household, person, trip or vehicle (`unit`), method and set of days, with
+      its weight, its category in each column of a breakdown (`by_sex`), and what it adds to
+      each measure (`value_3` for the `measure_no` 3 of `int_travel__tables`). That is null
+      where the record does not count.
 
 unit_tests:
   - name: a_blank_answer_is_neither_a_match_nor_a_miss
     model: int_travel__measure_values
+    overrides:
+      macros:
+        travel_units:
+          - unit: trip
+            measures: [{measure_no: 1, level: trip, per: record, conditions: '{"mode": ["walk"]}'}]
+            breakdowns: [{breakdown: total, parts: []}]
+        survey_columns: [{level: trip, home_level: trip, column_name: mode, is_used: true}]
     given:
-      - input: ref('config_travel__measures')
+      - input: source('survey', 'trips')
+        format: sql
+        rows: |
+          from (values (0, 'walk'), (1, 'bus'), (2, null)) as given (_row, mode)
+      - input: ref('stg_survey__trips')
         format: csv
         rows: |
-          measure_no,level,per
-          1,trip,record
-      - input: ref('config_travel__measure_columns')
-        format: csv
-        rows: |
-          measure_no,level,column_name,role,wanted_values
-          1,trip,mode,where,[walk]
-      - input: ref('int_travel__columns')
-        format: csv
-        rows: |
-          level,column_name
-          trip,mode
-      - input: ref('int_travel__values')
-        format: csv
-        rows: |
-          column_name,value,spellings,is_missing,is_no_answer
-          mode,walk,[walk],false,false
-          mode,bus,[bus],false,false
-          mode,refused,[refused],true,false
-      - input: ref('int_travel__answers')
-        format: csv
-        rows: |
-          level,column_name,record_no,value,is_imputed
-          trip,mode,0,walk,false
-          trip,mode,1,bus,true
-          trip,mode,2,refused,false
-      - input: ref('int_travel__records')
-        format: csv
-        rows: |
-          level,record_no
-          trip,0
-          trip,1
-          trip,2
+          trip_no,household_no
+          0,0
+          1,0
+          2,0
+      - input: ref('int_travel__set_weights')
+        rows: [{level: trip, record_no: 0}, {level: trip, record_no: 1}, {level: trip, record_no: 2}]
+      - input: ref('stg_survey__households')
+        rows: [{household_no: 0}]
+      - input: ref('stg_survey__persons')
+        rows: []
+      - input: ref('stg_survey__vehicles')
+        rows: []
+      - input: ref('int_travel__filled')
+        rows: []
+      - input: ref('ingest_survey')
+        rows: []
+      - input: source('survey', 'households')
+        rows: []
+      - input: source('survey', 'persons')
+        rows: []
+      - input: source('survey', 'days')
+        rows: []
+      - input: source('survey', 'vehicles')
+        rows: []
     expect:
-      format: csv
+      format: sql
       rows: |
-        record_no,value,given_value
-        0,1,1
-        1,0,
-        2,,
+        from (values (0, 1e0), (1, 0e0), (2, null)) as expected (record_no, value_1)

@@ -1,49 +1,65 @@
--- A person's trips share their replicates' factors, so they are added up first.
+-- depends_on: {{ ref('int_travel__measure_values') }}, {{ ref('int_travel__daily_values') }}
+{% set factors = ref('int_travel__replicate_factors') %}
+{% set methods = ['computed'] * (var('replicates') | int > 0) + ['published'] * (var('replicate_scale', none) is not none) %}
 with sums as (
     select
-        table_no,
-        group_no,
-        method,
-        days,
-        is_mean,
-        weighted_as as level,
-        weighted_no as record_no,
-        coalesce(sum(weight * value), 0) as wy,
-        coalesce(sum(weight) filter (value is not null), 0) as w
-    from {{ ref('int_travel__group_values') }}
-    where
-        (method = 'computed' and {{ var('replicates') | int }} > 0)
-        or (method = 'published' and {{ var('replicate_scale', none) is not none }})
-    group by all
-    -- In one order, so that the last digits of the sums below repeat.
-    order by record_no, table_no, group_no, method, days
-),
-
-replicated as (
-    select
-        sums.* exclude (level, record_no),
-        unnest(replicates.factors) as factor,
-        generate_subscripts(replicates.factors, 1) as replicate
-    from sums
-    inner join {{ ref('int_travel__replicate_factors') }} as replicates
-        using (method, level, days, record_no)
+        '' as method,
+        0 as days,
+        '' as breakdown,
+        '' as categories,
+        0 as measure_no,
+        0e0 as total,
+        0e0 as weights
+    where false
+    {% for unit in travel_units() if methods %}
+        union all
+        select
+            method,
+            days,
+            breakdown,
+            categories,
+            {{ by_measure(unit.measures, {'total': 'sum(factor * @_total)', 'weights': 'sum(factor * @_weights)'}) }}
+        from (
+            select
+                totals.*,
+                unnest(replicates.factors) as factor,
+                generate_subscripts(replicates.factors, 1) as replicate
+            from (
+                -- A person's trips share their replicates' factors, so they are added up first.
+                select
+                    {% for number in unit.measures | map(attribute='measure_no') %}
+                        coalesce(sum(weight * value_{{ number }}), 0) as value_{{ number }}_total,
+                        coalesce(sum(weight) filter (value_{{ number }} is not null), 0)
+                            as value_{{ number }}_weights,
+                    {% endfor %}
+                    method,
+                    days,
+                    breakdown,
+                    categories,
+                    weighted_as as level,
+                    weighted_no as record_no
+                from {{ in_groups(unit) }}
+                where method in {{ methods }}
+                group by all
+            ) as totals
+            inner join {{ factors }} as replicates using (method, level, days, record_no)
+        )
+        group by method, days, breakdown, categories, replicate
+    {% endfor %}
 ),
 
 estimates as (
     select
-        table_no,
-        group_no,
-        method,
-        days,
-        sum(factor * wy) / if(is_mean, nullif(sum(factor * w), 0), 1) as replicate_estimate
-    from replicated
-    group by table_no, group_no, method, days, is_mean, replicate
-    order by replicate
+        sums.*,
+        sums.total / if(tables.is_mean, nullif(sums.weights, 0), 1) as replicate_estimate
+    from sums
+    inner join {{ ref('int_travel__tables') }} as tables using (measure_no, breakdown)
 )
 
 select
-    table_no,
-    group_no,
+    measure_no,
+    breakdown,
+    categories,
     method,
     days,
     {{ replicate_se(
@@ -52,5 +68,6 @@ select
     ) }} as replicate_se,
     {{ replicate_df("method = 'computed'") }} as replicate_df
 from estimates
-inner join {{ ref('int_travel__taylor_estimates') }} using (table_no, group_no, method, days)
-group by table_no, group_no, method, days
+inner join {{ ref('int_travel__taylor_estimates') }}
+    using (measure_no, breakdown, categories, method, days)
+group by measure_no, breakdown, categories, method, days

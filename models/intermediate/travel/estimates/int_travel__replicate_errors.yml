@@ -1,38 +1,32 @@
 models:
   - name: int_travel__replicate_errors
-    description: One row per figure whose weights have replicates, with its error from them.
-    config:
-      meta:
-        # A figure takes room for its records, and for each of its replicates.
-          # Unlike arithmetic on them, a list of columns is filtered before the joins.
-          by: "[table_no, group_no]"
-          of: int_travel__taylor_estimates
-          size: "n + if(method = 'published', 200, {{ var('replicates', 0) | int }})"
-          rows: 2000000
+    description: >-
+      One row per figure whose weights have replicates, with its error from them.
 
 unit_tests:
   - name: replicates_are_measured_from_the_full_sample
     model: int_travel__replicate_errors
     overrides:
+      macros:
+        travel_units:
+          - unit: person
+            measures: [{measure_no: 1}]
+            breakdowns: [{breakdown: total, parts: []}]
       vars: {replicates: 2}
     given:
-      - input: ref('int_travel__group_values')
-        format: csv
+      - input: ref('int_travel__measure_values')
+        format: sql
         rows: |
-          table_no,group_no,method,days,is_mean,weighted_as,weighted_no,weight,value
-          1,1,computed,7,false,person,0,10,2
+          select 'person' as unit, 'computed' as method, 7 as days, 'person' as weighted_as,
+            0 as weighted_no, 10 as weight, 2 as value_1
       - input: ref('int_travel__replicate_factors')
-        format: csv
-        rows: |
-          method,level,days,record_no,factors
-          computed,person,7,0,"[0.5,1.5]"
+        rows: [{method: computed, level: person, days: 7, record_no: 0, factors: "[0.5, 1.5]"}]
+      - input: ref('int_travel__tables')
+        rows: [{measure_no: 1, breakdown: total, is_mean: false}]
       - input: ref('int_travel__taylor_estimates')
-        format: csv
-        rows: |
-          table_no,group_no,method,days,estimate,df
-          1,1,computed,7,20,30
+        rows:
+          - {measure_no: 1, breakdown: total, categories: "", method: computed, days: 7, estimate: 20, df: 30}
+      - input: ref('int_travel__daily_values')
+        rows: []
     expect:
-      format: csv
-      rows: |
-        replicate_se,replicate_df
-        10,1
+      rows: [{replicate_se: 10, replicate_df: 1}]

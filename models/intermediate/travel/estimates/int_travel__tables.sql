@@ -1,23 +1,41 @@
--- depends_on: {{ ref('check_travel__estimates') }}
-with breakdowns as (
+with levels as (
     select
-        level as unit,
-        breakdown,
-        is_own
-    from {{ ref('int_travel__breakdowns') }}
+        level,
+        list(column_name) as column_names
+    from {{ ref('int_travel__columns') }}
+    group by level
+),
+
+breakdowns as (
+    select
+        *,
+        flatten(list(if(is_own, parts, [])) over ()) as own_parts
+    from {{ ref('config_travel__breakdowns') }}
+),
+
+measures as (
+    select
+        *,
+        per is not null as is_mean,
+        -- What is counted or averaged over. A day has its person's categories.
+        if(per = 'person_day', per, level) as unit
+    from {{ raw('survey', 'survey_measures') }}
+    where fault is null
 )
 
 select
-    cast(row_number() over (order by measure_no, breakdown) as integer) as table_no,
-    measures.measure_no,
-    measures.measure,
-    measures.is_mean,
-    unit,
+    measures.* exclude (fault, has_columns, absent_values, is_own),
     breakdowns.breakdown,
-    measures.records
-from {{ ref('int_travel__measures') }} as measures
-inner join breakdowns using (unit)
+    breakdowns.parts
+from measures
+inner join levels on replace(measures.unit, '_day', '') = levels.level
+inner join breakdowns on list_has_all(levels.column_names, breakdowns.parts)
 where
-    measures.fault is null
-    and (breakdown != 'vehicle_type' or breakdowns.is_own or contains(measures.measure, 'vehicle'))
-order by table_no
+    (breakdown != 'vehicle_type' or breakdowns.is_own or contains(measures.measure, 'vehicle'))
+    -- A household's `mode` is more likely how it responded, unless the user asks for it.
+    and (
+        levels.level = 'trip'
+        or breakdown not in ('purpose', 'mode')
+        or list_contains(breakdowns.own_parts, breakdown)
+    )
+order by measures.measure_no, breakdowns.breakdown

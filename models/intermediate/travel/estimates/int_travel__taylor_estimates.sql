@@ -1,30 +1,39 @@
--- depends_on: {{ ref('int_travel__tables') }}
-{% set figure = ['table_no', 'group_no', 'method', 'days'] %}
-
-with of_totals as not materialized (
-    select * from {{ ref('int_travel__group_values') }}
-    where not is_mean
-),
-
-of_means as not materialized (
-    select * from {{ ref('int_travel__group_values') }}
-    where is_mean
-),
-
-totals as (
-    {{ survey_taylor(
-        'of_totals', [dict(roadtally._total_of('value'), counted='value is not null')], figure,
-        ref('int_travel__clusters'), 'cluster_no'
-    ) }}
-),
-
-means as (
-    {{ survey_taylor(
-        'of_means', [roadtally._ratio_of('value', 1)], figure, ref('int_travel__clusters'), 'cluster_no'
-    ) }}
+-- From a record to its interval, 2 of 2: sums by cluster, and their variance within strata.
+-- depends_on: {{ ref('int_travel__measure_values') }}, {{ ref('int_travel__daily_values') }}
+{% set figure, clusters = ['method', 'days', 'breakdown', 'categories'], ref('int_travel__clusters') %}
+with figures as (
+    select
+        0 as measure_no,
+        '' as method,
+        0 as days,
+        '' as breakdown,
+        '' as categories,
+        cast(0 as bigint) as n,
+        0e0 as estimate,
+        0e0 as se,
+        cast(0 as bigint) as clusters,
+        0e0 as df
+    where false
+    {% for unit in travel_units() %}
+        {% set statistics = [] %}
+        {% for measure in unit.measures %}
+            {% set value = 'value_' ~ measure.measure_no %}
+            {% do statistics.append(roadtally._ratio_of(value, 1) if measure.is_mean
+                else dict(roadtally._total_of(value), counted=value ~ ' is not null')) %}
+        {% endfor %}
+        union all
+        select
+            {{ unit.measures | map(attribute='measure_no') | list }}[{{ 'statistic' if statistics[1:] else 1 }}],
+            {{ figure | join(', ') }},
+            n,
+            estimate,
+            se,
+            clusters,
+            df
+        from ({{ survey_taylor(in_groups(unit), statistics, figure, clusters, 'cluster_no') }})
+    {% endfor %}
 )
 
-select * from totals
-union all
-select * from means
+select * from figures
+semi join {{ ref('int_travel__tables') }} using (measure_no, breakdown)
 where estimate is not null

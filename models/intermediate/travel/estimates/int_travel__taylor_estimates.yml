@@ -1,10 +1,11 @@
 models:
   - name: int_travel__taylor_estimates
-    description: One row per table, group, method and set of days, with its Taylor error and interval.
+    description: >-
+      One row per measure, group, method and set of days, with its Taylor error. `categories`
+      has the group's category in each column of the breakdown.
     config:
       meta:
         settings: [confidence, lone_cluster, finite_population]
-        # Few enough not to spill beside other models, which would change the sums' last digits.
 
 unit_tests:
   - name: a_household_outside_the_group_counts_in_its_variance
@@ -12,24 +13,23 @@ unit_tests:
       The households' totals are 30 and 0, so the variance is 2 x (15^2 + 15^2) = 30^2.
     model: int_travel__taylor_estimates
     overrides:
+      macros:
+        travel_units:
+          - unit: person
+            measures: [{measure_no: 1, is_mean: false}]
+            breakdowns: [{breakdown: total, parts: []}]
       vars: {finite_population: false}
     given:
-      - input: ref('int_travel__group_values')
-        format: csv
+      - input: ref('int_travel__measure_values')
+        format: sql
         rows: |
-          table_no,is_mean,cluster_no,variance_stratum,weight,value
-          1,false,0,a,10,1
-          1,false,0,a,10,2
+          select 'person' as unit, 'computed' as method, 7 as days, 0 as cluster_no,
+            'a' as variance_stratum, 10 as weight, unnest([1, 2]) as value_1
       - input: ref('int_travel__clusters')
-        format: csv
-        rows: |
-          cluster_no,variance_stratum
-          0,a
-          1,a
+        rows: [{cluster_no: 0, variance_stratum: a}, {cluster_no: 1, variance_stratum: a}]
       - input: ref('int_travel__tables')
+        rows: [{measure_no: 1, breakdown: total}]
+      - input: ref('int_travel__daily_values')
         rows: []
     expect:
-      format: csv
-      rows: |
-        n,clusters,estimate,se
-        2,1,30,30
+      rows: [{n: 2, clusters: 1, estimate: 30, se: 30}]

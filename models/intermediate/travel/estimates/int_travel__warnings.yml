@@ -1,6 +1,6 @@
 models:
   - name: int_travel__warnings
-    description: One row per table of figures, method and set of days that any warning bears on.
+    description: One row per measure, breakdown, method and set of days that any warning bears on.
 
 unit_tests:
   - name: a_warning_on_people_bears_on_their_trips_but_not_on_households
@@ -12,33 +12,21 @@ unit_tests:
           row_count,label,from_level,only_column
           1,few people,person,
           1,odd miles,,miles
-      - input: ref('int_travel__measures')
-        format: csv
-        rows: |
-          measure_no,level
-          1,household
-          2,person
-          3,trip
       - input: ref('int_travel__tables')
         format: csv
         rows: |
-          table_no,measure_no
-          1,1
-          2,2
-          3,3
+          measure_no,level,column_names
+          1,household,[]
+          2,person,[]
+          3,trip,[miles]
       - input: ref('int_travel__weight_sets')
         format: csv
         rows: |
           method,days
           computed,7
-      - input: ref('config_travel__measure_columns')
-        format: csv
-        rows: |
-          measure_no,column_name
-          3,miles
     expect:
       format: csv
       rows: |
-        table_no,warning
+        measure_no,warning
         2,few people
         3,few people; odd miles

@@ -38,14 +38,10 @@ files as (
 file_weights as (
     select
         level,
-        case
-            when count(preferred_weight) > 0 then 'weight'
-            when count(preferred_weight_5day) > 0 then 'weight_5day'
-            when count(preferred_weight_2day) > 0 then 'weight_2day'
-            else 'weight'
-        end as weight_name
+        case max(sets.days) when 5 then 'weight_5day' when 2 then 'weight_2day' else 'weight' end
+            as weight_name
     from files
-    left join {{ ref('int_travel__record_weights') }} using (level)
+    left join {{ ref('int_travel__weight_sets') }} as sets using (level)
     group by level
 ),
 
@@ -84,7 +80,7 @@ raked as (
         survey.home_level as level,
         column_name
     from survey
-    semi join {{ ref('stg_survey__trip_factors') }} using (column_name)
+    semi join {{ columns_of(raw('survey', 'trip_factors')) }} using (column_name)
     where survey.level = 'trip'
     union
     select
@@ -92,43 +88,11 @@ raked as (
         'stratum' as column_name
 ),
 
-mapped as (
-    select
-        rtrim(tables.key, 's') as level,
-        lower(trim(names.key)) as ours,
-        regexp_replace(lower(trim(names.value ->> '$')), '\s+', ' ', 'g') as theirs
-    from json_each({{ as_json(var('survey_tables')) }}) as tables
-    cross join json_each(tables.value -> 'columns') as names
-),
-
-expressions as (
-    select
-        lower(trim(derived.key)) as column_name,
-        derived.value ->> '$' as expression
-    from json_each({{ as_json(var('derived_columns')) }}) as by_level
-    cross join json_each(by_level.value) as derived
-    union all
-    select
-        lower(trim(key)) || '_was_asked' as column_name,
-        value ->> '$' as expression
-    from json_each({{ as_json(var('universes')) }})
-),
-
 made_from as (
     select
-        expressions.column_name,
-        lower(nodes.value ->> '$[0]') as source
-    from expressions
-    cross join json_tree(json_serialize_sql('select ' || expressions.expression)) as nodes
-    where nodes.key = 'column_names'
-    union all
-    select
-        ours as column_name,
-        theirs as source
-    from mapped
-    union all
-    select * from {{ ref('nhts_column_sources') }}
-    where (select is_nhts from {{ ref('stg_survey__preset') }})
+        column_name,
+        unnest(sources) as source
+    from survey
 ),
 
 links as (
@@ -141,7 +105,7 @@ links as (
     union
     select
         column_name,
-        regexp_replace(column_name, '_(label|as_given|was_asked)$', '') as source
+        regexp_replace(column_name, '_(label|as_given|imputed|was_asked)$', '') as source
     from mart_columns
     union
     select
@@ -152,9 +116,7 @@ links as (
     values
     ('variance_stratum', 'stratum'),
     ('stratum_households', 'stratum'),
-    ('cluster_no', 'household_id'),
-    ('day', 'travel_date'),
-    ('month', 'travel_date')
+    ('cluster_no', 'household_id')
 ),
 
 ancestors as (
@@ -183,13 +145,15 @@ twins as (
     select
         mart_columns.level,
         mart_columns.column_name,
-        regexp_replace(mart_columns.column_name, '_(label|as_given)$', '') as stem,
-        [mart_columns.column_name, stem] || array(
-            select if(mapped.ours = stem, mapped.theirs, mapped.ours) from mapped
-            where mapped.level = mart_columns.level and stem in (mapped.ours, mapped.theirs)
-            order by all
-        ) as names
-    from mart_columns
+        mart_columns.stem,
+        [mart_columns.column_name, mart_columns.stem] || coalesce(survey.names, []) as names
+    from (
+        select
+            *,
+            regexp_replace(column_name, '_(label|as_given|imputed)$', '') as stem
+        from mart_columns
+    ) as mart_columns
+    left join survey on mart_columns.level = survey.level and mart_columns.stem = survey.column_name
 ),
 
 described as (

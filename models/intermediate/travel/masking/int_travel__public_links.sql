@@ -1,4 +1,3 @@
--- depends_on: {{ ref('check_travel__public_files') }}
 with described as (
     select * from {{ ref('int_travel__public_columns') }}
 ),
@@ -173,7 +172,7 @@ pairs as (
     select
         clue_names.*,
         secret_names.*,
-        row_number() over () as pair_no
+        row_number() over (order by clue_names, secret_names) as pair_no
     from clue_names
     cross join secret_names
     left join described as secret using (level, column_name)

@@ -22,31 +22,20 @@ with given as (
             household_id,
             {{ 'person_id' if one.depth > 1 else 'null' }} as person_id,
             {{ '[day_id, trip_id]' if one.depth > 2 else 'null' }} as trip_key,
-            cast({{ quoted(one.read_from) }} as varchar) as value,
-            cast({{ quoted(one.stem if follows else one.read_from) }} as varchar) as code
+            cast({{ quoted(one.read_from) }} as varchar) collate "binary" as value,
+            cast({{ quoted(one.stem if follows else one.read_from) }} as varchar) collate "binary"
+                as code
         from {{ marts[one.depth - 1] }}
     {% endfor %}
 ),
 
-found as (
+codes as (
     select distinct
         column_name,
         rules_of,
-        code
+        code,
+        try_cast(code as double) as number
     from given
-),
-
-codes as (
-    select
-        found.*,
-        {{ plain_text('code') }} as plain_value,
-        try_cast(code as double) as number,
-        code is null or list_contains(
-            coalesce(own.plain_values, []) || coalesce(twin.plain_values, []), plain_value
-        ) as is_missing
-    from found
-    left join {{ ref('config_travel__missing_values') }} as own using (column_name)
-    left join {{ ref('config_travel__missing_values') }} as twin on rules_of = twin.column_name
 ),
 
 rules as (
@@ -58,29 +47,28 @@ meant as (
         codes.column_name,
         codes.rules_of,
         codes.code,
-        codes.is_missing,
         coalesce(grouped.label, cuts.label) as label,
-        not is_missing and cuts.label is null and codes.rules_of in (
+        codes.code is not null and cuts.label is null and codes.rules_of in (
             select rules.column_name from rules where rules.at_least is not null
         ) as cannot_be_cut,
         renamed.new_category
     from codes
     left join rules as grouped
-        on codes.rules_of = grouped.column_name and codes.plain_value = grouped.plain_value
+        on codes.rules_of = grouped.column_name and lower(codes.code) = grouped.value
     left join rules as cuts
         on
             codes.rules_of = cuts.column_name
             and codes.number >= cuts.at_least
             and coalesce(codes.number < cuts.below, true)
-    left join {{ ref('config_travel__merges') }} as renamed
-        on codes.column_name = renamed.margin and codes.plain_value = renamed.plain_category
+    left join {{ raw('survey', 'merges') }} as renamed
+        on codes.column_name = renamed.margin and codes.code = renamed.category
 ),
 
 shown as (
     select
         given.* exclude (rules_of, code),
-        case when not meant.is_missing then given.value end as answer,
-        case when not meant.is_missing then coalesce(meant.label, given.value) end as public_value,
+        given.value as answer,
+        coalesce(meant.label, given.value) as public_value,
         coalesce(meant.new_category, given.value) as raked_value,
         meant.cannot_be_cut
     from given

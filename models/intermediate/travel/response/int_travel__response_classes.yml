@@ -1,28 +1,28 @@
 models:
   - name: int_travel__response_classes
-    description: One row per covariate and category or quintile, with its addresses and respondents.
+    description: >-
+      One row per covariate of the frame and category or quintile, with its addresses and
+      respondents. A covariate is `continuous` if it has more than ten different numbers, else
+      an `identifier` if it has more than a hundred values, else `categorical`.
 
 unit_tests:
   - name: a_number_is_classed_by_its_quintiles
     model: int_travel__response_classes
+    overrides:
+      macros:
+        columns_of: (select 'age' as column_name, 'BIGINT' as data_type)
     given:
-      - input: ref('int_travel__addresses')
-        format: csv
+      - input: ref('stg_survey__sample')
+        format: sql
         rows: |
-          variable,value,number,has_responded
-          age,20,20,true
-          age,25,25,false
-          age,70,70,true
-          age,,,false
-      - input: ref('int_travel__response_variables')
-        format: csv
-        rows: |
-          variable,kind,quintiles
-          age,continuous,"[25,40,50,60]"
+          select range as age, if(range < 5, 'respondent', 'unknown') as disposition, null as mail_date
+          from range(1, 16)
     expect:
       format: csv
       rows: |
         category,addresses,respondents
-        20 to 25,2,1
-        70 to 70,1,1
-        unknown,1,0
+        1 to 3,3,3
+        4 to 6,3,1
+        7 to 9,3,0
+        10 to 12,3,0
+        13 to 15,3,0

@@ -5,6 +5,7 @@ with classes as (
         respondents / addresses as rate,
         sum(respondents) over whole / sum(addresses) over whole as overall_rate
     from {{ ref('int_travel__response_classes') }}
+    where kind != 'identifier'
     window whole as (partition by variable)
 ),
 

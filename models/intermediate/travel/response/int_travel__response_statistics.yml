@@ -11,9 +11,9 @@ unit_tests:
       - input: ref('int_travel__response_classes')
         format: csv
         rows: |
-          variable,position,addresses,respondents
-          age,1,8,2
-          age,2,8,6
+          variable,kind,position,addresses,respondents
+          age,continuous,1,8,2
+          age,continuous,2,8,6
     expect:
       format: csv
       rows: |

@@ -64,7 +64,7 @@ select
     days,
     members.household_no,
     case when sets.lacks is null then sets.annual_days end as annual_days,
-    sets.lacks
+    sets.lacks,
+    sets.lacks is not null and (select count(*) from parts) > 1 as lacks_trips
 from sets
 inner join members using (days)
-order by days desc, members.household_no asc

@@ -15,8 +15,6 @@ with selected as (
             coalesce(sample.stratum, 'all') = frame.stratum
             and dayofweek(sample.mail_date) + 1 is not distinct from frame.mail_day
     inner join {{ ref('stg_survey__strata') }} as strata on frame.stratum = strata.stratum
-    -- In one order, so that the way the database is stored cannot change the last digits of a sum.
-    order by households.household_no
 ),
 
 study as (

@@ -1,47 +1,42 @@
 models:
   - name: int_travel__margin_categories
-    description: One row per household or person and margin, with its category.
+    description: >-
+      One row per household or person, with its category in each margin as a column such as
+      `by_size`.
 
 unit_tests:
   - name: a_margin_joins_its_columns_in_order_and_then_merges
     model: int_travel__margin_categories
+    overrides:
+      macros:
+        survey_columns:
+          - {level: household, home_level: household, column_name: size}
+          - {level: household, home_level: household, column_name: cars}
+        travel_margins: [{level: household, margin: size+cars, parts: [size, cars]}]
+        merged_categories: {size+cars: {2+0: carless}}
     given:
-      - input: ref('int_travel__margin_parts')
-        format: csv
+      - input: source('survey', 'households')
+        format: sql
         rows: |
-          level,margin,column_name,position,part_count,is_calendar
-          household,size+cars,size,1,2,false
-          household,size+cars,cars,2,2,false
-      - input: ref('int_travel__answers')
-        format: csv
-        rows: |
-          level,column_name,record_no,value
-          household,cars,0,0
-          household,size,0,2
-          household,cars,1,
-          household,size,1,1
-      - input: ref('int_travel__records')
-        format: csv
-        rows: |
-          level,record_no
-          household,0
-          household,1
-      - input: ref('config_travel__merges')
-        format: csv
-        rows: |
-          margin,plain_category,new_category
-          size+cars,2+0,carless
+          from (values (0, 2, 0), (1, 1, null)) as given (_row, size, cars)
       - input: ref('stg_survey__households')
+        rows: [{household_no: 0}, {household_no: 1}]
+      - input: ref('stg_survey__persons')
         rows: []
-      - input: ref('int_travel__values')
+      - input: ref('int_travel__filled')
         rows: []
-      - input: ref('check_travel__design')
+      - input: ref('ingest_survey')
         rows: []
-      - input: ref('check_travel__survey')
+      - input: source('survey', 'persons')
+        rows: []
+      - input: source('survey', 'days')
+        rows: []
+      - input: source('survey', 'trips')
+        rows: []
+      - input: source('survey', 'vehicles')
         rows: []
     expect:
-      format: csv
+      format: sql
       rows: |
-        record_no,category
-        0,carless
-        1,1+unknown
+        select null::varchar as by_, 'household' as level, record_no, record_no as household_no, "by_size+cars"
+        from (values (0, 'carless'), (1, '1+unknown')) as expected (record_no, "by_size+cars")

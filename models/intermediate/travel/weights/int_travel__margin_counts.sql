@@ -3,20 +3,32 @@ with targets as (
     select * from {{ ref('int_travel__merged_targets') }}
 ),
 
-counts as (
+records as (
     select
-        categories.level,
-        sets.days,
-        categories.margin,
-        categories.category,
-        count(*) as respondents
+        categories.*,
+        sets.days
     from {{ ref('int_travel__margin_categories') }} as categories
-    inner join {{ ref('int_travel__day_sets') }} as sets using (household_no)
+    left join {{ ref('int_travel__day_sets') }} as sets using (household_no)
+),
+
+found as (
+    select
+        level,
+        days,
+        margin,
+        category,
+        count(*) as respondents
+    from {{ by_margin('records') }}
     group by all
 ),
 
+counts as (
+    select * from found
+    where days is not null
+),
+
 survey_days as (
-    select distinct category from {{ ref('int_travel__margin_categories') }}
+    select distinct category from found
     where margin in ('day', 'travel_day')
 ),
 
@@ -56,8 +68,7 @@ paired as (
         set_targets.target,
         set_targets.se,
         set_targets.source,
-        -- A full join has no order, and the sum's last digits must not depend on one.
-        sum(set_targets.target order by category) over (partition by level, days, margin) as set_sum
+        sum(set_targets.target) over (partition by level, days, margin) as set_sum
     from set_targets
     full join counts using (level, days, margin, category)
 ),

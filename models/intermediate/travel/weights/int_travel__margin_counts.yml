@@ -7,17 +7,14 @@ unit_tests:
     model: int_travel__margin_counts
     given:
       - input: ref('int_travel__merged_targets')
-        format: csv
+        format: sql
         rows: |
-          level,margin,category,target
-          household,tenure,own,75
-          household,tenure,rent,25
+          select 'household' as level, 'tenure' as margin, *, 0e0 as se, '' as source
+          from (values ('own', 75), ('rent', 25)) as given (category, target)
       - input: ref('int_travel__margin_categories')
-        format: csv
+        format: sql
         rows: |
-          level,margin,household_no,category
-          household,tenure,0,own
-          household,tenure,1,own
+          select 'household' as level, unnest([0, 1]) as household_no, 'own' as by_tenure
       - input: ref('int_travel__day_sets')
         format: csv
         rows: |

@@ -1,20 +1,24 @@
-with sums as (
+with records as (
+    select *
+    from {{ ref('int_travel__margin_categories') }}
+    inner join {{ ref('int_travel__stage_weights') }} using (level, record_no)
+),
+
+sums as (
     select
         level,
         days,
-        categories.margin,
-        categories.category,
-        sum(stages.design) as design,
-        sum(weights.raked_weight) as raked,
-        sum(weights.weight) as achieved,
-        sum(stages.household_trimmed) as by_households,
-        count(*) filter (weights.is_at_floor) as at_floor,
-        count(*) filter (weights.is_mild_outlier) as mild_outliers,
-        count(*) filter (weights.is_over_cap) as over_cap,
-        count(*) filter (weights.is_capped) as capped
-    from {{ ref('int_travel__margin_categories') }} as categories
-    inner join {{ ref('int_travel__weights') }} as weights using (level, record_no)
-    inner join {{ ref('int_travel__stage_weights') }} as stages using (level, days, record_no)
+        margin,
+        category,
+        sum(design) as design,
+        sum(raked_weight) as raked,
+        sum(final) as achieved,
+        sum(household_trimmed) as by_households,
+        count(*) filter (is_at_floor) as at_floor,
+        count(*) filter (is_mild_outlier) as mild_outliers,
+        count(*) filter (is_over_cap) as over_cap,
+        count(*) filter (is_capped) as capped
+    from {{ by_margin('records') }}
     group by all
 )
 

@@ -9,23 +9,15 @@ unit_tests:
       - input: ref('int_travel__targets')
         rows: []
       - input: ref('int_travel__margin_categories')
-        format: csv
+        format: sql
         rows: |
-          level,margin,category,record_no
-          household,size,1,0
-          household,size,1,1
-      - input: ref('int_travel__weights')
-        format: csv
-        rows: |
-          level,days,record_no,raked_weight,weight
-          household,7,0,30,25
-          household,7,1,10,12
+          select 'household' as level, unnest([0, 1]) as record_no, '1' as by_size
       - input: ref('int_travel__stage_weights')
         format: csv
         rows: |
-          level,days,record_no,design
-          household,7,0,5
-          household,7,1,5
+          level,days,record_no,design,raked_weight,final
+          household,7,0,5,30,25
+          household,7,1,5,10,12
       - input: ref('int_travel__margin_counts')
         format: csv
         rows: |

@@ -3,7 +3,7 @@ with of_universes as (
     select distinct
         level,
         margin
-    from {{ ref('int_travel__margin_categories') }}
+    from {{ by_margin(ref('int_travel__margin_categories')) }}
     where category = {{ not_asked() }}
 ),
 

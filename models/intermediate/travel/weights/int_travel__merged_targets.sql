@@ -4,6 +4,10 @@ with targets as (
     where is_margin
 ),
 
+merges as (
+    select * from {{ raw('survey', 'merges') }}
+),
+
 parts as (
     select
         level,
@@ -24,10 +28,8 @@ by_column as (
         string_agg(coalesce(renamed.new_category, parts.part), '+' order by parts.position)
             as merged
     from parts
-    left join {{ ref('config_travel__merges') }} as renamed
-        on
-            parts.column_name = renamed.margin
-            and {{ plain_text('parts.part') }} = renamed.plain_category
+    left join merges as renamed
+        on parts.column_name = renamed.margin and parts.part = renamed.category
     group by all
 )
 
@@ -40,8 +42,6 @@ select
     min(targets.source) as source
 from targets
 left join by_column using (level, margin, category)
-left join {{ ref('config_travel__merges') }} as renamed
-    on
-        targets.margin = renamed.margin
-        and {{ plain_text('targets.category') }} = renamed.plain_category
+left join merges as renamed
+    on targets.margin = renamed.margin and targets.category = renamed.category
 group by all

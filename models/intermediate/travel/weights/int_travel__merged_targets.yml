@@ -1,6 +1,8 @@
 models:
   - name: int_travel__merged_targets
     description: One row per level, margin and category after `merge_categories`, with its target.
+    config:
+      materialized: ephemeral
 
 unit_tests:
   - name: a_columns_merge_applies_in_a_crossed_margin
@@ -12,14 +14,16 @@ unit_tests:
           level,margin,category,parts,target,se,is_margin
           household,area+size,east+2,"[east,2]",10,3,true
           household,area+size,east+3+,"[east,3+]",5,4,true
-      - input: ref('config_travel__merges')
+      - input: ref('ingest_survey')
+        rows: []
+      - input: source('survey', 'merges')
         format: csv
         rows: |
-          margin,plain_category,new_category
+          margin,category,new_category
           size,2,2+
           size,3+,2+
     expect:
-      format: csv
+      format: sql
       rows: |
-        category,target,se
-        east+2+,15,5
+        select 'household' as level, 'area+size' as margin, 'east+2+' as category, 15e0 as target,
+          5e0 as se, null::varchar as source

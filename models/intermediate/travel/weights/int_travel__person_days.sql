@@ -8,7 +8,7 @@ years as (
         days,
         unnest(['computed', 'published']) as method,
         unnest([
-            sets.annual_days, if(sets.lacks not like '%trips', given.annual_days, sets.annual_days)
+            sets.annual_days, if(lacks is not null and not lacks_trips, given.annual_days, sets.annual_days)
         ]) as annual_days
     from (select distinct * exclude (household_no) from {{ ref('int_travel__day_sets') }}) as sets
     inner join {{ ref('config_travel__day_sets') }} as given using (days)
@@ -91,4 +91,3 @@ select
 from weighted
 inner join {{ ref('stg_survey__days') }} as listed using (day_no)
 inner join years using (method, days)
-order by method asc, days desc, day_no asc

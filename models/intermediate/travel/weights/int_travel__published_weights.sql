@@ -1,11 +1,14 @@
 with given as (
-    select
-        level,
-        record_no,
-        unnest([7, 5, 2]) as days,
-        unnest([published_weight, published_weight_5day, published_weight_2day]) as weight
-    from {{ ref('int_travel__records') }}
-    where coalesce(published_weight, published_weight_5day, published_weight_2day) is not null
+    {% for level in ['household', 'person', 'day', 'trip'] %}
+        select
+            '{{ level }}' as level,
+            {{ level }}_no as record_no,
+            unnest([7, 5, 2]) as days,
+            unnest([published_weight, published_weight_5day, published_weight_2day]) as weight
+        from {{ ref('stg_survey__' ~ level ~ 's') }}
+        where coalesce(published_weight, published_weight_5day, published_weight_2day) is not null
+        {{ 'union all' if not loop.last }}
+    {% endfor %}
 )
 
 select * from given

@@ -1,71 +1,29 @@
-with weights as not materialized (
-    select * from {{ ref('int_travel__final_weights') }}
-    where method = 'computed'
-    union all by name
-    select
-        method,
-        'day' as level,
-        days,
-        day_no as record_no,
-        weight
-    from {{ ref('int_travel__person_days') }}
-),
-
-built as (
+{% set suffixes = {7: '', 5: '_5day', 2: '_2day'} %}
+with built as (
     select
         level,
-        list(distinct days) filter (method = 'computed') as ours,
-        list(distinct days) filter (method = 'published') as theirs
-    from weights
+        list(days) filter (method = 'computed') as ours,
+        list(days) filter (method = 'published') as theirs,
+        list(days) filter (method = 'published' and is_preferred) as preferred
+    from {{ ref('int_travel__weight_sets') }}
     group by level
 ),
 
-supplied as (
-    select
-        level,
-        max(published_weight) > 0 as has_7,
-        max(published_weight_5day) > 0 as has_5,
-        max(published_weight_2day) > 0 as has_2
-    from {{ ref('int_travel__records') }}
-    group by level
-),
-
-wide as (
-    select
-        level,
-        record_no,
-        max(weight) filter (method = 'computed' and days = 7) as ours_7,
-        max(weight) filter (method = 'computed' and days = 5) as ours_5,
-        max(weight) filter (method = 'computed' and days = 2) as ours_2,
-        max(weight) filter (method = 'published' and days = 7) as theirs_7,
-        max(weight) filter (method = 'published' and days = 5) as theirs_5,
-        max(weight) filter (method = 'published' and days = 2) as theirs_2
-    from weights
-    group by all
-),
-
--- A record outside a set of days has the weight 0; a set that was not built has none. A day that
--- came without a published weight has its share of its person's.
+-- A record outside a set of days has the weight 0; a set that was not built has none.
 weighted as (
     select
-        records.* exclude (published_weight, published_weight_5day, published_weight_2day),
-        case when list_contains(built.ours, 7) then coalesce(wide.ours_7, 0) end as weight,
-        case when list_contains(built.ours, 5) then coalesce(wide.ours_5, 0) end as weight_5day,
-        case when list_contains(built.ours, 2) then coalesce(wide.ours_2, 0) end as weight_2day,
-        if(list_contains(built.theirs, 7), coalesce(theirs_7, 0), records.published_weight)
-            as published_weight,
-        if(list_contains(built.theirs, 5), coalesce(theirs_5, 0), records.published_weight_5day)
-            as published_weight_5day,
-        if(list_contains(built.theirs, 2), coalesce(theirs_2, 0), records.published_weight_2day)
-            as published_weight_2day,
-        supplied.has_7 or list_contains(built.theirs, 7) as has_7,
-        supplied.has_5 or list_contains(built.theirs, 5) as has_5,
-        supplied.has_2 or list_contains(built.theirs, 2) as has_2,
+        weights.* replace (
+            {% for days, suffix in suffixes.items() %}
+                case when {{ days }} in built.ours then coalesce(weights.weight{{ suffix }}, 0) end
+                    as weight{{ suffix }},
+                coalesce(weights.published_weight{{ suffix }}, case when {{ days }} in built.theirs then 0 end)
+                    as published_weight{{ suffix }}{{ ',' if not loop.last }}
+            {% endfor %}
+        ),
+        built.preferred,
         nullif(repeat([0e0], {{ var('replicates') | int }}), []) as zeros
-    from {{ ref('int_travel__records') }} as records
+    from {{ ref('int_travel__final_weights') }} as weights
     left join built using (level)
-    left join supplied using (level)
-    left join wide using (level, record_no)
 ),
 
 replicates as not materialized (
@@ -102,9 +60,9 @@ select
         when published_weight is not null
             then list_transform(given.factors, lambda factor: factor * published_weight)
     end as published_replicate_weights,
-    if(weighted.has_7, coalesce(published_weight, 0), weight) as preferred_weight,
-    if(weighted.has_5, coalesce(published_weight_5day, 0), weight_5day) as preferred_weight_5day,
-    if(weighted.has_2, coalesce(published_weight_2day, 0), weight_2day) as preferred_weight_2day
+    if(7 in weighted.preferred, published_weight, weight) as preferred_weight,
+    if(5 in weighted.preferred, published_weight_5day, weight_5day) as preferred_weight_5day,
+    if(2 in weighted.preferred, published_weight_2day, weight_2day) as preferred_weight_2day
 from weighted
 left join (select * from replicates where days = 7) as of_7 using (weighted_as, weighted_no)
 left join (select * from replicates where days = 5) as of_5 using (weighted_as, weighted_no)

@@ -10,19 +10,10 @@ unit_tests:
     overrides:
       vars: {replicates: 2}
     given:
-      - input: ref('int_travel__records')
-        format: csv
-        rows: |
-          level,record_no,weighted_as,weighted_no
-          trip,0,person,4
       - input: ref('int_travel__final_weights')
-        format: csv
-        rows: |
-          method,level,days,record_no,weight
-          computed,trip,7,0,10
-          computed,trip,5,1,20
-      - input: ref('int_travel__person_days')
-        rows: []
+        rows: [{level: trip, record_no: 0, weighted_as: person, weighted_no: 4, weight: 10}]
+      - input: ref('int_travel__weight_sets')
+        rows: [{level: trip, method: computed, days: 7}, {level: trip, method: computed, days: 5}]
       - input: ref('int_travel__replicate_factors')
         format: csv
         rows: |

@@ -1,6 +1,6 @@
 models:
   - name: int_travel__stage_weights
-    description: One row per row of `int_travel__weights`, with its weight at each stage.
+    description: One row per row of `int_travel__weights`, with its stratum and its weight at each stage.
 
 unit_tests:
   - name: a_sets_design_weights_stand_for_everyone
@@ -9,20 +9,17 @@ unit_tests:
       - input: ref('int_travel__weights')
         format: csv
         rows: |
-          level,days,record_no,weight
-          household,5,0,44
-          person,5,9,50
+          level,days,record_no,household_no,weight
+          household,5,0,0,44
+          person,5,9,0,50
       - input: ref('int_travel__design_weights')
         format: csv
         rows: |
           household_no,design_weight
           0,30
           1,10
-      - input: ref('stg_survey__persons')
-        format: csv
-        rows: |
-          person_no,household_no
-          9,0
+      - input: ref('stg_survey__households')
+        rows: [{household_no: 0}]
     expect:
       format: csv
       rows: |

@@ -1,7 +1,7 @@
 """One spelling for ids and categories that tables write differently: 01, 1 and 1.0."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from decimal import Decimal
 
 import pyarrow as pa
@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 from roadtally.ingest.formats.headers import column_name
 from roadtally.ingest.formats.table import Column, Table, by_value, count
 
+_FEW = 200
 _ZERO_DECIMALS = r"(?:\.0+|,00?)"
 _WHOLE_NUMBER = rf"^0*(\d+?){_ZERO_DECIMALS}?$"
 # R writes 100000 as 1e+05, exactly. A spreadsheet's 9.00001E+11 has lost digits.
@@ -28,9 +29,13 @@ def answer_key(value: object) -> str:
     return str(sign) + category_key(text)
 
 
-def is_among(text: Column, keys: Collection[str]) -> Column:
-    """Whether each cell has one of these answer keys."""
-    return by_value(text, lambda cell: answer_key(cell) in keys, pa.bool_()).fill_null(False)
+def answer_keys(text: Column) -> Column:
+    """The answer key of each cell."""
+    # Arrow takes longer to compile a pattern than Python does for a column's few codes.
+    if len(text) < _FEW:
+        return pa.array([answer_key(cell) for cell in text.to_pylist()], pa.string())
+    words = pc.replace_substring_regex(pc.utf8_lower(text), r"[\s\x{a0}\x{202f}]+", " ")
+    return pc.replace_substring_regex(words, rf"^(-?){_WHOLE_NUMBER[1:]}", r"\1\2")
 
 
 def without_zero_decimals(text: Column) -> Column:

@@ -1,13 +1,12 @@
 """The tree of response rates, as a table."""
 
-import pandas as pd
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
 from roadtally.errors import quoted, raise_together
 from roadtally.kernels.travel.response_tree import response_tree
 from roadtally.settings import Settings
-from roadtally.sql import literal
+from roadtally.sql import identifier
 from roadtally.steps.tables import table_of
 
 _MOST_CANDIDATES = 10
@@ -25,7 +24,7 @@ NODES = pa.schema(
 )
 
 
-def tree_table(addresses: DuckDBPyRelation, kinds: dict[str, str], settings: Settings) -> pa.Table:
+def tree_table(sample: DuckDBPyRelation, kinds: dict[str, str], settings: Settings) -> pa.Table:
     """`kinds` has the covariates that could be tested, the highest ranked first."""
     names = settings.nonresponse_variables or list(kinds)[:_MOST_CANDIDATES]
     raise_together(
@@ -36,11 +35,14 @@ def tree_table(addresses: DuckDBPyRelation, kinds: dict[str, str], settings: Set
     )
     if not names:
         return NODES.empty_table()
-    frame = pd.DataFrame()
-    for name in sorted(set(names)):
-        answers = addresses.filter(f"variable = {literal(name)}").order("household_id").df()
-        frame[name] = answers["number" if kinds[name] == "continuous" else "value"]
-    responded = answers["has_responded"].to_numpy(float)
+    columns = [
+        f"cast({identifier(name)} as {'double' if kinds[name] == 'continuous' else 'varchar'})"
+        f" as {identifier(name)}"
+        for name in sorted(set(names))
+    ]
+    addresses = sample.filter("disposition != 'ineligible'").order("household_id")
+    frame = addresses.select(", ".join([*columns, "disposition"])).df()
+    responded = (frame.pop("disposition") == "respondent").to_numpy(float)
     rows = [
         (
             node.number,

@@ -9,7 +9,7 @@ import pandas as pd
 from duckdb import DuckDBPyRelation
 
 from roadtally.kernels.arrays import Ints
-from roadtally.sql import literal
+from roadtally.sql import identifier
 
 # The category of those outside a universe, as the macro not_asked has it.
 NOT_ASKED = "(not asked)"
@@ -46,21 +46,27 @@ def read_survey(
     homes = homes.join(design_weights.select("household_no, design_weight"), "household_no")
     members = day_sets.order("household_no").df().groupby("days")["household_no"]
     kept = dates.filter("person_no is not null").select("unnest(day_sets) as days, person_no").df()
-    counts = targets.df()
-    margins = counts[["level", "margin"]].drop_duplicates().itertuples(index=False)
+    counts = targets.order("level, days desc, margin, category").df()
+    by_margin = {}
+    for level, margins in counts.groupby("level", sort=False)["margin"]:
+        by_margin |= _categories(categories, str(level), list(margins.unique()))
     return Survey(
         next(iter(preset.to_arrow_table().to_pylist()), {}),
         homes.order("household_no").df(),
         persons.order("person_no").select("household_no").df()["household_no"].to_numpy(),
         {int(days): numbers.to_numpy(np.intp) for days, numbers in members},
-        {(level, margin): _categories(categories, level, margin) for level, margin in margins},
+        by_margin,
         counts,
         {int(days): np.unique(numbers) for days, numbers in kept.groupby("days")["person_no"]},
     )
 
 
-def _categories(categories: DuckDBPyRelation, level: str, margin: str) -> pd.Categorical:
-    rows = categories.filter(f"level = {literal(level)} and margin = {literal(margin)}")
-    table = rows.select("record_no, category").to_arrow_table()
-    found = table["category"].dictionary_encode().to_pandas().array
-    return found[np.argsort(table["record_no"].to_numpy(), kind="stable")]
+def _categories(
+    categories: DuckDBPyRelation, level: str, margins: list[str]
+) -> dict[tuple[str, str], pd.Categorical]:
+    columns = ", ".join(identifier(f"by_{margin}") for margin in margins)
+    rows = categories.filter(f"level = '{level}'").order("record_no").select(columns)
+    return {
+        (level, margin): column.dictionary_encode().to_pandas().array
+        for margin, column in zip(margins, rows.to_arrow_table().columns, strict=True)
+    }

@@ -1,4 +1,4 @@
-"""The weights of every set of days, and the steps of their raking, as tables."""
+"""The weights of every set of days, and the steps of their raking, as a table."""
 
 from dataclasses import replace
 
@@ -10,25 +10,18 @@ from roadtally.kernels.travel.levels import weigh_levels
 from roadtally.kernels.travel.trimming import MILD_IQR_MULTIPLE, ROUNDING, upper_fences
 from roadtally.kernels.travel.weighting import Weighted
 from roadtally.settings import Settings
-from roadtally.steps.tables import table_of, table_with
+from roadtally.steps.tables import table_with
 from roadtally.steps.travel.plan import Plan, plan_day_set, plan_day_sets
 from roadtally.steps.travel.survey import Survey
 
+_STEP = pa.struct({"stage": pa.string(), "step": pa.int32(), "worst_miss": pa.float64()})
 _WEIGHTS = pa.schema(
     {"level": pa.string(), "days": pa.int32(), "record_no": pa.int32()}
+    | {"household_no": pa.int32()}
     | dict.fromkeys(["raked_weight", "weight", "weight_without_zero_trip"], pa.float64())
     | dict.fromkeys(["untrimmed_weight", "cap", "cap_factor"], pa.float64())
     | dict.fromkeys(["is_over_cap", "is_capped", "is_mild_outlier", "has_own_cap"], pa.bool_())
-    | {"is_at_floor": pa.bool_()}
-)
-_STEPS = pa.schema(
-    {
-        "level": pa.string(),
-        "days": pa.int32(),
-        "stage": pa.string(),
-        "step": pa.int32(),
-        "worst_miss": pa.float64(),
-    }
+    | {"is_at_floor": pa.bool_(), "steps": pa.list_(_STEP)}
 )
 
 
@@ -37,28 +30,31 @@ def weights_table(survey: Survey, settings: Settings) -> pa.Table:
     for plan in plan_day_sets(survey, settings):
         plain, untrimmed = _without_zero_trip_margins(survey, plan, settings), _untrimmed(plan)
         for level, fit in weigh_levels(plan.scheme, plan.start).items():
+            records = plan.records[level]
             columns = {
-                "record_no": plan.records[level],
+                "record_no": records,
+                "household_no": records if level == "household" else survey.person_households[records],
                 "level": level,
                 "days": plan.days,
                 "raked_weight": fit.raked,
                 "weight": fit.final,
                 "weight_without_zero_trip": plain.get(level),
                 "untrimmed_weight": untrimmed.get(level, fit.final),
+                "steps": _steps(fit),
             }
             tables.append(table_with(_WEIGHTS, **columns, **_limits(plan, level, fit)))
     return pa.concat_tables(tables)
 
 
-def steps_table(survey: Survey, settings: Settings) -> pa.Table:
-    rows = [
-        (level, plan.days, stage, step, miss)
-        for plan in plan_day_sets(survey, settings)
-        for level, fit in weigh_levels(plan.scheme, plan.start).items()
+def _steps(fit: Weighted) -> pa.Array:
+    """The worst miss after each step of the raking. It stands on the first record's row alone."""
+    steps = [
+        {"stage": stage, "step": step, "worst_miss": miss}
         for stage, misses in fit.misses.items()
         for step, miss in enumerate(misses)
     ]
-    return table_of(rows, _STEPS)
+    kind = pa.list_(_STEP)
+    return pa.concat_arrays([pa.array([steps], kind), pa.nulls(len(fit.final) - 1, kind)])
 
 
 def _finals(plan: Plan) -> dict[str, Floats]:

@@ -1,0 +1,69 @@
+{# The estimates are summed wide: a record has a column for each measure, and only sums become rows. #}
+
+{# For each unit that is estimated (household, person, person_day, trip or vehicle), its `measures` and
+   `breakdowns`. #}
+{% macro travel_units() %}
+    {% set tables = ref('int_travel__tables') %}
+    {% set query %}
+        select
+            unit,
+            list_sort(list(distinct struct_pack(measure_no, measure, level, is_mean, per, summed, conditions))) as measures,
+            list_sort(list(distinct struct_pack(breakdown, parts))) as breakdowns
+        from {{ tables }}
+        group by unit
+    {% endset %}
+    {{ return(dicts_of(tables, query, 'unit')) }}
+{% endmacro %}
+
+
+{# What a record adds to a measure, or null if it does not count. A blank answer is neither a match
+   nor a miss. `columns` are those of the level, by name. #}
+{% macro measure_value(measure, columns, is_filled) -%}
+    {%- set tests = [] -%}
+    {%- for name, wanted in fromjson(measure.conditions).items() -%}
+        {%- do tests.append('list_contains(' ~ text_list(wanted) ~ ', cast(' ~ answer(columns[name], is_filled) ~ ' as varchar))') -%}
+    {%- endfor -%}
+    {%- set matches = tests | join(' and ') or 'true' -%}
+    {%- if measure.summed -%}
+    case when {{ matches }} then cast({{ answer(columns[measure.summed], is_filled) }} as double) end
+    {%- elif measure.per == 'record' -%}
+    cast({{ matches }} as double)
+    {%- else -%}
+    case when {{ matches }} then 1e0 end
+    {%- endif -%}
+{%- endmacro %}
+
+
+{# For a select list: a record's category in each column of a unit's breakdowns. #}
+{% macro breakdown_categories(unit, columns, is_filled) -%}
+    {%- for name in unit.breakdowns | map(attribute='parts') | sum(start=[]) | unique %}
+    coalesce({{ category(columns[name], is_filled, by_label=true) }}, 'unknown') as {{ quoted('by_' ~ name) }},
+    {%- endfor %}
+{%- endmacro %}
+
+
+{% macro unit_values(unit) -%}
+    (select * from {{ ref('int_travel__daily_values' if unit.unit == 'person_day' else 'int_travel__measure_values') }} where unit = '{{ unit.unit }}')
+{%- endmacro %}
+
+
+{# A unit's records, once for each `breakdown`, with the `categories` of their group as one text. #}
+{% macro in_groups(unit) -%}
+    (
+        {%- for one in unit.breakdowns %}
+        select *, {{ text(one.breakdown) }} as breakdown,
+            {% for name in one.parts %}{{ quoted('by_' ~ name) }}{{ ' || chr(31) || ' if not loop.last }}{% else %}''{% endfor %} as categories
+        from {{ unit_values(unit) }}
+        {{ 'union all' if not loop.last }}
+        {%- endfor %}
+    )
+{%- endmacro %}
+
+
+{# For a select list: one row for each measure. In the SQL texts, `@` is the measure's column. #}
+{% macro by_measure(measures, columns) -%}
+    unnest({{ measures | map(attribute='measure_no') | list }}) as measure_no
+    {%- for name, sql in columns.items() %},
+    unnest([{% for measure in measures %}{{ sql | replace('@', 'value_' ~ measure.measure_no) }}{{ ', ' if not loop.last }}{% endfor %}]) as {{ name }}
+    {%- endfor %}
+{%- endmacro %}

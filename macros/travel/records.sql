@@ -1,0 +1,88 @@
+{# What the travel record marts share. #}
+
+{# A record mart: the SQL `first`, the weights, and then each column of the survey, also those that the
+   level inherits. `joins` may follow `records`.
+   Published weights go with the answers as given, so a level that has them keeps its gaps. Where the
+   survey has any, a column with donors is also there both ways, as <name>_as_given and <name>_imputed. #}
+{% macro travel_records(level, first, joins='') -%}
+    {%- set sets, donors = ref('int_travel__weight_sets'), ref('int_travel__donors') -%}
+    {%- set published = rows_of(sets, 'select distinct level from ' ~ sets ~ " where method = 'published' and is_estimated") | map('first') | list -%}
+    {%- set filled = rows_of(donors, 'select distinct column_name from ' ~ donors ~ " where level = '" ~ level ~ "' order by 1") | map('first') | list -%}
+    {%- set columns = columns_at(level, survey_columns()) -%}
+    select
+        {{ first }},
+        weights.* exclude (level, record_no)
+        {%- for name, column in columns.items() %}
+        {%- set value = answer(column, 'false' if column.home_level in published else 'true') %}
+        {%- if name not in model.columns %},
+        {{ value }} {{ in_any_case(column) }} as {{ quoted(name) }}
+        {%- endif %}
+        {%- if column.has_labels %},
+        {{ recoded('cast(' ~ value ~ ' as varchar)', fromjson(column.labels)) }} collate nocase as {{ quoted(name ~ '_label') }}
+        {%- endif %}
+        {%- endfor %}
+        {%- for name in filled if published %},
+        {{ answer(columns[name], 'false') }} {{ in_any_case(columns[name]) }} as {{ quoted(name ~ '_as_given') }},
+        {{ answer(columns[name]) }} {{ in_any_case(columns[name]) }} as {{ quoted(name ~ '_imputed') }}
+        {%- endfor %}
+    from {{ with_answers(level, columns.values()) }}
+    inner join {{ ref('int_travel__record_weights') }} as weights
+        on records.{{ level }}_no = weights.record_no and weights.level = '{{ level }}'
+    {{ joins }}
+    order by records.{{ level }}_no
+{%- endmacro %}
+
+
+{% macro in_any_case(column) -%}
+    {{ 'collate nocase' if column.data_type == 'VARCHAR' and column.kind != 'id' }}
+{%- endmacro %}
+
+
+{# The categories of travel_trip_facts, from the record marts `of_trip`, `of_person` and `of_household`.
+   A column with labels is there as its labels. #}
+{% macro fact_categories() -%}
+    {%- set columns, preset = ref('int_travel__columns'), ref('stg_survey__preset') -%}
+    {%- set query -%}
+        with chosen as (
+            select
+                level,
+                position,
+                column_name || if(has_labels, '_label', '') as read_from,
+                column_name || if(is_fhwas and has_labels, '_label', '') as name
+            from {{ columns }}
+            where
+                level = home_level and level in ('trip', 'person', 'household')
+                and not regexp_matches(column_name, '_id$|_was_asked$|^(published|design)_')
+                and column_name not in ('variance_stratum', 'miles')
+                and coalesce(role != 'weight', true)
+                and (is_breakdown or case
+                    when is_fhwas then column_name in (select unnest(fact_labels) from {{ preset }})
+                    -- A sum of a trip's own number, such as its minutes, would not be weighted.
+                    when data_type = 'BIGINT' then level != 'trip' or has_labels or column_name in ('mode', 'purpose')
+                    else data_type != 'DOUBLE'
+                end)
+        ),
+        named as (
+            select *, case
+                when starts_with(name, level) then name
+                when level = 'household' then 'household_' || name
+                when level = 'person' and bool_or(level = 'trip') over (partition by name) then 'person_' || name
+                else name
+            end as fact_name
+            from chosen
+        )
+        from named
+        qualify row_number() over (partition by fact_name order by level desc, position asc) = 1
+    {%- endset -%}
+    {%- for column in dicts_of(columns, query, 'level desc, position') -%}
+    of_{{ column.level }}.{{ quoted(column.read_from) }} as {{ quoted(column.fact_name ~ ('_given' if column.fact_name in model.columns else '')) }},
+    {% endfor -%}
+{%- endmacro %}
+
+
+{% macro describe_survey_columns() %}
+    {{ describe_other_columns(
+        "A column of the survey, or a category decoded from FHWA's codes. See travel_codebook."
+        ~ ' One that ends in _label names the codes of another. One that ends in _imputed has the values of the hot deck, which go with the weights that Roadtally computed; its twin _as_given has not.'
+    ) }}
+{% endmacro %}

@@ -1,7 +1,0 @@
-select
-    stratum,
-    month,
-    mail_day,
-    travel_day,
-    yield
-from {{ raw('mailout', 'yields') }}

@@ -1,1 +1,0 @@
-select * from {{ raw('survey', 'survey_notes') }}

@@ -1,0 +1,1 @@
+"""What a survey's answers mean. Each is decoded here, once."""

@@ -1,0 +1,64 @@
+"""Columns of clock times and dates, which would sort wrongly as text."""
+
+import re
+from copy import copy
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from roadtally.ingest.formats.dates import dates
+from roadtally.ingest.formats.findings import Findings
+from roadtally.ingest.formats.table import NO_TEXT, Column, Table, by_value
+
+_CLOCK = r"(\d{1,2}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))? ?(?:([ap])\.?m\.?)?"
+_DATE = r"\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d"
+_MOMENT = rf"(?i)^({_DATE})?(?:(?:^|[ t]){_CLOCK})?$"
+_MICROSECONDS, _DAY_SECONDS = 10**6, 86_400
+
+
+def moments(table: Table, text: Column) -> Column | None:
+    """Dates, times or both. None if any value is neither, or if the dates are ambiguous."""
+    for sample in (text.drop_null()[:20], text):
+        if not pc.all(pc.match_substring_regex(sample, _MOMENT)).as_py():
+            return None
+    day = _or_null(pc.replace_substring_regex(text, _MOMENT, r"\1"))
+    clock = _or_null(pc.replace_substring_regex(text, rf"(?i)^({_DATE})[ t]?", ""))
+    elapsed = by_value(clock, _microseconds, pa.int64())
+    if day.null_count == len(day):
+        # A diary may write 25:30 for half past one in the night.
+        is_in_a_day = pc.max(elapsed).as_py() < _DAY_SECONDS * _MICROSECONDS
+        return elapsed.cast(pa.time64("us") if is_in_a_day else pa.duration("us"))
+    trial = copy(table)
+    trial.findings = Findings()
+    trial.set_cells(pa.table({"date": day}))
+    days = dates(trial, "date")
+    if trial.findings.problems or days.null_count > text.null_count:
+        return None
+    if clock.null_count == len(clock):
+        return days
+    return pc.add(days.cast(pa.timestamp("us")), elapsed.fill_null(0).cast(pa.duration("us")))
+
+
+def moment(table: Table, literal: str, kind: pa.DataType) -> pa.Scalar | None:
+    """A setting's text, such as 3 PM, as a value of a column of this type."""
+    text = re.sub(r"(?i)^(\d\d?)(?= ?[ap])", r"\1:00", literal.strip())
+    found = moments(table, pa.chunked_array([[text]]))
+    if found is None or _is_clock(found.type) != _is_clock(kind):
+        return None
+    if _is_clock(kind):
+        return found.cast(pa.int64()).cast(kind)[0]
+    return found.cast(kind)[0]
+
+
+def _is_clock(kind: pa.DataType) -> bool:
+    return bool(pa.types.is_time(kind) or pa.types.is_duration(kind))
+
+
+def _microseconds(clock: str) -> int:
+    [(hours, minutes, seconds, half)] = re.findall(_CLOCK, clock.lower())
+    hour = int(hours) % 12 + 12 * (half == "p") if half else int(hours)
+    return round((3600 * hour + 60 * int(minutes) + float(seconds or 0)) * _MICROSECONDS)
+
+
+def _or_null(text: Column) -> Column:
+    return pc.if_else(pc.equal(text, ""), NO_TEXT, text)

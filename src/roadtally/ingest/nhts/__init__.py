@@ -1,0 +1,1 @@
+"""The 2022 NHTS, as a preset."""
