@@ -103,16 +103,17 @@ def as_parquet(table):
     return saved.getvalue()
 
 
-def as_dbf(table, deleted=()):
-    """dBASE III, with every column as a number 16 places wide."""
+def as_dbf(table, deleted=(), kind=b"N", encoding="utf-8"):
+    """dBASE III, with every column 16 places wide: numbers, unless the kind is C."""
     header, *body = table
     start = struct.pack("<B3xIHH20x", 3, len(body), 33 + 32 * len(header), 1 + 16 * len(header))
-    fields = b"".join(struct.pack("11sc4xB15x", name.encode(), b"N", 16) for name in header)
-    records = "".join(
-        " *"[number in deleted] + "".join(cell.rjust(16) for cell in row)
+    fields = b"".join(struct.pack("11sc4xB15x", name.encode(), kind, 16) for name in header)
+    records = b"".join(
+        (b"*" if number in deleted else b" ")
+        + b"".join(cell.encode(encoding).rjust(16) for cell in row)
         for number, row in enumerate(body)
     )
-    return start + fields + b"\r" + records.encode() + b"\x1a"
+    return start + fields + b"\r" + records + b"\x1a"
 
 
 # Applied in this order. Each takes a table and gives a table.
@@ -177,6 +178,8 @@ FORMATS = {
     "Windows-1252": _text(encoding="cp1252"),
     "UTF-16 with tabs": _text("txt", "utf-16", delimiter="\t", lineterminator="\r\n"),
     "UTF-16 without a mark": _text(encoding="utf-16-be"),
+    "UTF-16 little-endian without a mark": _text(encoding="utf-16-le"),
+    "UTF-32": _text(encoding="utf-32"),
     "CRLF": _text(lineterminator="\r\n"),
     "CR": _text(lineterminator="\r"),
     "Control-Z": _text(end=b"\x1a"),

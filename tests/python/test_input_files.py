@@ -208,6 +208,7 @@ def test_dbf_has_deleted_records_and_nines_for_missing(tmp_path):
         ("households.csv", b"household_id,size,income\n1,2,low\n2,1", "line 3 has 2 cells"),
         ("households.csv", b"household_id,income\n1,25,000\n", "line 2 has 3 cells"),
         ("households.csv", b'household_id,income\n1,"low\n2,high\n', "stray quote"),
+        ("households.csv", b'household_id,income\n"1","low\n"2","high"\n', "stray quote"),
         ("households.xls", b"\xd0\xcf\x11\xe0", "Save it as CSV"),
         ("households.sas7bdat", b"\0" * 2000, "damaged or cut short"),
         ("households.xlsx", zipped({"a": b"b"}), "not an Excel workbook"),
@@ -286,10 +287,10 @@ PAST_LIMITS = {
         gzip.compress(b"\n" * MEGABYTE) * 65,
     ),
     "3 zips inside each other": lambda: ("in.zip", nested(4)),
-    "1,048,576 bytes in a line": lambda: ("households.csv", b"a," * MEGABYTE),
-    "2,000 columns": lambda: (
+    "4,194,304 bytes in a line": lambda: ("households.csv", b"a," * 3 * MEGABYTE),
+    "16,384 columns": lambda: (
         "households",
-        [["household_id", *(f"c{number}" for number in range(2000))], ["1"] * 2001],
+        [["household_id", *(f"c{number}" for number in range(16_384))], ["1"] * 16_385],
     ),
     "10,000 categories": lambda: (
         "households",
@@ -331,14 +332,14 @@ def test_an_input_past_a_limit_is_refused_in_little_memory(tmp_path, limit):
         ),
         ("ingest.formats.formats.MAX_FILE_BYTES", own_survey(), "bytes"),
         (
-            "ingest.formats.workbooks.MAX_WORKBOOK_BYTES",
+            "ingest.formats.sheets.MAX_WORKBOOK_BYTES",
             {"households.xlsx": as_xlsx(a=HOUSEHOLDS)},
             "bytes in an",
         ),
         ("ingest.margins.MAX_TARGETS", own_survey(), "targets"),
         ("ingest.formats.files.MAX_FILES", own_survey(), "files"),
         ("ingest.formats.delimited.MAX_CELLS", own_survey(), "cells"),
-        ("ingest.formats.delimited.MAX_CELLS", {"households": [["Title"], *HOUSEHOLDS]}, "cells"),
+        ("ingest.formats.rows.MAX_CELLS", {"households": [["Title"], *HOUSEHOLDS]}, "cells"),
         (
             "ingest.formats.formats.MAX_CELLS",
             {"households.parquet": as_parquet(HOUSEHOLDS)},

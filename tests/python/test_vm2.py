@@ -4,24 +4,23 @@ import shutil
 
 import pandas as pd
 import pytest
-from quick_build import QuickBuild
-from small_inputs import write_vm2
+from small_inputs import ingest, write_vm2
 
 from roadtally.errors import InputError
 from roadtally.states import state_names
 
 
 def read(path):
-    return QuickBuild(fars_path="unread", vmt_path=path)
+    return ingest("vmt", path)
 
 
-def miles(build):
-    rows = build.table("from staging.stg_vmt__miles")
-    return {(row.state, row.year): row.vehicle_miles / 1e6 for row in rows.itertuples()}
+def miles(raw):
+    rows = raw["vehicle_miles"].to_pylist()
+    return {(row["state"], row["year"]): row["vehicle_miles"] / 1e6 for row in rows}
 
 
-def warnings(build):
-    return " ".join(build.table("from staging.stg_vmt__notes where is_warning").note)
+def warnings(raw):
+    return " ".join(note["note"] for note in raw.notes if note["is_warning"])
 
 
 def test_fhwas_files_give_their_last_column(shared, tmp_path):
@@ -60,11 +59,24 @@ def put(row, column, value):
     return lambda rows: rows[row].__setitem__(column, value)
 
 
+def test_kilometers_become_miles(tmp_path):
+    metric = put(1, 0, "ANNUAL  VEHICLE - KILOMETERS")
+    raw = read(write_vm2(tmp_path / "vm2m.xlsx", 2023, {"Ohio": 160_934.4}, metric))
+    assert miles(raw) == {("OH", 2023): pytest.approx(100_000)}
+    assert raw.note("converted to miles")["row_count"] == 1
+
+
+def test_fhwas_metric_table_gives_the_miles_of_its_other(shared):
+    converted = miles(read(shared / "cases/vm2_kilometres/vm2m.xls"))
+    assert converted["OH", 2023] == pytest.approx(113_223.7, abs=0.05)
+    assert converted == pytest.approx(miles(read(shared / "data/vmt/vm2_2023.xlsx")), abs=1)
+
+
 @pytest.mark.parametrize(
     ("change", "words"),
     [
         (put(0, 0, "FUNCTIONAL SYSTEM TRAVEL"), "does not give its year"),
-        (put(1, 0, "ANNUAL VEHICLE - KILOMETERS"), "vehicle-miles in millions"),
+        (put(1, 0, "ANNUAL LANE - MILES"), "vehicle-miles or kilometers in millions"),
         (put(4, 5, None), "2 columns headed TOTAL"),
         (put(5, 5, 900), 'TOTAL of "Alabama" is 900'),
         (put(5, 0, "Alabamma"), "is not a state"),

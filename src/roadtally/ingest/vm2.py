@@ -1,45 +1,38 @@
 """FHWA's table VM-2, a year's vehicle miles by state, in the workbook that FHWA publishes."""
 
 import re
-import zipfile
 from math import isclose
 from pathlib import Path
 
 import pyarrow as pa
-from python_calamine import CalamineError, CalamineWorkbook
 
 from roadtally.errors import InputError
-from roadtally.ingest.formats.limits import MAX_WORKBOOK_BYTES, check_limit
+from roadtally.ingest.formats.rows import Row
+from roadtally.ingest.formats.sheets import read_sheets
 
-Row = list[str]
+_COLUMNS = pa.schema(
+    dict.fromkeys(["state", "year", "vehicle_miles_millions"], pa.string())
+    | {"is_metric": pa.bool_()}
+)
 _TOP_ROWS = 30
 _FOOTNOTE_MARKS = re.compile(r"(\s*(\(\d+\)|\d+/|\*+),?)+$")
 _TOTAL = re.compile(r"(u\.? ?s\.? |grand )?total", re.IGNORECASE)
 _STATES_AND_DC = 51
+_KILOMETERS_IN_A_MILE = 1.609344
 _AS_PUBLISHED = "Give the file as FHWA published it, or a table of your own named vehicle_miles."
 
 
 def read_vm2(path: Path, label: str) -> pa.Table | None:
-    """`state`, `year` and `vehicle_miles_millions`, as text. None if no sheet is a VM-2."""
-    tables = [table for rows in _sheets(path, label) if (table := _table(rows, label)) is not None]
+    """`state`, `year` and `vehicle_miles_millions`, as text. None if no sheet is a VM-2.
+
+    `is_metric` marks the rows of a VM-2M, whose kilometers have been converted.
+    """
+    sheets = (
+        [[" ".join(cell.split()) for cell in row] for row in sheet.rows]
+        for sheet in read_sheets(path, label)
+    )
+    tables = [table for rows in sheets if (table := _table(rows, label)) is not None]
     return pa.concat_tables(tables) if tables else None
-
-
-def _sheets(path: Path, label: str) -> list[list[Row]]:
-    size = path.stat().st_size
-    if zipfile.is_zipfile(path):
-        with zipfile.ZipFile(path) as archive:
-            size = sum(member.file_size for member in archive.infolist())
-    check_limit(label, size, MAX_WORKBOOK_BYTES, "bytes in an unpacked workbook")
-    try:
-        # Given a path, calamine would go by its suffix.
-        with path.open("rb") as file, CalamineWorkbook.from_filelike(file) as book:
-            return [
-                [[" ".join(str(cell).split()) for cell in row] for row in sheet.to_python()]
-                for sheet in map(book.get_sheet_by_name, book.sheet_names)
-            ]
-    except CalamineError as error:
-        raise ValueError("it is not an Excel workbook") from error
 
 
 def _table(rows: list[Row], label: str) -> pa.Table | None:
@@ -49,22 +42,31 @@ def _table(rows: list[Row], label: str) -> pa.Table | None:
     if not re.search(r"\bVM ?- ?2M?\b|FUNCTIONAL SYSTEM TRAVEL", title):
         return None
     year = re.search(r"TRAVEL ?[-\u2013,] ?((?:19|20)\d\d)\b", title)
-    if not year or not re.search(r"VEHICLE ?-? ?MILES.*MILLIONS", title):
+    unit = re.search(r"VEHICLE ?-? ?(MILES|KILOMETERS|KILOMETRES).*MILLIONS", title)
+    if not year or not unit:
         raise InputError(
-            f"{label}: the title of the table VM-2 does not give its year, and vehicle-miles in "
-            f"millions. {_AS_PUBLISHED}"
+            f"{label}: the title of the table VM-2 does not give its year, and vehicle-miles or "
+            f"kilometers in millions. {_AS_PUBLISHED}"
         )
     body = _body(rows, headers[0], label)
     _check_sum(body, label)
-    named = [(name, cells) for name, cells in body if not _TOTAL.fullmatch(name)]
-    return pa.table(
+    is_metric = unit[1] != "MILES"
+    rows_of_states = [
         {
-            "state": [name for name, _ in named],
-            "year": [year[1]] * len(named),
-            "vehicle_miles_millions": [cells[-1] for _, cells in named],
-        },
-        pa.schema(dict.fromkeys(["state", "year", "vehicle_miles_millions"], pa.string())),
-    )
+            "state": name,
+            "year": year[1],
+            "vehicle_miles_millions": _in_miles(cells[-1]) if is_metric else cells[-1],
+            "is_metric": is_metric,
+        }
+        for name, cells in body
+        if not _TOTAL.fullmatch(name)
+    ]
+    return pa.Table.from_pylist(rows_of_states, _COLUMNS)
+
+
+def _in_miles(cell: str) -> str:
+    kilometers = _number(cell)
+    return cell if kilometers is None else repr(kilometers / _KILOMETERS_IN_A_MILE)
 
 
 def _body(rows: list[Row], header: int, label: str) -> list[tuple[str, Row]]:

@@ -14,7 +14,7 @@ from roadtally.ingest.formats.inputs import Inputs, Source
 from roadtally.ingest.formats.integrity import check_unique
 from roadtally.ingest.formats.numbers import amounts, integers
 from roadtally.ingest.formats.spelling import category_key
-from roadtally.ingest.formats.table import Column, Table, by_value
+from roadtally.ingest.formats.table import Column, Table, by_value, count
 from roadtally.ingest.named_tables import open_table, read_named
 from roadtally.ingest.raw import demo_path, finish, with_columns, write
 from roadtally.ingest.vm2 import read_vm2
@@ -91,6 +91,8 @@ def _vm2(inputs: Inputs, source: Source) -> Table | None:
             raise
     if not len(table):
         return None
+    note = "The kilometers of a VM-2M are converted to miles."
+    table.note_rows(note, count(table.cells["is_metric"]))
     named, titled = re.findall(r"(?:19|20)\d\d", name), table.cells["year"][0].as_py()
     if named and titled not in named:
         note = "A VM-2 has another year in its name than in its title. The title's is used."

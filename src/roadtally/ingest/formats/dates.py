@@ -3,6 +3,7 @@
 import re
 from contextlib import suppress
 from datetime import date, datetime, timedelta
+from functools import partial
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -17,7 +18,16 @@ MONTHS = [
     *["october", "november", "december"],
 ]
 
-_TIME = re.compile(r"[ t:]+\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]m)? ?(z|utc|[+-]\d\d(:?\d\d)?)?$")
+_TIME = r"(?i)[ t:]+\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]m)? ?(z|utc|[+-]\d\d(:?\d\d)?)?$"
+# For strptime, once the parts of a date are set apart by spaces.
+_UNAMBIGUOUS = [
+    *["%Y %m %d", "%Y %b %d", "%Y %B %d", "%d %b %Y", "%d %B %Y", "%b %d %Y", "%B %d %Y"],
+    *["%d %b %y", "%d %B %y", "%b %d %y", "%B %d %y"],
+]
+_MONTH_FIRST = ["%m %d %Y", "%m %d %y", *_UNAMBIGUOUS]
+_DAY_FIRST = ["%d %m %Y", "%d %m %y", *_UNAMBIGUOUS]
+_SHORT_YEAR_FIRST = ["%y %m %d", "%y %b %d", "%y %B %d"]
+_SERIAL = r"^\d{5}(\.\d+)?$"
 _SPREADSHEET_EPOCH = date(1899, 12, 30)
 _YEARS = range(1960, 2100)
 # SAS and Stata count days from 1960, and R from 1970: until 2049 theirs are below this.
@@ -26,8 +36,11 @@ _FIRST_SERIAL = 32874
 
 def dates(table: Table, name: str) -> Column:
     text = table.text(name)
-    month_first = by_value(text, lambda value: _date(value, is_day_first=False), pa.date32())
-    day_first = by_value(text, lambda value: _date(value, is_day_first=True), pa.date32())
+    days = pc.replace_substring_regex(text, _TIME, "")
+    month_first, day_first, year_first = (
+        by_value(days, partial(_date, forms=forms), pa.date32())
+        for forms in [_MONTH_FIRST, _DAY_FIRST, _SHORT_YEAR_FIRST]
+    )
     remedy = "Write dates as 2024-02-01."
     if month_first.null_count == day_first.null_count == text.null_count:
         table.refuse(
@@ -35,12 +48,11 @@ def dates(table: Table, name: str) -> Column:
         )
     values = min(month_first, day_first, key=lambda values: values.null_count)
     # 22-03-15 reads as 22 March 2015 too, but a survey's dates lie close together.
-    year_first = by_value(text, _with_short_year_first, pa.date32())
     if year_first.null_count == text.null_count and _span(year_first) < _span(values):
         table.refuse(name, pc.is_valid(text), "could have its year first or last", remedy)
     is_wrong = pc.and_(pc.is_null(values), pc.is_valid(text))
     table.refuse(name, is_wrong, "is not a date, or not in the order of the others", remedy)
-    is_serial = pc.match_substring_regex(text, r"^\d{5}(\.\d+)?$")
+    is_serial = pc.match_substring_regex(text, _SERIAL)
     table.note_values(name, "A number is read as a spreadsheet's date.", text, is_serial)
     return values
 
@@ -65,41 +77,21 @@ def calendar_numbers(table: Table, name: str, names: list[str]) -> Column:
     return values
 
 
-def _date(text: str, is_day_first: bool) -> date | None:
-    text = _TIME.sub("", text.lower())
-    with suppress(ValueError, OverflowError):
-        if re.fullmatch(r"\d{5}(\.\d+)?", text):
-            found = _SPREADSHEET_EPOCH + timedelta(int(float(text)))
-            return found if float(text) >= _FIRST_SERIAL and found.year in _YEARS else None
-        if compact := re.fullmatch(r"(\d{4})(\d\d)(\d\d)(\.0)?", text):
-            year, month, day = compact.groups()[:3]
-        else:
-            year, month, day = _parts(text, is_day_first)
-        in_full = datetime.strptime(year, "%y").year if len(year) == 2 else int(year)
-        return date(in_full, int(month), int(day)) if in_full in _YEARS else None
+def _date(text: str, forms: list[str]) -> date | None:
+    if re.match(_SERIAL, text):
+        found = _SPREADSHEET_EPOCH + timedelta(int(float(text)))
+        return found if float(text) >= _FIRST_SERIAL and found.year in _YEARS else None
+    text = re.sub(r"^(\d{4})(\d\d)(\d\d)(\.0)?$", r"\1 \2 \3", text.lower())
+    words = re.findall(r"[^\W\d]+|\d+", re.sub(r"(?<=\d)(st|nd|rd|th)\b|(?<=sep)t\b", "", text))
+    if len(words) == 4 and words[0].isalpha() and number_in(DAYS, words[0]):
+        words.pop(0)
+    for form in forms:
+        with suppress(ValueError):
+            found = datetime.strptime(" ".join(words), form).date()
+            return found if found.year in _YEARS else None
     return None
-
-
-def _with_short_year_first(text: str) -> date | None:
-    return _date(f"20{text}", is_day_first=False) if re.match(r"\d\d\D", text) else None
 
 
 def _span(values: Column) -> timedelta:
     ends = pc.min_max(values).as_py()
     return ends["max"] - ends["min"] if ends["min"] else timedelta()
-
-
-def _parts(text: str, is_day_first: bool) -> tuple[str, str, str]:
-    """Year, month and day; a ValueError if the text has not these three."""
-    words = re.findall(r"[^\W\d]+|\d+", re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", text))
-    if len(words) == 4 and words[0].isalpha() and number_in(DAYS, words[0]):
-        words.pop(0)
-    first, second, third = words
-    if second.isalpha():
-        month = str(number_in(MONTHS, second))
-        return (first, month, third) if len(first) == 4 else (third, month, first)
-    if first.isalpha():
-        return third, str(number_in(MONTHS, first)), second
-    if len(first) == 4:
-        return first, second, third
-    return (third, second, first) if is_day_first else (third, first, second)

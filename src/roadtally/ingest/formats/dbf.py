@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 
 from roadtally.errors import InputError
-from roadtally.ingest.formats.delimited import decoded
+from roadtally.ingest.formats.encodings import check_one_encoding, encoding_of_cells
 from roadtally.ingest.formats.limits import MAX_CELLS, check_limit
 from roadtally.ingest.formats.table import Table
 
@@ -31,7 +31,7 @@ def read_dbf(path: Path, table: Table) -> pa.Table:
     records = np.memmap(path, np.uint8, "r", header_size, (row_count, row_size))
     is_kept = records[:, 0] != ord("*")
     table.note_rows("A record that is marked as deleted is left out.", int((~is_kept).sum()))
-    header = [decoded(name.partition(b"\0")[0]) for name, _, _ in fields]
+    header, _ = _decoded([name.partition(b"\0")[0] for name, _, _ in fields])
     columns, chosen = {}, table.choose(header)
     check_limit(table.label, row_count * len(chosen), MAX_CELLS, "cells")
     for position, name in chosen.items():
@@ -40,12 +40,19 @@ def read_dbf(path: Path, table: Table) -> pa.Table:
             raise InputError(f'{table.label}: column "{name}" is binary. Save the table as CSV.')
         cells = records[is_kept, starts[position] : starts[position + 1]]
         distinct, places = np.unique(cells.view(f"S{width}").ravel(), return_inverse=True)
-        columns[name] = pa.array([_text(cell, kind) for cell in distinct], pa.string()).take(places)
+        texts, encoding = _decoded([cell.strip(b" \0") for cell in distinct])
+        values = pa.array([_value(text, kind) for text in texts], pa.string())
+        check_one_encoding(pa.table({name: values}), encoding, table.label)
+        columns[name] = values.take(places)
     return pa.table(columns)
 
 
-def _text(cell: bytes, kind: bytes) -> str | None:
-    text = decoded(cell).strip(" \0")
+def _decoded(cells: list[bytes]) -> tuple[list[str], str]:
+    encoding = encoding_of_cells(cells)
+    return [cell.decode(encoding) for cell in cells], encoding
+
+
+def _value(text: str, kind: bytes) -> str | None:
     if kind not in b"NF":
         return text
     if not text.strip("*") or (len(text) >= _FEWEST_NINES and not text.strip("9.")):

@@ -149,7 +149,7 @@ class _Finder:
         with naming_damage(file.label), TemporaryDirectory(dir=self._scratch) as folder:
             path = self._unpacker.unpacked(file, Path(folder))
             if not read_form:
-                cells = read_file(path, suffix, table, Path(folder) / "rewritten")
+                cells = read_file(path, suffix, table)
             elif (cells := read_form(path, table.label)) is None:
                 return pa.table({})
             table.is_own_export = table.layout.name == "miper" and _is_own_export(

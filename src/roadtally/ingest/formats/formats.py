@@ -33,19 +33,19 @@ DAMAGE = (
 )
 
 
-def read_file(path: Path, suffix: str, table: Table, scratch: Path) -> pa.Table:
+def read_file(path: Path, suffix: str, table: Table) -> pa.Table:
     check_limit(table.label, path.stat().st_size, MAX_FILE_BYTES, "bytes")
     with path.open("rb") as file:
         start = file.read(4)
     if start == b"PAR1" or suffix == "parquet":
         return _read_parquet(path, table)
     if start == b"PK\x03\x04" or suffix in {"xlsx", "xlsm"}:
-        return read_workbook(path, table, scratch)
+        return read_workbook(path, table)
     if suffix == "sas7bdat":
         return _read_sas(path, table)
     if suffix == "dbf":
         return read_dbf(path, table)
-    return read_delimited(path, table, scratch)
+    return read_delimited(path, table)
 
 
 def _read_parquet(path: Path, table: Table) -> pa.Table:

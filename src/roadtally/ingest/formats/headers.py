@@ -74,11 +74,11 @@ class Layout:
         return chosen
 
 
-@lru_cache(4096)
+@lru_cache(MAX_COLUMNS)
 def column_name(cell: str) -> str:
     return " ".join(_INVISIBLE.sub("", normalize("NFC", cell)).lower().split())
 
 
-@lru_cache(4096)
+@lru_cache(MAX_COLUMNS)
 def _letters(name: str) -> str:
     return re.sub(r"[ _.\-]", "", name)

@@ -10,10 +10,12 @@ MAX_FILE_BYTES = 4096 * MEGABYTE
 MAX_UNPACKING_RATIO = 200
 SMALL_FILE_BYTES = 64 * MEGABYTE
 MAX_WORKBOOK_BYTES = 128 * MEGABYTE
-MAX_LINE_BYTES = MEGABYTE
+MAX_SHEET_CELLS = 25_000_000
+MAX_LINE_BYTES = 4 * MEGABYTE
 # That of Python's csv module, held for every format alike.
 MAX_CELL_CHARACTERS = 131_072
-MAX_COLUMNS = 2_000
+# As many as Excel has. The Census Bureau's API gives tables of over 2,000.
+MAX_COLUMNS = 16_384
 MAX_CELLS = 500_000_000
 MAX_CATEGORIES = 10_000
 # Raking solves a dense system with a row and a column for each.

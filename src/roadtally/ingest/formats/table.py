@@ -1,6 +1,6 @@
 """A table as it was read, and its cells as clean text."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from typing import TypeAlias
@@ -19,7 +19,7 @@ EMPTY_ROW = "An empty row is left out."
 _PADDING = " \t\r\n\u00a0\u202f\u200b\ufeff\0"
 # As R, pandas, SAS, databases and spreadsheets write a missing value.
 _MISSING = pa.array(["NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "\\N", "."])
-_LARGEST_EXACT_FLOAT = 2**53
+LARGEST_EXACT_FLOAT = 2**53
 
 
 @dataclass
@@ -120,22 +120,18 @@ class Table:
 
     def drop_filler(self) -> None:
         """Leave out empty rows, and the header where joined files repeat it."""
-        first = self._unpadded(self.columns[0])
-        values = pc.unique(first)
-        if values.null_count or count(pc.equal(values, "")):
-            is_empty = pc.equal(first, "").fill_null(True)
-            for name in self.columns[1:]:
-                is_empty = pc.and_(is_empty, pc.equal(self._unpadded(name), "").fill_null(True))
-            self.drop(is_empty, EMPTY_ROW)
-        written = dict(
-            zip(self.layout.names(self.header), map(column_name, self.header), strict=True)
-        )
-        if count(pc.equal(pc.utf8_lower(values), written[self.columns[0]])):
-            is_header = pa.scalar(True)
-            for name in self.columns:
-                is_name = pc.equal(pc.utf8_lower(self._unpadded(name)), written[name])
-                is_header = pc.and_(is_header, is_name.fill_null(False))
-            self.drop(is_header, "A row that repeats the header is left out.")
+        self._drop_rows_of(dict.fromkeys(self.columns, ""), EMPTY_ROW)
+        written = zip(self.layout.names(self.header), map(column_name, self.header), strict=True)
+        self._drop_rows_of(dict(written), "A row that repeats the header is left out.")
+
+    def _drop_rows_of(self, values: Mapping[str, str], note: str) -> None:
+        is_match = pa.scalar(True)
+        for name in self.columns:
+            text = pc.utf8_lower(self._unpadded(name)) if values[name] else self._unpadded(name)
+            is_match = pc.and_(is_match, pc.equal(text, values[name]).fill_null(not values[name]))
+            if not count(is_match):
+                return
+        self.drop(is_match, note)
 
     def drop(self, is_dropped: Column, note: str, warn: bool = False) -> None:
         if dropped := count(is_dropped):
@@ -151,7 +147,7 @@ def as_text(column: Column) -> Column:
     if pa.types.is_floating(column.type):
         is_whole = pc.and_(
             pc.equal(pc.floor(column), column),
-            pc.less(pc.abs(column.cast(pa.float64())), float(_LARGEST_EXACT_FLOAT)),
+            pc.less(pc.abs(column.cast(pa.float64())), float(LARGEST_EXACT_FLOAT)),
         )
         whole = pc.if_else(is_whole, column, None).cast(pa.int64())
         return pc.coalesce(whole.cast(pa.string()), column.cast(pa.string()))
