@@ -26,24 +26,25 @@ _RAKING = """
 def guessed_config(guesses: Guesses, survey_path: str) -> str:
     lines = [_OPENING, f"survey_path: {json.dumps(survey_path)}\n", "survey_tables:"]
     for name in (name for name in CONTRACTS if name in guesses.tables):
-        lines += _table(name, guesses.tables[name])
+        found = guesses.tables[name]
+        lines += _choice(name, found) if found[1:] else _table(name, found[0])
     if guesses.unused:
         lines.append(_comment(f"Not used: {', '.join(guesses.unused)}"))
+    lines += [_comment(problem) for problem in guesses.unreadable]
     if guesses.codes:
         lines += [
             "",
             _comment("These look like codes for no answer. Remove any that is an answer."),
         ]
         lines.append("missing_values:")
-        for code, columns in sorted(guesses.codes.items()):
-            where = textwrap.shorten(", ".join(sorted(columns)), 80, placeholder=" ...")
-            lines.append(f"  - {json.dumps(code)}  # in {_printable(where)}")
+        for column, codes in sorted(guesses.codes.items()):
+            lines.append(f"  {json.dumps(column)}: {json.dumps(sorted(codes))}")
     if guesses.is_daily:
         lines.append(
             "\n# A trip's weight is about its day's or person's, so it stands for one day."
         )
         lines.append("trip_weights_per: day")
-    if any(guess.replicates for guess in guesses.tables.values()):
+    if any(guess.replicates for found in guesses.tables.values() for guess in found):
         lines.append("\n# The survey's manual gives this factor. The build stops until it is set.")
         lines.append("#replicate_scale:")
     lines.append(_RAKING)
@@ -61,14 +62,40 @@ def guessed_config(guesses: Guesses, survey_path: str) -> str:
 
 
 def _table(name: str, guess: Guess) -> Iterator[str]:
-    yield f"  {name}:  # {guess.rows:,} rows"
+    yield f"  {name}:  # {len(guess.table):,} rows"
     yield f"    file: {json.dumps(guess.file)}"
     yield from (_comment(doubt, "    # Check: ") for doubt in guess.doubts)
-    if guess.replicates:
-        yield f"    replicates: {json.dumps(guess.replicates)}"
-    if guess.columns:
+    yield from _mapping(guess.columns, guess.replicates)
+
+
+def _choice(name: str, found: list[Guess]) -> Iterator[str]:
+    """The value of `file` names no file, so that the build stops until one is chosen."""
+    first, *others = found
+    shared = {
+        ours: theirs
+        for ours, theirs in first.columns.items()
+        if all(one.columns.get(ours) == theirs for one in others)
+    }
+    replicates = first.replicates if len({one.replicates for one in found}) == 1 else None
+    yield f"  {name}:  # {len(found)} files fit. The build stops until you name one."
+    files = " or ".join(one.file for one in found)
+    yield f"    file: {json.dumps(f'CHOOSE ONE ({files})')}"
+    for guess in found:
+        facts = [f"{guess.file} has {len(guess.table):,} rows.", *guess.doubts]
+        if own := {ours: theirs for ours, theirs in guess.columns.items() if ours not in shared}:
+            facts.append(f"For it, add to columns: {json.dumps(own)}.")
+        if guess.replicates != replicates and guess.replicates:
+            facts.append(f"For it, add replicates: {json.dumps(guess.replicates)}.")
+        yield _comment(" ".join(facts), "    # ")
+    yield from _mapping(shared, replicates)
+
+
+def _mapping(columns: dict[str, str], replicates: str | None) -> Iterator[str]:
+    if replicates:
+        yield f"    replicates: {json.dumps(replicates)}"
+    if columns:
         yield "    columns:"
-        yield from (f"      {ours}: {json.dumps(theirs)}" for ours, theirs in guess.columns.items())
+        yield from (f"      {ours}: {json.dumps(theirs)}" for ours, theirs in columns.items())
 
 
 def _comment(text: str, start: str = "# ") -> str:

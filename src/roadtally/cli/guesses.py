@@ -4,13 +4,14 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 
 import pyarrow.compute as pc
 
 from roadtally.errors import InputError
 from roadtally.ingest.formats.files import open_path
 from roadtally.ingest.formats.headers import Layout, column_name
+from roadtally.ingest.formats.inputs import Inputs, Source
 from roadtally.ingest.formats.integrity import repeated
 from roadtally.ingest.formats.spelling import answer_key
 from roadtally.ingest.formats.table import Table
@@ -28,6 +29,8 @@ _TABLES = {
     "persons": r"^per|person|people|member",
     "households": r"^hh|household|(^|[^a-z])hh($|[^a-z])",
 }
+_RECORDS = ["households", "persons", "days", "trips", "vehicles"]
+_OF_THE_DESIGN = {"stratum", "cluster"}
 _WEIGHT = r"(final_?)?({0})?_?(final_?)?(weight|wgt|wght|wt)(_final|fin)?|wt({0})fin"
 _NUMBERED = r"_?(id|no|num|number)"
 _OF_EVERY_RECORD = {"household_id": rf"(hh|house|household){_NUMBERED}|sampno|sampn"}
@@ -66,16 +69,13 @@ _COLUMNS = {
         "label": r"(value_)?label|text|meaning",
     },
 }
-_NO_ANSWER = (
-    r"missing|refus|prefer not|don.?t know|no (answer|response)|not (ascertained|imputable)"
-)
 _CODE = r"-[1789]|-9+[5-9]|99+[5689]"
 
 
 @dataclass
 class Guess:
     file: str
-    rows: int
+    table: Table
     columns: dict[str, str] = field(default_factory=dict)
     """Our names, each with the file's own."""
     doubts: list[str] = field(default_factory=list)
@@ -84,58 +84,103 @@ class Guess:
 
 @dataclass
 class Guesses:
-    tables: dict[str, Guess] = field(default_factory=dict)
+    tables: dict[str, list[Guess]] = field(default_factory=dict)
+    """The files that fit each table. Between two or more, the user must choose."""
     controls: dict[str, list[str]] = field(default_factory=dict)
     """The files that look like wide targets, with their columns."""
     unused: list[str] = field(default_factory=list)
+    unreadable: list[str] = field(default_factory=list)
+    """Why some of the unused files could not be read."""
     codes: dict[str, set[str]] = field(default_factory=lambda: defaultdict(set))
-    """The values that look like no answer, each with its columns."""
+    """Each column's values that look like no answer."""
     is_daily: bool = False
 
 
+@dataclass(frozen=True)
 class _AnyHeader(Layout):
+    """Finds the header by the names that the table's columns usually have."""
+
+    found: list[str] = field(default_factory=list)
+    """The header's names, even if the rows below it could not be read."""
+
+    def matches(self, row: Sequence[str]) -> int:
+        return sum(map(bool, _fitting(self.name, self.names(row)).values()))
+
     def chosen(self, header: Sequence[str], label: str) -> dict[int, str]:
-        return Layout(self.name, [column_name(cell) for cell in header]).chosen(header, label)
+        self.found[:] = self.names(header)
+        return Layout(self.name, self.found).chosen(header, label)
 
 
 def guess_survey(folder: Path) -> Guesses:
-    guesses, tables = Guesses(), {}
+    guesses = Guesses()
     with open_path(folder, "--from") as inputs:
         for source in inputs.sources:
-            file = PurePosixPath(source.label)
-            name = "/".join(file.parts[1:]) or file.name
-            kind = next(
-                (one for one, hint in _TABLES.items() if re.search(hint, source.stem)), "other"
-            )
-            if kind == "other" or kind in tables or not source.is_readable:
-                guesses.unused.append(name)
-                continue
-            table = inputs.read(source, _AnyHeader(kind, []))
-            if kind == "controls":
-                guesses.controls[name] = list(table.header)
-            elif kind != "targets" or "margin" in table.columns:
-                tables[kind], guesses.tables[kind] = table, _guess_table(kind, name, table)
-            else:
-                guesses.controls[name] = list(table.header)
-        if "households" not in tables:
-            raise InputError(
-                f"--from: no table in {folder} is named like one of households, such as hh.csv. "
-                f"{inputs.contents()} Write survey_tables by hand: see docs/survey.md."
-            )
-    _guess_codes(guesses, tables)
-    guesses.is_daily = _is_daily(guesses, tables)
+            _consider(guesses, inputs, source)
+    if "households" not in guesses.tables:
+        raise InputError(
+            f"--from: no table in {folder} is named like one of households, such as hh.csv, and "
+            f"can be read. {' '.join([inputs.contents(), *guesses.unreadable])} Write "
+            "survey_tables by hand: see docs/survey.md."
+        )
+    for kind, found in guesses.tables.items():
+        found[:] = [one for one in found if _has_keys(kind, one.table.columns)] or found
+    used = {one.file for found in guesses.tables.values() for one in found} | {*guesses.controls}
+    guesses.unused = [file for file in map(_file, inputs.sources) if file not in used]
+    _guess_codes(guesses)
+    guesses.is_daily = _is_daily(guesses)
     return guesses
 
 
-def _guess_table(kind: str, file: str, table: Table) -> Guess:
-    guess, written = Guess(file, len(table)), {column_name(cell): cell for cell in table.header}
-    hints = (_OF_EVERY_RECORD if kind not in ("value_labels", "targets") else {}) | _COLUMNS.get(
-        kind, {}
+def _file(source: Source) -> str:
+    """Its path within the survey's folder."""
+    return source.label.partition("/")[2] or source.label
+
+
+def _consider(guesses: Guesses, inputs: Inputs, source: Source) -> None:
+    kind = next((one for one, hint in _TABLES.items() if re.search(hint, source.stem)), "other")
+    if kind == "other" or not source.is_readable:
+        return
+    layout = _AnyHeader(kind, [])
+    try:
+        table = inputs.read(source, layout)
+    except InputError as problem:
+        # A damaged table of records must be mended. Any other file may be a codebook or a note.
+        if kind in _RECORDS and _has_keys(kind, layout.found):
+            raise
+        guesses.unreadable.append(str(problem))
+        return
+    if kind == "controls" or (kind == "targets" and "margin" not in table.columns):
+        guesses.controls[_file(source)] = list(table.header)
+    elif kind != "value_labels" or _has_keys(kind, table.columns):
+        found = guesses.tables.setdefault(kind, [])
+        # Between identical copies there is nothing to choose.
+        if not any(_is_copy(table, one.table) for one in found):
+            found.append(_guess_table(kind, _file(source), table))
+
+
+def _is_copy(table: Table, other: Table) -> bool:
+    return table.columns == other.columns and all(
+        table.text(name).equals(other.text(name)) for name in table.columns
     )
-    fitting = {
-        ours: [name for name in table.columns if name == ours or re.fullmatch(hint, name)]
+
+
+def _fitting(kind: str, names: Sequence[str]) -> dict[str, list[str]]:
+    """For each of our columns, the names that may be it."""
+    hints = (_OF_EVERY_RECORD if kind in _RECORDS else {}) | _COLUMNS.get(kind, {})
+    return {
+        ours: [name for name in names if name == ours or re.fullmatch(hint, name)]
         for ours, hint in hints.items()
     }
+
+
+def _has_keys(kind: str, names: Sequence[str]) -> bool:
+    fitting = _fitting(kind, names)
+    return all(fitting.get(key) or key in names for key in CONTRACTS[kind].required)
+
+
+def _guess_table(kind: str, file: str, table: Table) -> Guess:
+    guess, written = Guess(file, table), {column_name(cell): cell for cell in table.header}
+    fitting = _fitting(kind, table.columns)
     keys = CONTRACTS[kind].keys
     for ours, names in fitting.items():
         # A key must be filled, and our own name for it is the likeliest.
@@ -171,36 +216,39 @@ def _guess_table(kind: str, file: str, table: Table) -> Guess:
     return guess
 
 
-def _guess_codes(guesses: Guesses, tables: dict[str, Table]) -> None:
-    """By their labels if there are any, and else by their looks."""
-    labels, found = tables.get("value_labels"), guesses.tables.get("value_labels")
-    if labels and found and len(found.columns) == 3:
-        cells = (labels.text(column_name(name)).to_pylist() for name in found.columns.values())
-        for variable, value, label in zip(*cells, strict=True):
-            if variable and value and re.search(_NO_ANSWER, (label or "").lower()):
-                guesses.codes[answer_key(value)].add(variable)
-        return
-    for kind, table in tables.items():
-        mapped = {
-            column_name(name)
-            for ours, name in guesses.tables[kind].columns.items()
-            if ours.endswith(("_id", "_weight"))
-        }
-        for name in set(table.columns) - mapped if kind in _COLUMNS else []:
-            values = pc.unique(table.text(name)).drop_null()
+def _guess_codes(guesses: Guesses) -> None:
+    """By their looks. A code that has a label is left to it: the label says if it is an answer."""
+    labeled = set()
+    for labels in guesses.tables.get("value_labels", []):
+        variables, values = (
+            labels.table.text(column_name(labels.columns[ours])) for ours in ["variable", "value"]
+        )
+        pairs = zip(pc.fill_null_forward(variables).to_pylist(), values.to_pylist(), strict=True)
+        labeled |= {(column_name(name or ""), answer_key(value)) for name, value in pairs}
+    for guess in (one for kind in _RECORDS for one in guesses.tables.get(kind, [])):
+        our_names = {column_name(theirs): ours for ours, theirs in guess.columns.items()}
+        for name in guess.table.columns:
+            ours = our_names.get(name, name)
+            is_replicate = guess.replicates and name.startswith(guess.replicates)
+            if is_replicate or ours.endswith(("_id", "_weight")) or ours in _OF_THE_DESIGN:
+                continue
+            values = pc.unique(guess.table.text(name)).drop_null()
             # Among many different numbers, 999 is just one of them.
             pattern = _CODE if len(values) <= 100 else r"-[1789]"
-            for value in values.filter(pc.match_substring_regex(values, rf"^({pattern})(\.0)?$")):
-                guesses.codes[answer_key(value.as_py())].add(name)
+            found = values.filter(pc.match_substring_regex(values, rf"^({pattern})(\.0)?$"))
+            for code in map(answer_key, found.to_pylist()):
+                if labeled.isdisjoint({(name, code), (ours, code)}):
+                    guesses.codes[ours].add(code)
 
 
-def _is_daily(guesses: Guesses, tables: dict[str, Table]) -> bool:
+def _is_daily(guesses: Guesses) -> bool:
     """Whether a trip's weight is about its day's or person's, and not hundreds of times that."""
     means = {}
     for kind in ["trips", "days", "persons"]:
-        if kind in tables and (name := guesses.tables[kind].columns.get("published_weight")):
-            text = tables[kind].text(column_name(name))
-            numbers = text.filter(pc.match_substring_regex(text, r"^\d*\.?\d+$")).cast("float64")
-            means[kind] = pc.mean(numbers).as_py() or 0
+        for guess in guesses.tables.get(kind, []):
+            if name := guess.columns.get("published_weight"):
+                text = guess.table.text(column_name(name))
+                numbers = text.filter(pc.match_substring_regex(text, r"^\d*\.?\d+$"))
+                means[kind] = pc.mean(numbers.cast("float64")).as_py() or 0
     trips, *others = [means.pop("trips", 0), *means.values()]
     return bool(trips and others and trips < 20 * others[0])
