@@ -91,7 +91,10 @@ def _read_regular(
         with pa.OSFile(str(path)) as file:
             cells = arrow_csv.read_csv(
                 file,
-                arrow_csv.ReadOptions(column_names=names, encoding=read_as),
+                # Threads pay where many columns are converted. FARS files are read side by side.
+                arrow_csv.ReadOptions(
+                    column_names=names, encoding=read_as, use_threads=table.layout.keeps_others
+                ),
                 arrow_csv.ParseOptions(delimiter=table.delimiter, ignore_empty_lines=False),
                 arrow_csv.ConvertOptions(
                     include_columns=[names[position] for position in chosen],
