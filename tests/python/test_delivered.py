@@ -200,7 +200,7 @@ def test_init_guesses_a_config_that_builds(tmp_path, tables):
     )
     [config] = write_guessed(tmp_path / "project", tmp_path / "in")
     guessed = yaml.safe_load(config.read_text())
-    assert (guessed["missing_values"], guessed["trip_weights_per"]) == (["995"], "day")
+    assert (guessed["missing_values"], guessed["trip_weights_per"]) == ({"commute": ["995"]}, "day")
     assert "# Not used: odd notes.csv" in config.read_text()
     found = totals(QuickBuild(**given_settings(config, [])), method="published")["estimate"]
     assert found["person_trips"] == 100 * len(tables["trips"])

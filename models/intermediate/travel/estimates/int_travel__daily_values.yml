@@ -48,6 +48,4 @@ unit_tests:
       - input: source('survey', 'vehicles')
         rows: []
     expect:
-      format: sql
-      rows: |
-        from (values (0, 5e0), (1, 0e0)) as expected (day_no, value_1)
+      rows: [{day_no: 0, value_1: 5}, {day_no: 1, value_1: 0}]

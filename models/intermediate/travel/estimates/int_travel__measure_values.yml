@@ -49,6 +49,4 @@ unit_tests:
       - input: source('survey', 'vehicles')
         rows: []
     expect:
-      format: sql
-      rows: |
-        from (values (0, 1e0), (1, 0e0), (2, null)) as expected (record_no, value_1)
+      rows: [{record_no: 0, value_1: 1}, {record_no: 1, value_1: 0}, {record_no: 2, value_1: null}]

@@ -17,19 +17,16 @@ unit_tests:
           count_no,column_name,value
           1,age,17
           2,age,18
-          3,age,99
-      - input: ref('config_travel__missing_values')
-        format: csv
-        rows: |
-          column_name,plain_values
-          age,[99]
+          3,age,
       - input: ref('config_travel__coarsening')
         format: csv
         rows: |
           column_name,at_least,below,label
           age,0,18,child
           age,18,,adult
-      - {input: ref('config_travel__merges'), rows: []}
+      - {input: ref('ingest_survey'), rows: []}
+      - input: source('survey', 'merges')
+        rows: []
       - {input: ref('int_travel__public_columns'), rows: []}
       - {input: ref('travel_households'), format: sql, rows: select 'h' as household_id}
       - {input: ref('travel_people'), format: sql, rows: select 'h' as household_id}
@@ -40,4 +37,4 @@ unit_tests:
         value,public_value
         17,child
         18,adult
-        99,
+        ,

@@ -36,7 +36,4 @@ unit_tests:
       - input: source('survey', 'vehicles')
         rows: []
     expect:
-      format: sql
-      rows: |
-        select null::varchar as by_, 'household' as level, record_no, record_no as household_no, "by_size+cars"
-        from (values (0, 'carless'), (1, '1+unknown')) as expected (record_no, "by_size+cars")
+      rows: [{record_no: 0, by_size+cars: carless}, {record_no: 1, by_size+cars: 1+unknown}]

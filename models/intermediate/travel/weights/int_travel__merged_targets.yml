@@ -23,7 +23,4 @@ unit_tests:
           size,2,2+
           size,3+,2+
     expect:
-      format: sql
-      rows: |
-        select 'household' as level, 'area+size' as margin, 'east+2+' as category, 15e0 as target,
-          5e0 as se, null::varchar as source
+      rows: [{category: east+2+, target: 15, se: 5}]

@@ -1,0 +1,168 @@
+"""The codebook's rules, each on a few made-up people."""
+
+import duckdb
+import pandas as pd
+import pytest
+from survey_cases import write_tables
+
+from roadtally.errors import InputError
+from roadtally.ingest.codebook.labels import amounts_of, is_no_answer
+from roadtally.ingest.survey import ingest_survey
+from roadtally.settings import load_settings
+
+
+@pytest.fixture
+def read(tmp_path):
+    def people(columns, labels=None, derived=None, **settings):
+        """The decoded columns of people with these cells. `labels` is {column: {code: label}}."""
+        persons = pd.DataFrame(columns, dtype=object)
+        ids = {"household_id": range(10, 10 + len(persons)), "published_weight": 1}
+        tables = {"households": pd.DataFrame(ids), "persons": persons.assign(**ids, person_id=1)}
+        if labels:
+            rows = [(name, *pair) for name, codes in labels.items() for pair in codes.items()]
+            tables["value_labels"] = pd.DataFrame(rows, columns=["variable", "value", "label"])
+            settings["survey_tables"] = {"value_labels": {}}
+        if derived:
+            settings["derived_columns"] = {"person": {"x": derived}}
+        connection, path = duckdb.connect(), str(write_tables(tmp_path, tables))
+        ingest_survey(connection, load_settings({"survey_path": path, **settings}), "raw", [])
+        found = connection.sql("from raw.persons order by _row").to_arrow_table().to_pydict()
+        codes = connection.sql("from raw.survey_codes where level = 'person'").df()
+        return found | {"codebook": codes}
+
+    return people
+
+
+@pytest.mark.parametrize(
+    ("codes", "labels"),
+    [
+        (["1", "2"], None),
+        (["01", "0"], None),
+        (["Yes", "no"], None),
+        (["2", "1"], {1: "No", 2: "Yes"}),
+        (["0", "1"], {0: "Worker", 1: "Not a worker"}),
+        (["5", "7"], {5: "Employed", 7: "Unemployed"}),
+    ],
+)
+def test_a_flag_is_a_boolean_and_its_labels_decide(read, codes, labels):
+    found = read({"is_worker": codes}, labels and {"is_worker": labels})
+    assert found["is_worker"] == [True, False]
+
+
+def test_a_code_in_an_expression_is_the_flags_own(read):
+    found = read({"is_worker": [1, 2]}, {"is_worker": {1: "No", 2: "Yes"}}, "is_worker = 1")
+    assert found["x"] == [True, False]
+
+
+def test_a_code_for_no_answer_is_null_in_its_own_column_alone(read):
+    found = read({"cars": [9, 2, 2], "bikes": [9, 1, 0]}, {"cars": {9: "Refused"}})
+    assert (found["cars"], found["bikes"]) == ([None, 2, 2], [9, 1, 0])
+    rows = found["codebook"].query("column_name == 'cars'")
+    assert rows[["kind", "is_missing", "records"]].to_numpy().tolist() == [
+        ["number", True, 1],
+        ["number", False, 2],
+    ]
+
+
+@pytest.mark.parametrize(
+    "label", ["Refused", "Don't know", "Prefer not to answer", "N/A", "Missing: Skip Logic", "DK/RF"]
+)
+def test_these_labels_say_no_answer(label):
+    assert is_no_answer(label)
+
+
+@pytest.mark.parametrize("label", ["No", "None", "Other", "Not employed", "Skipped breakfast"])
+def test_these_labels_are_answers(label):
+    assert not is_no_answer(label)
+
+
+def test_a_labels_amount_is_its_lower_end():
+    labels = ["Under 5", "5-15", "$25-50k", "$10,000 to $14,999", "None", "Two cars", "More than 2"]
+    assert [*amounts_of(dict(enumerate(labels))).values()] == [0, 5, 25_000, 10_000, 0, 2, 3]
+
+
+AGES = {"age": [10, 70, 99, None], "job": [None, 1, 1, 2]}
+
+
+@pytest.mark.parametrize(
+    ("expression", "expected"),
+    [
+        ("case when age < 65 then 'a' else 'b' end", ["a", "b", None, None]),
+        ("if(age < 65, 'a', 'b')", ["a", "b", None, None]),
+        ("age between 65 and 99", [False, True, None, None]),
+        ("case when age < 65 then 'a' when age = 99 then 'c' else 'b' end", ["a", "b", "c", None]),
+        ("case when age < 65 then 'a' when age is null then 'c' else 'b' end", ["a", "b", "c", "c"]),
+        ("case when coalesce(job, 0) = 1 and age > 65 then 'a' else 'b' end", ["b", "a", None, "b"]),
+        ("case when age > 65 then 'a' when job = 1 then 'a' else 'b' end", [None, "a", "a", None]),
+        ("greatest(age, 50)", [50, 70, None, None]),
+        ("age\u00a0>=\u00a065", [False, True, None, None]),
+        ("70 / (age - 10)", [None, pytest.approx(7 / 6), None, None]),
+    ],
+)
+def test_a_result_is_missing_if_it_depends_on_a_missing_input(read, expression, expected):
+    assert read(AGES, derived=expression, missing_values={"age": [99]})["x"] == expected
+
+
+CLASSES = {"age": [1, 2, 3, 5]}, {"age": {1: "Under 5", 2: "5-15", 3: "16-17", 5: "18 or older"}}
+
+
+@pytest.mark.parametrize(
+    ("expression", "expected"),
+    [
+        ("age >= 16", [False, False, True, True]),
+        ("age <= 2", [True, True, False, False]),
+        ("age = '5-15'", [False, True, False, False]),
+    ],
+)
+def test_a_constant_that_has_one_reading_is_read_so(read, expression, expected):
+    assert read(*CLASSES, expression)["x"] == expected
+
+
+@pytest.mark.parametrize("expression", ["age < 5", "age = 5", "age + 1", "age", "age >= 21"])
+def test_an_ambiguous_use_of_classes_stops(read, expression):
+    with pytest.raises(InputError, match=r"read_as: \{age: label\}"):
+        read(*CLASSES, expression)
+
+
+def test_read_as_label_gives_the_lower_ends(read):
+    assert read(*CLASSES, read_as={"age": "label"})["age"] == [0, 5, 16, 18]
+
+
+def test_codes_that_stand_for_words_are_not_summed(read):
+    measures = {"sum": {"level": "person", "sum": "mode"}}
+    with pytest.raises(InputError, match="a measure sums it"):
+        read({"mode": [1, 2]}, {"mode": {1: "Car", 2: "Bus"}}, travel_measures=measures)
+
+
+@pytest.mark.parametrize(
+    ("cells", "literal"),
+    [
+        (["7:30", "10:00", "15:30"], "3:00 PM"),
+        (["7:30 AM", "12:10 am", "3:30 PM"], "15:00"),
+        (["7:30", "10:00", "25:30"], "3 pm"),
+        (["3/25/2024", "10/1/2024", "1/2/2025"], "2025-01-01"),
+        (["3/25/2024 7:30", "3/25/2024 10:00", "3/25/2024 15:30"], "2024-03-25 3:00 PM"),
+    ],
+)
+def test_times_and_dates_sort_as_such(read, cells, literal):
+    assert read({"depart": cells}, derived=f"depart < '{literal}'")["x"] == [True, True, False]
+
+
+def test_one_code_has_one_spelling_unless_the_spelling_matters(read):
+    found = read({"a": ["1", "01", "1.0"], "b": ["1.1", "1.10", "1"], "c": ["Bus", "bus", "BUS"]})
+    assert [len({*found[name]}) for name in "abc"] == [1, 3, 1]
+
+
+def test_a_filler_outside_a_universe_is_no_reason_to_stop(read):
+    people = {"age": range(40), "job": ["none"] * 16 + ["a", "b"] * 12}
+    assert read(people, universes={"job": "age >= 16"})["job"][15:17] == [None, "a"]
+    with pytest.raises(InputError, match="seem to have been asked"):
+        read(people, universes={"job": "age >= 35"})
+
+
+def test_an_undeclared_code_stops_only_where_it_would_count(read):
+    people = {"age": [30, 70, 999]}
+    with pytest.raises(InputError, match="List it in missing_values"):
+        read(people, derived="age >= 65")
+    assert read(people, derived="case when age < 120 then age end")["x"] == [30, 70, None]
+    assert read(people, derived="age >= 65", accept=["undeclared_codes"])["x"][2]
