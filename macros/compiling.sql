@@ -1,6 +1,7 @@
 {# A survey's columns are its user's, so some models look at the database while they compile. #}
 
-{# The rows of a query on a relation; none before it is built. #}
+{# The rows of a query; none before `relation` is built. That is a model or a seed, since dbt does not
+   know of a raw table in the run that writes it. #}
 {% macro rows_of(relation, query) %}
     {% if execute and load_relation(relation) %}
         {{ return(run_query(query).rows) }}

@@ -8,7 +8,7 @@
 {# The setting merge_categories as the records spell it: {margin: {category: new category}}. #}
 {% macro merged_categories() %}
     {% set merges, found = raw('survey', 'merges'), {} %}
-    {% for row in dicts_of(merges, 'from ' ~ merges) %}
+    {% for row in dicts_of(ref('ingest_survey'), 'from ' ~ merges) %}
         {% do found.setdefault(row.margin, {}).update({row.category: row.new_category}) %}
     {% endfor %}
     {{ return(found) }}

@@ -65,7 +65,8 @@ def test_a_code_for_no_answer_is_null_in_its_own_column_alone(read):
 
 
 @pytest.mark.parametrize(
-    "label", ["Refused", "Don't know", "Prefer not to answer", "N/A", "Missing: Skip Logic", "DK/RF"]
+    "label",
+    ["Refused", "Don't know", "Prefer not to answer", "N/A", "Missing: Skip Logic", "DK/RF"],
 )
 def test_these_labels_say_no_answer(label):
     assert is_no_answer(label)
@@ -91,8 +92,14 @@ AGES = {"age": [10, 70, 99, None], "job": [None, 1, 1, 2]}
         ("if(age < 65, 'a', 'b')", ["a", "b", None, None]),
         ("age between 65 and 99", [False, True, None, None]),
         ("case when age < 65 then 'a' when age = 99 then 'c' else 'b' end", ["a", "b", "c", None]),
-        ("case when age < 65 then 'a' when age is null then 'c' else 'b' end", ["a", "b", "c", "c"]),
-        ("case when coalesce(job, 0) = 1 and age > 65 then 'a' else 'b' end", ["b", "a", None, "b"]),
+        (
+            "case when age < 65 then 'a' when age is null then 'c' else 'b' end",
+            ["a", "b", "c", "c"],
+        ),
+        (
+            "case when coalesce(job, 0) = 1 and age > 65 then 'a' else 'b' end",
+            ["b", "a", None, "b"],
+        ),
         ("case when age > 65 then 'a' when job = 1 then 'a' else 'b' end", [None, "a", "a", None]),
         ("greatest(age, 50)", [50, 70, None, None]),
         ("age\u00a0>=\u00a065", [False, True, None, None]),

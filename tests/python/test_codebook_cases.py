@@ -1,4 +1,4 @@
-"""Surveys whose codes, labels or blanks once gave a plausible wrong number. Each case has a README."""
+"""Surveys whose codes, labels or blanks invite a plausible wrong number. Each has a README."""
 
 import pytest
 from made_survey import totals
@@ -91,7 +91,11 @@ def test_a_derived_column_has_no_old_labels(case):
 
 
 def test_a_codebook_may_name_a_column_once(case):
-    assert {*groups(case("labels_blank_variable"), "person_trips", "mode")} == {"Car", "Walk", "Bus"}
+    assert {*groups(case("labels_blank_variable"), "person_trips", "mode")} == {
+        "Car",
+        "Walk",
+        "Bus",
+    }
 
 
 def test_a_merged_cell_fills_its_range(case):
@@ -124,7 +128,9 @@ def test_clock_times_compare_as_times(case):
 
 
 def test_a_division_by_zero_is_left_out_and_counted(case):
-    row = case("division_by_zero").row("from travel_mean('marts.travel_trips', '60 * miles / minutes')")
+    row = case("division_by_zero").row(
+        "from travel_mean('marts.travel_trips', '60 * miles / minutes')"
+    )
     assert row.estimate == pytest.approx(15.308, abs=5e-4)
     assert "infinite or no number" in row.warning
     assert row.warning.endswith("left out: 1")

@@ -7,8 +7,16 @@ from made_survey import build_survey, made_survey
 
 from roadtally.errors import InputError
 
-CATEGORIES = {"households": ["income", "vehicles"], "persons": ["sex", "is_worker"], "trips": ["mode"]}
-WITH_GAPS = {"households": ["income", "vehicles"], "persons": ["age", "is_worker"], "trips": ["mode", "miles"]}
+CATEGORIES = {
+    "households": ["income", "vehicles"],
+    "persons": ["sex", "is_worker"],
+    "trips": ["mode"],
+}
+WITH_GAPS = {
+    "households": ["income", "vehicles"],
+    "persons": ["age", "is_worker"],
+    "trips": ["mode", "miles"],
+}
 NO_ANSWERS = ["Refused", "Don't know", "Not applicable", "Prefer not to answer"]
 SETTINGS = {
     "derived_columns": {
@@ -31,7 +39,9 @@ def survey_with_gaps():
         for name in names:
             column = tables[table][name].astype(object)
             # The hot deck's classes follow the order of the codes, so what is raked stays whole.
-            tables[table][name] = column.mask(random.random(len(column)) < 0.08 * (name != "income"))
+            tables[table][name] = column.mask(
+                random.random(len(column)) < 0.08 * (name != "income")
+            )
     return tables
 
 
@@ -46,12 +56,15 @@ def recoded(tables, random):
                 first, width = random.choice([0, 1, 11]), random.choice([1, 2])
                 codes = {one: f"{code:0{width}}" for code, one in enumerate(answers, first)}
                 word = "{} vehicles" if name == "vehicles" else "{}"
-                labels += [(name, int(code), word.format(one).title()) for one, code in codes.items()]
+                labels += [
+                    (name, int(code), word.format(one).title()) for one, code in codes.items()
+                ]
                 tables[table][name] = column.map(codes)
             elif name != "vehicles":
                 cases = random.choice([str.upper, str.title, str.lower], len(column))
                 tables[table][name] = [
-                    case(one) if pd.notna(one) else one for case, one in zip(cases, column, strict=True)
+                    case(one) if pd.notna(one) else one
+                    for case, one in zip(cases, column, strict=True)
                 ]
     for table, names in WITH_GAPS.items():
         for name in names:
@@ -70,8 +83,11 @@ def recoded(tables, random):
 
 
 def figures(built):
-    groups = "measure, breakdown, days, lower(concat_ws(' ', stratum, sex, age_group, mode, income, stage))"
-    rows = built.table(f"select {groups} as categories, n, estimate, se from marts.travel_estimates")
+    categories = "concat_ws(' ', stratum, sex, age_group, mode, income, stage)"
+    groups = f"measure, breakdown, days, lower({categories})"
+    rows = built.table(
+        f"select {groups} as categories, n, estimate, se from marts.travel_estimates"
+    )
     return rows.set_index(["measure", "breakdown", "days", "categories"]).sort_index()
 
 

@@ -28,8 +28,8 @@ def input_with(table):
 def test_a_byte_order_mark_does_not_spoil_the_key(tmp_path):
     write(tmp_path, {"hhpub.csv": codecs.BOM_UTF8 + as_csv(nhts()["hhv2pub"]).encode()})
     raw = ingest("survey", tmp_path)
-    assert raw.column("nhts_households", "houseid") == ["9100000001", "9100000002"]
-    assert sum(raw.column("nhts_households", "wthhfin")) == 300
+    assert raw.column("households", "houseid") == ["9100000001", "9100000002"]
+    assert sum(raw.column("households", "wthhfin")) == 300
 
 
 @pytest.mark.parametrize(
@@ -174,7 +174,7 @@ def test_every_release_of_the_nhts_gives_the_same_records(tmp_path):
 
     tables["tripv2pub"] = changed(tables["tripv2pub"], "TRIPMODE", "01", "01", "02")
     latest = ingest("survey", write(tmp_path / "version 2.1", tables))
-    assert latest["nhts_trips"].drop_columns("tripmode") == expected["nhts_trips"]
+    assert latest["trips"].drop_columns("tripmode") == expected["trips"]
 
 
 def test_versions_of_the_nhts_cannot_be_mixed(tmp_path):

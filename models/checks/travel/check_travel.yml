@@ -5,8 +5,8 @@ models:
       a warning.
   - name: check_travel__notes
     description: >-
-      Every note on the survey. A warning's `label` goes beside the figures that it bears on, as
-      `int_travel__warnings` finds them.
+      Every note on the survey, and its facts for `run_info`. A warning's `label` goes beside the
+      figures that it bears on, as `int_travel__warnings` finds them.
 
   # Each of these gives rows for the macro `worded`.
   - name: check_travel__design

@@ -36,6 +36,8 @@ select -- noqa: AM07
     end as label
 from {{ raw('survey', 'survey_notes') }}
 union all by name
+select * from {{ ref('check_travel__facts') }}
+union all by name
 select * from {{ ref('check_travel__ready') }}
 union all by name
 select * from ({{ unless_stopped('in_words') }})

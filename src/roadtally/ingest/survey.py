@@ -166,7 +166,7 @@ def _check(tables: Mapping[str, Table], raw: Mapping[str, pa.Table]) -> None:
 
 
 def _write(session: Session, schema: str, raw: dict[str, pa.Table]) -> None:
-    """Every table, empty if the survey lacks it. Records are numbered in the order of their keys."""
+    """Every table, empty if the survey lacks it. Records are numbered in order of their keys."""
     for name in (name for name in CONTRACTS if name not in NHTS_RECORDS):
         rows = with_columns(
             raw.pop(name, None), CONTRACTS[name].columns | ADDED_COLUMNS.get(name, {})

@@ -140,7 +140,8 @@ def record_rows(book: Codebook, level: str) -> pa.Table:
         columns[REPLICATES] = _replicate_weights(table, columns.get("published_weight"))
     others = {one: book.variable(level, one).values for one in table.columns if one not in columns}
     for one in {*book.preset.decimals} & {*others}:
-        others[one] = others[one].cast(pa.float64())
+        is_number = book.variable(level, one).kind == "number"
+        others[one] = others[one].cast(pa.float64()) if is_number else amounts(table, one)
     return pa.table(columns | others)
 
 
@@ -186,7 +187,7 @@ def _replicate_weights(table: Table, weights: pa.ChunkedArray | None) -> pa.Chun
 
 
 def keyed_rows(table: Table, spelled: Mapping[str, Column]) -> pa.Table:
-    """A number for each combination of the other columns, which are `spelled` if the survey has them."""
+    """A number for each combination of the other columns. The survey's own are `spelled`."""
     [number] = CONTRACTS[table.layout.name].required
     table.require_filled(number)
     rows = typed(table, {**spelled, number: amounts(table, number, allows_zero=number != "factor")})

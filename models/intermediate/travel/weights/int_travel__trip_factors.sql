@@ -1,5 +1,5 @@
 {% set factors = raw('survey', 'trip_factors') %}
-{% set names = rows_of(factors, 'select column_name from (describe ' ~ factors.render() ~ ')') | map('first') | list %}
+{% set names = rows_of(ref('ingest_survey'), 'select column_name from (describe ' ~ factors.render() ~ ')') | map('first') | list %}
 {% set keys = columns_at('trip', survey_columns()).values() | selectattr('column_name', 'in', names) | rejectattr('column_name', 'eq', 'factor') | list %}
 select
     records.trip_no,

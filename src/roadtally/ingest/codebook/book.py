@@ -143,7 +143,7 @@ class Codebook:
             missing |= dict.fromkeys(map(answer_key, self.settings.missing_in(one)), "declared")
         meant = {code for one in names for code in self.meant.get(one, ())}
         own_labels = {} if is_derived else next(filter(None, labels), {})
-        if not holds_answers(name):
+        if not holds_answers(name) or (level == "household" and name in self.calendar):
             missing, meant = {}, {*own_labels}
         readings = (self.settings.read_as.get(one) for one in names)
         return Declared(

@@ -174,10 +174,11 @@ def _restrict(reading: Reading, name: str, values: Column) -> None:
         is_doubtful = True
         if "unasked_questions" not in book.settings.accept:
             raise InputError(
-                f'The setting {expression.setting} is "{expression.text}", but {count(is_dropped):,} '
-                f'of the {answers:,} answers in "{name}" are from outside it, and they differ, so '
-                f"those {level}s seem to have been asked. Correct the condition. To leave their "
-                "answers out, set accept to [unasked_questions]; the figures then carry a warning."
+                f'The setting {expression.setting} is "{expression.text}", but '
+                f'{count(is_dropped):,} of the {answers:,} answers in "{name}" are from outside '
+                f"it, and they differ, so those {level}s seem to have been asked. Correct the "
+                "condition. To leave their answers out, set accept to [unasked_questions]; the "
+                "figures then carry a warning."
             )
     table.note_values(name, note, variable.codes, is_dropped, warn=is_doubtful)
     for twin in {*book.names(level, name)} & {*table.columns}:

@@ -21,7 +21,7 @@ from roadtally.ingest.codebook.variables import Variable, as_numbers, is_numeric
 from roadtally.ingest.formats.spelling import answer_key
 from roadtally.ingest.formats.table import Column, by_value
 
-# Each comparison for equality, and what it makes of `test`: whether the value is one of those named.
+# What each comparison for equality makes of `test`: whether the value is one of those named.
 _EQUALITIES = {
     "COMPARE_EQUAL": "test",
     "COMPARE_IN": "test",
@@ -87,9 +87,9 @@ class Reading:
             return self.evaluator.node(
                 "case when a then b else c end", **dict(zip("abc", parts, strict=True))
             )
-        if node.get("type") in ("OPERATOR_IS_NULL", "OPERATOR_IS_NOT_NULL"):
-            if name := _name(node["children"][0]):
-                return node | {"children": [self._input(name, self.variable(name).values)]}
+        tests_null = node.get("type") in ("OPERATOR_IS_NULL", "OPERATOR_IS_NOT_NULL")
+        if tests_null and (name := _name(node["children"][0])):
+            return node | {"children": [self._input(name, self.variable(name).values)]}
         return {key: self._resolved(part) for key, part in node.items()}
 
     def _column(self, node: Node) -> Node | None:
@@ -200,11 +200,9 @@ class Reading:
                             a=check["when_expr"], b=unknown, c=plain["then_expr"], d=node,
                         )["case_checks"]  # fmt: skip
                 return inner | {"case_checks": checks}
-            if node.get("class") == "FUNCTION" and not node["is_operator"]:
-                if unknown := is_unknown(nodes_in(node, skipped=("CASE", "CONJUNCTION"))):
-                    return self.evaluator.node(
-                        "case when a then null else b end", a=unknown, b=inner
-                    )
+            is_call = node.get("class") == "FUNCTION" and not node["is_operator"]
+            if is_call and (unknown := is_unknown(nodes_in(node, skipped=("CASE", "CONJUNCTION")))):
+                return self.evaluator.node("case when a then null else b end", a=unknown, b=inner)
             return inner
 
         return dict(guard(tree))

@@ -98,17 +98,18 @@ def check_flag(variable: Variable, level: str, otherwise: str) -> None:
     if variable.kind != "flag" and variable.answers():
         raise InputError(
             f'{level}s: the column "{variable.name}" must say yes or no, but has '
-            f"{quoted(variable.answers(), 12)}. Write yes and no, true and false, 1 and 0, or 1 and "
-            f"2. List codes for no answer in missing_values; or rename the column, and {otherwise}."
+            f"{quoted(variable.answers(), 12)}. Write yes and no, true and false, 1 and 0, or 1 "
+            "and 2. List codes for no answer in missing_values; or rename the column, and "
+            f"{otherwise}."
         )
 
 
 def _check_answers(variable: Variable, codes: Sequence[str], text: str, setting: str) -> None:
     if any(code in variable.missing for code in codes):
         raise InputError(
-            f'The setting {setting} names "{text}", which in "{variable.name}" is no answer, and so '
-            f'is blank. To count it, add a column to derived_columns, as in "{variable.name} = '
-            f"'{text}'\"."
+            f'The setting {setting} names "{text}", which in "{variable.name}" is no answer, and '
+            "so is blank. To count it, add a column to derived_columns, as in "
+            f"\"{variable.name} = '{text}'\"."
         )
 
 

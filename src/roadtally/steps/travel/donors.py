@@ -49,7 +49,9 @@ def find_donors(
         for level, part in parts
         if part in households and (level == "household" or part not in of_persons)
     }
-    homes, people = (_Pool(pools.filter(f"level = '{one}'").order("record_no"), one) for one in _LEVELS)
+    homes, people = (
+        _Pool(pools.filter(f"level = '{one}'").order("record_no"), one) for one in _LEVELS
+    )
     household_codes = homes.codes((of_households | asked | {"stratum"}) & households)
     person_codes = people.codes((of_persons | asked) & persons)
     places = people.rows.select("household_no").fetchnumpy()["household_no"]

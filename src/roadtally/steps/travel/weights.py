@@ -33,7 +33,9 @@ def weights_table(survey: Survey, settings: Settings) -> pa.Table:
             records = plan.records[level]
             columns = {
                 "record_no": records,
-                "household_no": records if level == "household" else survey.person_households[records],
+                "household_no": records
+                if level == "household"
+                else survey.person_households[records],
                 "level": level,
                 "days": plan.days,
                 "raked_weight": fit.raked,
