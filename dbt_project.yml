@@ -14,78 +14,121 @@ flags:
   # Another database or schema_prefix is no change to a model.
   state_modified_compare_more_unrendered_values: true
 
-# The default of each setting. docs/reference/settings.md says what each means; null lets the
-# survey decide. Inputs and memory_limit can only be given with --vars.
+# Every statement would begin with a comment that nothing reads.
+query-comment: null
+
 vars:
-  seed: 1
-  confidence: 0.95
-  age_groups: [16, 21, 25, 35, 45, 65]
-  accept: []
-  threads: null
-  schema_prefix: null
+  # The settings and their defaults. settings.py gives each one's type and meaning. Null lets the
+  # survey decide. The default of memory_limit is in profiles.yml, which cannot see these.
+  # The values of the first group are numbers, even if they are given in quotes.
+  _numbers: &numbers
+    seed: 1
+    confidence: 0.95
+    age_groups: [16, 21, 25, 35, 45, 65]
+    threads: null
 
-  state: null
-  year_status: {}
-  imputations: 10
-  bac_thresholds: [8, 10]
-  state_effects: true
-  reference_years: []
-  imputation_covariates: []
-  fars_columns: [county, month, lgt_cond, weather, rur_urb, speedrel, mod_year]
-  alcohol_breakdowns: {}
-  regressions:
-    impaired_drivers:
-      family: logistic
-      formula: bac >= 8 ~ time_of_day + week_part + crash_type
-      where: {role: driver, time_of_day: [day, night], week_part: [weekday, weekend]}
-  validate: false
-  sensitivity_odds: [0.25, 0.5, 1, 2, 4]
+    imputations: 10
+    bac_thresholds: [8, 10]
+    reference_years: []
+    sensitivity_odds: [0.25, 0.5, 1, 2, 4]
 
-  survey_tables: {}
-  derived_columns: {}
-  universes: {}
-  read_as: {}
-  target_tables: []
-  calibration: sequential
-  weight_bounds: null
-  soft_margins: []
-  trip_weights_per: year
-  replicate_scale: null
-  intervals: null
-  days: null
-  holidays: []
-  annual_days: {7: 365, 5: 260, 2: 105}
-  calendar_margins: null
-  merge_categories: {}
-  impute: null
-  missing_values: []
-  trim_iqr_multiple: 3
-  trim_rerake: null
-  trim_loosen_cap: null
-  trim_person_days: [2]
-  purpose_factors: false
-  zero_trip_margins: null
-  zero_trip_se: null
-  replicates: 0
-  lone_cluster: adjust
-  finite_population: false
-  travel_measures: {}
-  travel_breakdowns: []
-  nonresponse_variables: null
-  nonresponse_min_leaf: 50
-  public_columns: {}
-  public_keys: []
-  public_min_cell: 5
-  public_coarsen: {}
+    weight_bounds: null
+    replicate_scale: null
+    days: null
+    annual_days: {7: 365.0, 5: 260.0, 2: 105.0}
+    trim_iqr_multiple: 3.0
+    trim_person_days: [2]
+    zero_trip_se: null
+    replicates: 0
+    nonresponse_min_leaf: 50
+    public_min_cell: 5
+    public_coarsen: {}
 
-  mailout_completes: 7500
-  mailout_day_floor: 0.9
-  mailout_weekday_share: 0.71
+    mailout_completes: 7500.0
+    mailout_day_floor: 0.9
+    mailout_weekday_share: 0.71
 
-  risk_year: null
+    risk_year: null
 
-  # No setting, but the rule for which products are built: those that have an input, or all of them
-  # if there is no input. The folders below, the macro has_product and settings.py all read it here.
+  _others: &others
+    fars_path: null
+    survey_path: null
+    yields_path: null
+    vmt_path: null
+    raw_schema: null
+    raw_database: null
+    raw_product: null
+    fetch_base_url: null
+
+    accept: []
+    schema_prefix: null
+
+    state: null
+    year_status: {}
+    state_effects: true
+    imputation_covariates: []
+    fars_columns: [county, month, lgt_cond, weather, rur_urb, speedrel, mod_year]
+    alcohol_breakdowns: {}
+    regressions:
+      impaired_drivers:
+        family: logistic
+        formula: bac >= 8 ~ time_of_day + week_part + crash_type
+        where: {role: driver, time_of_day: [day, night], week_part: [weekday, weekend]}
+    validate: false
+
+    survey_tables: {}
+    derived_columns: {}
+    universes: {}
+    read_as: {}
+    target_tables: []
+    calibration: sequential
+    soft_margins: []
+    trip_weights_per: year
+    intervals: null
+    holidays: []
+    calendar_margins: null
+    merge_categories: {}
+    impute: null
+    missing_values: []
+    trim_rerake: null
+    trim_loosen_cap: null
+    purpose_factors: false
+    zero_trip_margins: null
+    lone_cluster: adjust
+    finite_population: false
+    travel_measures: {}
+    travel_breakdowns: []
+    nonresponse_variables: null
+    public_columns: {}
+    public_keys: []
+    public_secret_path: null
+
+  # Each of them is a var. dbt cannot list a project's vars, but it can list the two groups.
+  <<: [*numbers, *others]
+
+  # Each product's marts. run_info and the exposures depend on them, and dbt must be told that
+  # before it has read the folders.
+  _marts:
+    alcohol:
+      [alcohol_averages, alcohol_bac_distribution, alcohol_bac_summary, alcohol_changes,
+       alcohol_comparisons, alcohol_counties, alcohol_crashes, alcohol_death_facts, alcohol_deaths,
+       alcohol_driver_facts, alcohol_estimates, alcohol_fact_sheet, alcohol_fatality_roles,
+       alcohol_forecast_backtests, alcohol_forecasts, alcohol_methods, alcohol_model_classes,
+       alcohol_model_coefficients, alcohol_national_fact_sheet, alcohol_national_forecasts,
+       alcohol_national_performance, alcohol_national_projections, alcohol_national_victims,
+       alcohol_people, alcohol_performance, alcohol_projections, alcohol_regressions,
+       alcohol_sensitivity, alcohol_testing, alcohol_validation, alcohol_victims]
+    travel:
+      [travel_benchmarks, travel_convergence, travel_days, travel_design_weights, travel_estimates,
+       travel_households, travel_imputation_summary, travel_imputations, travel_margins,
+       travel_masking, travel_people, travel_rare_cells, travel_response_classes,
+       travel_response_rates, travel_response_tests, travel_response_tree, travel_stage_estimates,
+       travel_trimming, travel_trip_facts, travel_trips, travel_vehicles, travel_weight_summary]
+    mailout: [travel_mailout]
+    risk: [risk_rates]
+
+  # Which products are built: those that have an input, or all of them if there is no input.
+  # The folders below, the macro has_product and settings.py all read it here.
   _builds:
     demo: >-
       {{ not (var('fars_path', 0) or var('survey_path', 0) or var('yields_path', 0)
@@ -186,11 +229,7 @@ seeds:
 
 exposures:
   roadtally:
-    alcohol_report: *alcohol
-    alcohol_bi: *alcohol
-    travel_report: *travel
-    travel_bi: *travel
-    mailout_report: *mailout
-    mailout_bi: *mailout
-    risk_report: *risk
-    risk_bi: *risk
+    alcohol_results: *alcohol
+    travel_results: *travel
+    mailout_results: *mailout
+    risk_results: *risk

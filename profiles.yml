@@ -4,6 +4,11 @@ roadtally:
     local:
       type: duckdb
       path: "{{ env_var('ROADTALLY_DATABASE', 'roadtally.duckdb') }}"
+      # The models that run at once share memory_limit, and each needs up to 1 GB of it.
+      threads: >-
+        {% set size, unit = modules.re.match('([0-9.]*) ?(.?)', var('memory_limit', '2GB') | string).groups()
+        %}{{ (var('threads', none) or [[size | float * {'M': 0.001, 'T': 1000}.get(unit, 1), 1] | max, 8] | min)
+        | int | as_number }}
       # Otherwise the file is saved and reopened around every model and test. It stays locked until
       # dbt's process ends, so a program that embeds dbt must close it, as dbt_run.py does.
       keep_open: true

@@ -22,19 +22,28 @@
 
 {# A post-hook for marts that keep an input's columns, which no YAML file can list. #}
 {% macro describe_other_columns(description) %}
-    {% for column in (adapter.get_columns_in_relation(this) if execute else []) if column.name not in model.columns %}
-        comment on column {{ this }}.{{ quoted(column.name) }} is {{ text(description) }};
+    {% set table, comment = this.render(), text(description) %}
+    {% for name in (column_names(this) if execute else []) if name not in model.columns %}
+        comment on column {{ table }}."{{ name | replace('"', '""') }}" is {{ comment }};
     {% endfor %}
 {% endmacro %}
 
 
-{# Of {product: models}, the relations that the database has. #}
+{# adapter.get_columns_in_relation takes several times as long. #}
+{% macro column_names(relation) %}
+    {{ return(run_query('select column_name from (describe ' ~ relation.render() ~ ')').rows | map('first') | list) }}
+{% endmacro %}
+
+
+{# Of {product: models}, the relations up to each product's first that the database lacks. An
+   ephemeral model counts as built if those before it are. #}
 {% macro built_relations(models_by_product) %}
     {% set relations = [] %}
     {% for product, names in models_by_product.items() if has_product(product) %}
         {% for name in names %}
             {% set relation = ref(name) %}
-            {% do relations.append(relation) if execute and load_relation(relation) %}
+            {% if execute and not (relation.is_cte or load_relation(relation)) %}{% break %}{% endif %}
+            {% do relations.append(relation) if execute %}
         {% endfor %}
     {% endfor %}
     {{ return(relations) }}

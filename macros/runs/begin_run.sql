@@ -1,13 +1,13 @@
 {# Before any node runs: refuse a run that would leave the database saying something untrue. #}
 {% macro begin_run() %}
-    {% do refuse_misspelt_vars() if execute %}
+    {% do refuse_unused_vars() if execute %}
     {% if execute and flags.WHICH in ['build', 'run', 'seed'] %}
         {% set nodes, existing = own_nodes(), existing_objects() %}
         {% set ledger, pending = read_ledger(existing), [] %}
         {% for id, node in nodes.items() if id in selected_resources %}
             {% do pending.extend(places_made_by(node)) %}
         {% endfor %}
-        {% do refuse_demo_beside_real(existing) if flags.WHICH != 'seed' %}
+        {% do refuse_forgotten_inputs(read_ledger(existing, is_settled=true)) if flags.WHICH != 'seed' and has_product('demo') %}
         {% do refuse_to_overwrite(pending, existing, ledger) %}
         {# dbt retry tells the hooks of no selection. end_run finds anything that it leaves mixed. #}
         {% if flags.WHICH != 'seed' and selected_resources and not is_whole_run(nodes) %}
@@ -21,16 +21,27 @@
 {% endmacro %}
 
 
-{% macro refuse_demo_beside_real(existing) %}
-    {% for place, object in (existing.items() if has_product('demo') else [])
-        if modules.re.fullmatch('(\\w+_)?raw(_checked)?\\.ingest_(fars|survey|mailout)', place) %}
-        {% if run_query('from ' ~ object.split(' ', 1)[1] ~ " where name = 'is_synthetic' and value = 'false'").rows %}
-            {% do raise_input_error(
-                'This run has no input, so its figures would be synthetic, but the database holds real results (' ~ place
-                ~ '). Give the inputs with --vars, or build the demo in another database with ROADTALLY_DATABASE.'
-            ) %}
-        {% endif %}
+{# Of a ledger's places, those that were built from a user's inputs and those built from the demo. #}
+{% macro places_by_origin(ledger) %}
+    {% set inputs, found = var_calls(var('_builds').demo), {'inputs': [], 'demo': []} %}
+    {% for place, built_with in ledger.items() if built_with %}
+        {% set values = [] %}
+        {% for name in inputs if name in built_with %}
+            {% do values.append(built_with[name]) %}
+        {% endfor %}
+        {% do found['inputs' if values | select | list else 'demo'].append(place) if values %}
     {% endfor %}
+    {{ return(found) }}
+{% endmacro %}
+
+
+{% macro refuse_forgotten_inputs(ledger) %}
+    {% if places_by_origin(ledger).inputs %}
+        {% do raise_input_error(
+            'This run has no input, so its figures would be synthetic, but the database was built from your inputs.'
+            ~ ' Give them with --vars, or build the demo in another database with ROADTALLY_DATABASE.'
+        ) %}
+    {% endif %}
 {% endmacro %}
 
 
@@ -50,6 +61,14 @@
 {# A part of the graph may be built only if all that it leaves alone was built with this run's settings. #}
 {% macro refuse_other_settings(nodes, ledger, pending) %}
     {% set deferred, current = deferred_ledger(nodes, ledger), setting_values() %}
+    {% set left_alone = places_by_origin(dict(ledger, **deferred)).demo | reject('in', pending) | list %}
+    {% if left_alone and not has_product('demo') %}
+        {% do raise_input_error(
+            'The database holds the synthetic demo, and this selection would leave some of it, such as ' ~ left_alone | last
+            ~ ', beside the results of your inputs. Build everything, without --select, or use another database with ROADTALLY_DATABASE.'
+        ) %}
+    {% endif %}
+
     {% set in_use, stale = [], {} %}
     {% for node in nodes.values() %}
         {% do in_use.append(place_of(node)) %}
@@ -73,14 +92,14 @@
         {% endfor %}
     {% endfor %}
 
-    {% set problems, readers = [], [] %}
+    {% set problems, readers, macro_vars = [], [], {} %}
     {% for name, found in stale | dictsort %}
         {% set models = found.models | select('in', mart_names()) | list or found.models %}
         {% do problems.append(
             'The setting ' ~ name ~ ' is ' ~ tojson(current[name]) ~ ' in this run, but was ' ~ tojson(found.value) ~ ' for '
             ~ models[:3] | join(', ') ~ (' and others' if found.models | length > models[:3] | length else '') ~ ', which it does not build.'
         ) %}
-        {% for node in nodes.values() if name in settings_read_by(node) and node.name in found.models %}
+        {% for node in nodes.values() if node.name in found.models and name in vars_read_by(node, macro_vars) %}
             {% do readers.append(node.name ~ '+') %}
         {% endfor %}
     {% endfor %}

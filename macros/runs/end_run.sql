@@ -4,12 +4,12 @@
     {% set was_refused = execute and results | selectattr('node.resource_type', 'eq', 'operation') | list %}
     {% if execute and flags.WHICH in ['build', 'run', 'seed'] and not was_refused %}
         {% set nodes, existing = own_nodes(), existing_objects() %}
-        {% set ledger = read_ledger(existing, column='before') %}
-        {% set known, current = dict(ledger, **deferred_ledger(nodes, ledger)), setting_values() %}
+        {% set ledger = read_ledger(existing, is_settled=true) %}
+        {% set known, current, macro_vars = dict(ledger, **deferred_ledger(nodes, ledger)), setting_values(), {} %}
         {# Parents come first in the results. #}
         {% for result in results if result.node.unique_id in nodes and result.status == 'success' %}
             {% set node = nodes[result.node.unique_id] %}
-            {% set stamp = built_with(node, nodes, known, current) %}
+            {% set stamp = built_with(node, nodes, known, current, macro_vars) %}
             {% for place in places_made_by(node) %}
                 {% do ledger.update({place: stamp}) %}
                 {% do known.update({place: stamp}) %}
@@ -26,18 +26,21 @@
 {% endmacro %}
 
 
-{% macro built_with(node, nodes, known, current) %}
+{% macro built_with(node, nodes, known, current, macro_vars) %}
     {% set stamp = {} %}
     {# A gate only makes other models wait, so nothing that it reads goes into them. #}
     {% do return(stamp) if node.config.get('meta', {}).get('is_gate') %}
     {% for id in node.depends_on.get('nodes', []) if id in nodes %}
         {% set parent = nodes[id] %}
-        {% set inherited = built_with(parent, nodes, known, current) if parent.config.materialized == 'ephemeral' else known.get(place_of(parent)) %}
-        {% for name, value in (inherited or {}).items() %}
-            {% do stamp.update({name: value if stamp.get(name, value) == value else 'mixed'}) %}
-        {% endfor %}
+        {% if parent.config.materialized == 'ephemeral' and id not in known %}
+            {% do known.update({id: built_with(parent, nodes, known, current, macro_vars)}) %}
+        {% endif %}
+        {% set inherited = known.get(id if parent.config.materialized == 'ephemeral' else place_of(parent)) or {} %}
+        {% set disputed = disagreements(inherited, stamp) %}
+        {% do stamp.update(inherited) %}
+        {% do stamp.update(dict.fromkeys(disputed, 'mixed')) %}
     {% endfor %}
-    {% for name in (current if node.name == 'run_info' else settings_read_by(node)) if name not in stamp %}
+    {% for name in (current if node.name == 'run_info' else vars_read_by(node, macro_vars)) if name in current and name not in stamp %}
         {% do stamp.update({name: current[name]}) %}
     {% endfor %}
     {% do stamp.update({'code:' ~ node.name: node.checksum.checksum[:8]}) %}
@@ -47,6 +50,19 @@
         {% do stamp.update({'--empty': not not flags.EMPTY}) %}
     {% endif %}
     {{ return(stamp) }}
+{% endmacro %}
+
+
+{# The names to which two mappings give different values. #}
+{% macro disagreements(one, other) %}
+    {% set names = [] %}
+    {# There seldom are any, and a loop in Jinja is slow. #}
+    {% if dict(one, **other) != dict(other, **one) %}
+        {% for name, value in one.items() if value != other.get(name, value) %}
+            {% do names.append(name) %}
+        {% endfor %}
+    {% endif %}
+    {{ return(names) }}
 {% endmacro %}
 
 

@@ -45,10 +45,12 @@
 {%- endmacro %}
 
 
-{% macro read_ledger(existing, database=target.database, schema=prefixed('intermediate'), column='built_with') %}
+{# With `is_settled`, a place that a run may have replaced has what it was last built with. #}
+{% macro read_ledger(existing, database=target.database, schema=prefixed('intermediate'), is_settled=false) %}
     {% set ledger = {} %}
     {% if schema ~ '.roadtally_ledger' in existing %}
-        {% set query = "select place, 'json:' || coalesce(" ~ column ~ ", 'null') from " ~ ledger_table(database, schema)
+        {% set query = "select place, 'json:' || coalesce(built_with, " ~ ('before, ' if is_settled else '') ~ "'null') from "
+            ~ ledger_table(database, schema)
             ~ ' left join ' ~ column_lists(database) ~ ' as found using (place)'
             ~ ' where roadtally_ledger.column_names is null or roadtally_ledger.column_names = found.column_names' %}
         {% for place, built_with in run_query(query).rows if place in existing %}
@@ -80,7 +82,7 @@
 {% macro write_ledger(ledger, pending=[]) %}
     {% set rows = {} %}
     {% for place in ledger | list + pending %}
-        {% do rows.update({place: {'built_with': none if place in pending else ledger[place], 'before': ledger.get(place)}}) %}
+        {% do rows.update({place: {'before' if place in pending else 'built_with': ledger.get(place)}}) %}
     {% endfor %}
     create schema if not exists {{ quoted(prefixed('intermediate')) }};
     create or replace table {{ ledger_table() }} as

@@ -1,8 +1,9 @@
 """What every Python model needs from dbt and DuckDB."""
 
+import json
 import time
 from collections.abc import Callable
-from pathlib import Path
+from functools import lru_cache
 from typing import Any
 
 import pyarrow as pa
@@ -37,7 +38,13 @@ def read_settings(dbt: Dbt) -> Settings:
 
 def all_settings(dbt: Dbt) -> Settings:
     """For a check that can only stop the run. No model's rows may depend on these."""
-    return load_settings(dbt.given_vars, Path(dbt.project_dir))
+    return _settings_of(dbt.run_id, dbt.settings_json)
+
+
+@lru_cache(maxsize=1)
+def _settings_of(_run_id: str, settings_json: str) -> Settings:
+    """The models of one run share one object."""
+    return load_settings(json.loads(settings_json))
 
 
 def counter(what: str, total: int) -> Callable[[int], None]:

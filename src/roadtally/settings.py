@@ -1,10 +1,10 @@
-"""The type and meaning of every setting. Defaults are the vars in dbt_project.yml."""
+"""The type and meaning of every setting. Their defaults are in dbt_project.yml."""
 
 import datetime
 from collections.abc import Collection, Iterator, Mapping
+from contextlib import suppress
 from copy import deepcopy
 from functools import cache
-from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 import yaml
@@ -12,17 +12,25 @@ from jinja2 import Environment, Template
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
 from roadtally.errors import InputError, raise_together, suggestion
-from roadtally.near_names import near_names
 from roadtally.project import PROJECT_DIR
 from roadtally.states import postal_code
 
 MAX_IMPUTATIONS = 1000
 MAX_REPLICATES = 5000
 
+
+def _unquoted(value: object) -> object:
+    """A number in quotes is that number, as it is for the macro `var`."""
+    with suppress(ValueError):
+        if isinstance(value, str):
+            return int(value) if value.strip().isdecimal() else float(value)
+    return value
+
+
 Text = Annotated[str, Field(min_length=1)]
 Column = Annotated[Text, BeforeValidator(lambda name: str(name).strip().lower())]
-Whole = Annotated[int, Field(strict=True)]
-Number = Annotated[float, Field(strict=True, allow_inf_nan=False)]
+Whole = Annotated[int, Field(strict=True), BeforeValidator(_unquoted)]
+Number = Annotated[float, Field(strict=True, allow_inf_nan=False), BeforeValidator(_unquoted)]
 Flag = Annotated[bool, Field(strict=True)]
 Value = str | int | float | bool
 Level = Literal["household", "person", "trip"]
@@ -34,9 +42,7 @@ Bound = Annotated[Number, Field(ge=0)]
 State = Annotated[Text, AfterValidator(postal_code)]
 Year = Annotated[int, Field(ge=1900, le=2099)]
 # JSON has only text for keys.
-Days = Annotated[
-    Literal[7, 5, 2], BeforeValidator(lambda days: int(days) if str(days).isdigit() else days)
-]
+Days = Annotated[Literal[7, 5, 2], BeforeValidator(_unquoted)]
 Population = Literal[
     "crashes",
     "fatalities",
@@ -101,21 +107,21 @@ class Measure(_Checked):
 class InputSettings(_Checked):
     """Inputs"""
 
-    fars_path: Text | None = None
+    fars_path: Text | None
     """FARS files: a zip, or a folder that is searched at any depth."""
-    survey_path: Text | None = None
+    survey_path: Text | None
     """The 2022 NHTS or your own survey: a zip or a folder."""
-    yields_path: Text | None = None
+    yields_path: Text | None
     """A table of mailing yields, with a `strata` table beside it; plans the mail-out."""
-    vmt_path: Text | None = None
+    vmt_path: Text | None
     """FHWA's table VM-2, a folder of them, or your own table of vehicle miles; gives rates."""
-    raw_schema: Text | None = None
+    raw_schema: Text | None
     """Read the input tables from this schema instead of from files."""
-    raw_database: Text | None = None
+    raw_database: Text | None
     """The DuckDB file that holds `raw_schema`. Plain dbt defaults to the one that it builds."""
-    raw_product: Literal["alcohol", "travel"] | None = None
+    raw_product: Literal["alcohol", "travel"] | None
     """The only product that `raw_schema` has tables for, if it has not both."""
-    fetch_base_url: Text | None = None
+    fetch_base_url: Text | None
     """For `roadtally fetch`: a mirror to use in place of the agency's address."""
 
 
@@ -132,8 +138,8 @@ class GeneralSettings(_Checked):
     accept: list[AlcoholCheck | TravelCheck]
     """Checks that warn instead of stopping the build. An error gives the name to list here."""
     threads: Annotated[Whole, Field(ge=1, le=64)] | None
-    """How many models, or years, `roadtally build` works on at once, if they fit in `memory_limit`.
-    Null: 2."""
+    """How many models, or years, are worked on at once. Null: one for each GB of `memory_limit`,
+    up to 8. DuckDB also spreads each statement over the cores."""
     # profiles.yml, which cannot see the project's vars, repeats this default.
     memory_limit: Annotated[str, Field(pattern=r"^\d+(\.\d+)? ?[MGT]i?B$")] = "2GB"
     """What DuckDB may use before it spills to disk."""
@@ -251,7 +257,7 @@ class TravelSettings(_Checked):
     """A combination of keys is rare if fewer records than this have it."""
     public_coarsen: dict[Column, list[Number] | dict[Value, list[Value]]]
     """Cut points for a number, or groups of categories, in the public files."""
-    public_secret_path: Text | None = None
+    public_secret_path: Text | None
     """A file that holds the secret from which public ids are made."""
 
 
@@ -312,30 +318,22 @@ class Settings(
 def _product_rule(product: str) -> Template:
     jinja = Environment()
     jinja.filters["as_bool"] = bool
-    return jinja.from_string(_project_vars(PROJECT_DIR)["_builds"][product])
+    return jinja.from_string(_project_vars()["_builds"][product])
 
 
 def names(group: type[BaseModel] = Settings) -> list[str]:
     return [field.alias or name for name, field in group.model_fields.items()]
 
 
-def _project_vars(project_dir: Path) -> dict[str, Any]:
-    return deepcopy(_vars_in((project_dir / "dbt_project.yml").read_text(encoding="utf-8")))
-
-
 @cache
-def _vars_in(text: str) -> dict[str, Any]:
-    return dict(yaml.safe_load(text)["vars"])
+def _project_vars() -> dict[str, Any]:
+    project = (PROJECT_DIR / "dbt_project.yml").read_text(encoding="utf-8")
+    return dict(yaml.safe_load(project)["vars"])
 
 
-def defaults(project_dir: Path = PROJECT_DIR) -> dict[str, Any]:
-    """The settings among the project's vars. A var that is nothing like one is the user's."""
-    found = _project_vars(project_dir)
-    for name in found.keys() & {*names(InputSettings), "memory_limit"}:
-        raise InputError(f'dbt_project.yml: dbt reads "{name}" too late there. Use --vars.')
-    others = [name for name in found if name not in [*names(), "_builds"]]
-    meant = [*names(), *near_names(others, names())]
-    return {name: value for name, value in found.items() if name in meant}
+def defaults() -> dict[str, Any]:
+    found = _project_vars()
+    return deepcopy({name: found[name] for name in found["_numbers"] | found["_others"]})
 
 
 def described_settings() -> dict[str, dict[str, tuple[Any, str]]]:
@@ -351,16 +349,17 @@ def described_settings() -> dict[str, dict[str, tuple[Any, str]]]:
     }
 
 
-def load_settings(given: Mapping[str, Any], project_dir: Path = PROJECT_DIR) -> Settings:
+def load_settings(given: Mapping[str, Any]) -> Settings:
     """The defaults with the given values over them, checked."""
-    usual = defaults(project_dir)
+    usual = defaults()
     try:
         settings = Settings.model_validate({**usual, **given})
     except ValidationError as invalid:
         raise_together(_described(error) for error in invalid.errors())
         raise
-    changed = {name for name, value in given.items() if value != usual.get(name)}
-    raise_together(_conflicts(settings, changed))
+    unchanged = Settings.model_validate(usual).model_dump(by_alias=True)
+    values = settings.model_dump(by_alias=True)
+    raise_together(_conflicts(settings, {name for name in given if values[name] != unchanged[name]}))
     return settings
 
 

@@ -63,14 +63,14 @@ class _Environment(jinja2.Environment):
 
 @cache
 def environment():
-    environment = _Environment(extensions=["jinja2.ext.do"])
+    environment = _Environment(extensions=["jinja2.ext.do", "jinja2.ext.loopcontrols"])
     environment.filters["as_bool"] = lambda value: value
     macros = SimpleNamespace()
     context = environment.globals
     context["return"] = _raise(_Return)
     context.update(
         roadtally=macros,
-        var=_vars.get,
+        builtins=SimpleNamespace(var=_vars.get),
         tojson=json.dumps,
         fromjson=json.loads,
         zip=zip,

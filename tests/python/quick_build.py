@@ -10,6 +10,7 @@ import runpy
 from dataclasses import dataclass
 from functools import cache
 from types import SimpleNamespace
+from uuid import uuid4
 
 import duckdb
 import yaml
@@ -72,7 +73,7 @@ class QuickBuild(Build):
     def __init__(self, **settings):
         vars(self).update(settings=json.loads(json.dumps(settings, default=str)), built={})
         load_settings(self.settings)
-        vars(self)["connection"] = duckdb.connect()
+        vars(self).update(connection=duckdb.connect(), run_id=uuid4().hex)
         for schema in {*_SCHEMAS.values(), "intermediate", "seeds"}:
             self.connection.execute(f"create schema if not exists {schema}")
 
@@ -102,9 +103,11 @@ class QuickBuild(Build):
             top, folder = path.relative_to(ROOT).parts[:2]
             schema = "seeds" if top == "seeds" else _SCHEMAS.get(folder, "intermediate")
             relation = Relation(f"{schema}.{name}")
+            described = _described().get(name, {})
+            relation.is_cte = described.get("config", {}).get("materialized") == "ephemeral"
             run = {".csv": self._seed, ".py": self._python, ".sql": self._sql}[path.suffix]
             try:
-                run(name, relation, _described().get(name, {}))
+                run(name, relation, described)
             except (duckdb.Error, CompilerError) as error:
                 if "InputError: " not in str(error):
                     raise RuntimeError(f"{name} failed: {error}") from None
@@ -127,8 +130,8 @@ class QuickBuild(Build):
             ref=lambda parent: self.connection.sql(f"from {self.built[parent]}"),
             this=relation,
             threads=2,
-            project_dir=ROOT,
-            given_vars=self.settings,
+            run_id=self.run_id,
+            settings_json=json.dumps(self.settings),
             declared_settings=described.get("config", {}).get("meta", {}).get("settings", []),
         )
         rows = runpy.run_path(_FILES[name])["model"](dbt, self.connection)
@@ -143,10 +146,10 @@ class QuickBuild(Build):
         given = {
             "ref": self.ref,
             "source": lambda _, table: Relation(f"raw.{table}"),
-            "load_relation": lambda _: True,
+            "load_relation": lambda parent: not parent.is_cte,
             "run_query": self._run_query,
             "model": SimpleNamespace(columns=columns),
-            "target": SimpleNamespace(config_options={"memory_limit": "2GB"}),
+            "target": {"config_options": {"memory_limit": "2GB"}},
         }
         # Rendering one model builds its parents, which render in turn.
         outer = {key: context[key].target for key in given}

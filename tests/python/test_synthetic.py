@@ -118,7 +118,7 @@ def test_any_other_build_begins(tmp_path, is_synthetic, arguments):
 def test_results_that_turn_out_synthetic_are_not_published(tmp_path, monkeypatch):
     publish(tmp_path / "output", "false")
     before = contents(tmp_path)
-    monkeypatch.setattr(build, "run_dbt", lambda *given: store_facts(given[2].parent, "true"))
+    monkeypatch.setattr(build, "run_dbt", lambda *given: store_facts(given[1].parent, "true"))
     result = run("--survey", "real/survey")
     assert (result.exit_code, contents(tmp_path)) == (2, before)
     assert "holds real results" in result.stderr

@@ -1,7 +1,7 @@
 -- `--select tag:alcohol` leaves other products unbuilt, so this model looks at which exist.
 {% set relations = built_relations({
     'alcohol': ['ingest_fars', 'check_alcohol__notes'],
-    'travel': ['ingest_survey', 'check_travel__facts', 'check_travel__notes'],
+    'travel': ['ingest_survey', 'check_travel__notes', 'check_travel__facts'],
     'mailout': ['ingest_mailout', 'stg_mailout__notes'],
     'risk': ['ingest_vmt', 'check_risk__notes']
 }) %}
@@ -9,6 +9,7 @@
 select
     '' as name,
     '' as value,
+    '' as code,
     '' as input,
     '' as column_name,
     '' as note,

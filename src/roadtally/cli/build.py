@@ -40,7 +40,8 @@ from roadtally.outputs.results import (
 from roadtally.settings import Settings, load_settings
 from roadtally.sql import identifier
 
-_USUAL_THREADS = 2
+# More would wait for Python's lock, or for memory.
+_WRITERS_AT_ONCE = 3
 
 
 def build_results(
@@ -54,7 +55,6 @@ def build_results(
             " of its own: use another --out."
         )
     _check_raw_database(settings, out)
-    threads = settings.threads or _USUAL_THREADS
     secret = read_secret(settings.public_secret_path) if settings.public_secret_path else None
     with duckdb.connect() as session:
         if check_one_origin(session, settings):
@@ -70,14 +70,14 @@ def build_results(
         earlier = [name for name in published_files(out) if (out / name).exists()]
         try:
             with tidying(partial(keep_log, scratch / "dbt.log", to)):
-                run_dbt(given, threads, new / DATABASE, scratch, show, verbose)
+                run_dbt(given, new / DATABASE, scratch, show, verbose)
         except BuildError as error:
             raise BuildError(f"{error}\nNo results were replaced. See {out / LOG}.") from None
         # Names do not always tell which files a build will read.
         if _is_synthetic(new):
             _check_no_real_results(out)
         show("Writing the files", 1)
-        _write_files(settings, secret, threads, new, scratch, library())
+        _write_files(settings, secret, new, scratch, library())
         keep_parse(parse, kept_parse)
     return earlier
 
@@ -129,7 +129,7 @@ def _check_raw_database(settings: Settings, out: Path) -> None:
 
 
 def _write_files(
-    settings: Settings, secret: bytes | None, threads: int, new: Path, scratch: Path, library: str
+    settings: Settings, secret: bytes | None, new: Path, scratch: Path, library: str
 ) -> None:
     writers: list[Callable[[Connection], None]] = [
         partial(write_report, path=new / REPORT, library=library),
@@ -141,11 +141,10 @@ def _write_files(
         writers.append(partial(export_replicates, settings=settings, out=new))
     if secret:
         writers.append(partial(export_public, settings=settings, secret=secret, out=new))
-    # One thread for each query, as in the build, so that the files repeat to the last bit.
     options = {"memory_limit": settings.memory_limit, "temp_directory": str(scratch / "spill")}
     with (
-        connect(new, threads="1", **options) as shared,
-        ThreadPoolExecutor(threads) as pool,
+        connect(new, **options) as shared,
+        ThreadPoolExecutor(settings.threads or _WRITERS_AT_ONCE) as pool,
     ):
         (new / "parquet").mkdir()
         writers += [partial(_write_parquet, mart, new / "parquet") for mart in mart_names(shared)]

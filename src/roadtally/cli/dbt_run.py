@@ -20,7 +20,7 @@ PARSE = "target/partial_parse.msgpack"
 _STAGES = {
     "ingest_": "Reading the inputs",
     "int_alcohol__imputations": "Imputing BAC",
-    "int_alcohol__draw_counts": "Combining the imputations",
+    "alcohol_estimates": "Combining the imputations",
     "int_travel__weights": "Weighting the survey",
     "travel_estimates": "Estimating travel",
     "risk_rates": "Estimating risk",
@@ -30,7 +30,7 @@ _INPUT_ERROR = re.compile(r"InputError: (.*?)(?:\n\s*> in \w+ .*)?\Z", re.DOTALL
 
 
 def run_dbt(
-    given: Mapping[str, Any], threads: int, database: Path, work: Path, show: Show, verbose: bool
+    given: Mapping[str, Any], database: Path, work: Path, show: Show, verbose: bool
 ) -> None:
     """Build into the database. dbt's own files, and its log `dbt.log`, go in `work`."""
     show("Starting dbt", 0)
@@ -54,7 +54,6 @@ def run_dbt(
         "--log-level": "info" if verbose else "none",
         "--log-level-file": "info",
         "--log-format-file": "text",
-        "--threads": threads,
         "--vars": _as_vars(given),
     }
     flags = ["--no-write-json", "--no-version-check"]

@@ -98,7 +98,7 @@ def finish(session: Session, schema: str, source: str, inputs: Inputs, **facts: 
 
 
 def _check_no_real_results(session: Session, label: str) -> None:
-    """Plain dbt builds in place. Its hook begin_run stops only a run that has no input at all."""
+    """Plain dbt builds in place, and only the files tell whether they are synthetic."""
     ingests = session.execute(
         "select schema_name, table_name from duckdb_tables()"
         " where database_name = current_database() and regexp_full_match("

@@ -1,5 +1,6 @@
 """Whether a build's inputs are synthetic, as far as can be told without reading them."""
 
+import threading
 from collections.abc import Iterator
 from contextlib import suppress
 
@@ -16,10 +17,18 @@ from roadtally.settings import Settings
 # Whether it is synthetic, and its name.
 Origin = tuple[bool, str]
 
+# The ingest models of one run share its settings, and so the listing of its inputs.
+_listed: tuple[Settings, dict[bool, str]] | None = None
+_listing = threading.Lock()
+
 
 def check_one_origin(session: Session, settings: Settings) -> bool:
     """Stop if synthetic and real inputs would meet. Returns whether any is synthetic."""
-    found = dict(_origins(session, settings))
+    global _listed
+    with _listing:
+        if not _listed or _listed[0] is not settings:
+            _listed = settings, dict(_origins(session, settings))
+        found = _listed[1]
     if len(found) > 1:
         raise InputError(
             f"{found[True]} is synthetic, but {found[False]} is not, and one build cannot use "
