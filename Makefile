@@ -7,12 +7,12 @@ if_supported = $(if $(filter $(SUPPORTED:=.%),$(call version_of,$(1))),$(1))
 PYTHON ?= $(firstword \
 	$(foreach name,$(SUPPORTED:%=python%) python3 python,$(call if_supported,$(name))) python3)
 BIN := .venv/bin
+# What `make lint` gives to sqlfluff.
+SQL ?= models
 AXE := .venv-axe/node_modules/axe-core/axe.min.js
 INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt --editable
 PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 8 --dist loadfile --no-loadscope-reorder
 
-# These start dbt many times, and share its compiled templates.
-test test-slow test-release test-warehouses lint: export PYTHONPATH := $(CURDIR)/tests/speed
 unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test test-slow lint test-install test-release validate bench reference supported-python
@@ -27,12 +27,18 @@ test: .venv/installed-dev $(if $(shell command -v npm),$(AXE))
 test-slow: .venv/installed-dev
 	$(PYTEST) -m slow
 
+# sqlfluff reports nothing in a macro's output, yet would spend most of its time on the two long series
+# of Student's t. So it reads a copy of the project in which each has one term.
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	mkdir -p target
-	ROADTALLY_DATABASE=target/lint.duckdb $(BIN)/sqlfluff lint models
+	rm -rf target/lint && mkdir -p target/lint/tests
+	cp -R .sqlfluff .sqlfluffignore *.yml dbt_package macros models python_models seeds target/lint
+	cp -R tests/dbt target/lint/tests
+	sed 's/coefficients | batch/coefficients[:1] | batch/; s/in range(48)/in range(1)/' \
+		dbt_package/macros/student_t.sql > target/lint/dbt_package/macros/student_t.sql
+	cd target/lint && ROADTALLY_DATABASE=lint.duckdb ../../$(BIN)/sqlfluff lint $(SQL)
 
 # Installs a wheel and a git URL in clean environments. It needs the package index.
 test-install: .venv/installed-dev

@@ -17,7 +17,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 from benchmarks import inputs
-from benchmarks.builds import beside_release_1, other_builds
+from benchmarks.builds import beside_release_2, other_builds
 from benchmarks.functions import time_functions
 from benchmarks.measure import time_worker
 from benchmarks.surveys import growth, many_categories
@@ -137,7 +137,7 @@ def _on_real_data(scratch: Path, shared: Path) -> dict[str, Callable[[], None]]:
             },
         ),
         "functions": lambda: time_functions(inputs.built(scratch, shared, ""), _RUNS),
-        "release": lambda: beside_release_1(scratch, shared, _RUNS_OF_BUILDS),
+        "release": lambda: beside_release_2(scratch, shared, _RUNS_OF_BUILDS),
         "builds": lambda: other_builds(scratch, shared, _RUNS_OF_BUILDS),
         "years": lambda: all_years(scratch, shared, _RUNS_OF_BUILDS),
     }

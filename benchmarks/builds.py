@@ -1,4 +1,4 @@
-"""Whole builds of the usual size: beside release 1, and a trivial dbt project as large."""
+"""Whole builds of the usual size: beside release 2, and a trivial dbt project as large."""
 
 import re
 import sys
@@ -13,9 +13,9 @@ from tests.release.releases import installed
 _DBT = Path(sys.executable).with_name("dbt")
 
 
-def beside_release_1(scratch: Path, shared: Path, runs: int) -> None:
+def beside_release_2(scratch: Path, shared: Path, runs: int) -> None:
     job, out, theirs = main_job(shared), scratch / "timed", scratch / "theirs"
-    release = [installed("release-1").programs / "roadtally"]
+    release = [installed("release-2").programs / "roadtally"]
     # It is installed without bytecode, which a first run writes.
     time_build(job, theirs, release)
     log = (built(scratch, shared) / "build.log").read_text()
@@ -26,8 +26,8 @@ def beside_release_1(scratch: Path, shared: Path, runs: int) -> None:
     trivial = f"a trivial dbt project of {models} models and {tests} tests"
     timings = in_turn(
         {
-            "release 1": partial(time_build, job, theirs, release),
-            "release 1, again": partial(time_rebuild, job, theirs, release),
+            "release 2": partial(time_build, job, theirs, release),
+            "release 2, again": partial(time_rebuild, job, theirs, release),
             "today": partial(time_build, job, out),
             "today, again": partial(time_rebuild, job, out),
             trivial: partial(_time_trivial, _trivial_project(scratch / "trivial", models, tests)),
@@ -37,9 +37,9 @@ def beside_release_1(scratch: Path, shared: Path, runs: int) -> None:
     ratios = {
         f"{ours} over {peer}": timings[ours].median / timings[peer].median
         for ours, peer in [
-            ("today", "release 1"),
-            ("today, again", "release 1, again"),
-            (trivial, "release 1"),
+            ("today", "release 2"),
+            ("today, again", "release 2, again"),
+            (trivial, "release 2"),
         ]
     }
     show("2001 and the NHTS", timings, ratios)

@@ -95,7 +95,7 @@ def time_rebuild(
 
 
 def model_seconds(out: Path, language: str) -> dict[str, float]:
-    """What a build's log gives for each sql or python model. Waiting for memory counts."""
+    """What a build's log gives for each sql or python model."""
     line = rf"OK created {language} \w+ model \w+\.(\w+) .* in ([\d.]+)s\]"
     found = re.findall(line, (out / "build.log").read_text())
     return {model: float(seconds) for model, seconds in found}

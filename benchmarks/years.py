@@ -5,9 +5,11 @@ import sys
 from functools import partial
 from pathlib import Path
 
+from pyarrow import parquet
+
 from benchmarks.full_width import YEARS, write_year
 from benchmarks.measure import in_turn, show, time_build, time_shares, time_worker
-from roadtally.outputs.ownership import sha256
+from tests.python.support import assert_same_rows
 
 _ONE_YEAR = 2001
 
@@ -35,8 +37,7 @@ def all_years(scratch: Path, shared: Path, runs: int) -> None:
     }
     alone = ["--fars", home / str(every), "--set", "threads=1"]
     timings[f"{every} built with threads: 1"] = time_build(alone, home / "alone")
-    if differing := _checksums(out).items() ^ _checksums(home / "alone").items():
-        raise AssertionError(f"The number of threads changes {sorted(dict(differing))}.")
+    _assert_same_marts(out, home / "alone")
     figures = {
         "seconds to unzip and parse a year": parsed,
         f"seconds for each further year, up to {half}": further[half],
@@ -45,9 +46,19 @@ def all_years(scratch: Path, shared: Path, runs: int) -> None:
         "the report's MB": (out / "report.html").stat().st_size / 1e6,
         **time_shares(home / "alone"),
     }
-    show("Full-width years, with the same marts for one thread and two", timings, figures)
+    show(
+        "Full-width years, with the same marts to twelve digits whatever the threads",
+        timings,
+        figures,
+    )
     shutil.rmtree(home)
 
 
-def _checksums(out: Path) -> dict[str, str]:
-    return {path.stem: sha256(path) for path in out.glob("parquet/alcohol_*.parquet")}
+def _assert_same_marts(ours: Path, theirs: Path) -> None:
+    for path in ours.glob("parquet/alcohol_*.parquet"):
+        first, second = map(parquet.ParquetFile, [path, theirs / "parquet" / path.name])
+        # A column at a time, as the record marts have millions of rows.
+        for name in first.schema_arrow.names:
+            one, other = first.read([name]), second.read([name])
+            if not one.equals(other):
+                assert_same_rows(one.to_pandas(), other.to_pandas(), path.stem)

@@ -5,7 +5,8 @@
 
 
 {% macro prefixed(schema) -%}
-    {{ return(var('schema_prefix', none) ~ '_' ~ schema if var('schema_prefix', none) else schema) }}
+    {%- set prefix = var('schema_prefix', none) -%}
+    {{ return(prefix ~ '_' ~ schema if prefix else schema) }}
 {%- endmacro %}
 
 

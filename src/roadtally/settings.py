@@ -11,7 +11,7 @@ import yaml
 from jinja2 import Environment, Template
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
-from roadtally.errors import InputError, raise_together, suggestion
+from roadtally.errors import raise_together, suggestion
 from roadtally.project import PROJECT_DIR
 from roadtally.states import postal_code
 
@@ -359,7 +359,9 @@ def load_settings(given: Mapping[str, Any]) -> Settings:
         raise
     unchanged = Settings.model_validate(usual).model_dump(by_alias=True)
     values = settings.model_dump(by_alias=True)
-    raise_together(_conflicts(settings, {name for name in given if values[name] != unchanged[name]}))
+    raise_together(
+        _conflicts(settings, {name for name in given if values[name] != unchanged[name]})
+    )
     return settings
 
 

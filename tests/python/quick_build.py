@@ -5,6 +5,7 @@ dbt's tests do not run. test_quick_build.py checks that the marts equal dbt's.
 """
 
 import json
+import os
 import re
 import runpy
 from dataclasses import dataclass
@@ -73,7 +74,9 @@ class QuickBuild(Build):
     def __init__(self, **settings):
         vars(self).update(settings=json.loads(json.dumps(settings, default=str)), built={})
         load_settings(self.settings)
-        vars(self).update(connection=duckdb.connect(), run_id=uuid4().hex)
+        # pytest's workers fill the cores already.
+        options = {"threads": 1} if "PYTEST_XDIST_WORKER" in os.environ else {}
+        vars(self).update(connection=duckdb.connect(config=options), run_id=uuid4().hex)
         for schema in {*_SCHEMAS.values(), "intermediate", "seeds"}:
             self.connection.execute(f"create schema if not exists {schema}")
 

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import duckdb
 import numpy as np
+import pandas as pd
 import pytest
 from filelock import FileLock
 
@@ -39,6 +40,23 @@ def roadtally(*arguments, cwd=None):
     return subprocess.run(
         [*COMMAND, *map(str, arguments)], cwd=cwd, capture_output=True, text=True, check=False
     )
+
+
+def assert_same_rows(ours, theirs, name="the tables", **options):
+    """As two builds of one input must be: identical, except that sums agree to twelve digits."""
+    assert list(ours) == list(theirs), name
+    for column, values in theirs.items():
+        # A difference of sums, such as an error of zero, has the rounding of those sums.
+        size = values.abs().replace(np.inf, 0).max() if values.dtype == float else 0
+        pd.testing.assert_series_equal(
+            ours[column],
+            values,
+            check_exact=values.dtype.kind in "iub",
+            rtol=1e-12,
+            atol=1e-12 * np.nan_to_num(size),
+            obj=f"{column} of {name}",
+            **options,
+        )
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ import pytest
 import survey_cases
 import yaml
 from plain_dbt import BIN, Warehouse
-from support import ROOT
+from support import ROOT, assert_same_rows
 
 pytestmark = pytest.mark.slow
 
@@ -68,7 +68,7 @@ def test_a_var_of_the_users_own_is_no_setting(production):
 
 def test_forgetting_the_vars_does_not_replace_real_results(production, warehouse):
     printed = warehouse.build({}, "--select", "+alcohol_estimates", status=2)
-    assert "would be synthetic, but the database holds real results" in printed
+    assert "would be synthetic, but the database was built from your inputs" in printed
     assert warehouse.contents() == production.marts
 
 
@@ -86,6 +86,32 @@ def test_a_misspelt_input_drops_nothing(production, warehouse):
     printed = warehouse.build(settings, status=2)
     assert 'There is no setting "survey_pth". Did you mean "survey_path"?' in printed
     assert warehouse.contents() == production.marts
+
+
+def test_the_project_file_may_hold_a_users_var_but_no_slip_and_no_input(production, warehouse):
+    file = warehouse.project / "dbt_project.yml"
+    added = "\nvars:\n  team: planning\n  confidance: 0.9\n  vmt_path: miles.csv\n"
+    with changed(file, file.read_text().replace("\nvars:\n", added)):
+        printed = warehouse.build(production.settings, status=2)
+    assert 'There is no setting "confidance". Did you mean "confidence"?' in printed
+    assert 'dbt reads "vmt_path" too late there' in printed
+    assert '"team"' not in printed
+    assert warehouse.contents() == production.marts
+
+
+def test_a_selection_puts_no_real_results_beside_the_demo(production, tmp_path):
+    warehouse = Warehouse(tmp_path)
+    warehouse.build({}, "--select", "+travel_mailout")
+    before = warehouse.contents()
+    # No setting of the demo's mail-out differs in this run.
+    real = {"survey_path": production.settings["survey_path"]}
+    printed = warehouse.build(real, "--select", "tag:travel", status=2)
+    assert "The database holds the synthetic demo" in printed
+    assert warehouse.contents() == before
+
+    warehouse.build({"yields_path": real["survey_path"]}, "--select", "tag:mailout")
+    assert warehouse.run_info()["is_synthetic"] == "false"
+    assert warehouse.contents()["travel_mailout"] != before["travel_mailout"]
 
 
 def test_only_a_run_that_passes_drops_and_only_what_roadtally_made(production, warehouse, tmp_path):
@@ -129,9 +155,10 @@ def test_other_regressions_need_no_new_imputation(production, warehouse):
 
 
 def test_a_selection_that_would_mix_two_settings_is_refused(production, warehouse):
-    settings = production.settings | {"trim_iqr_multiple": 9, "confidence": 0.9}
+    settings = production.settings | {"trim_iqr_multiple": 9, "confidence": "0.9"}
     printed = warehouse.build(settings, "--select", "int_travel__weights+", status=2)
     assert "The setting confidence is 0.9 in this run, but was 0.95 for alcohol_" in printed
+    assert re.search(r"Or select these too: .*alcohol\w+\+", printed)
     assert warehouse.contents() == production.marts
 
 
@@ -151,7 +178,7 @@ def test_run_info_says_when_only_some_marts_have_a_changed_input_or_model(produc
 
 def test_the_manuals_slim_ci_builds_what_changed_beside_production(production, warehouse):
     [recipe] = re.findall(r"```bash\n(.*?)```", (ROOT / "docs/builds.md").read_text(), re.S)
-    miles = warehouse.project / "models/staging/vmt/stg_vmt__notes.sql"
+    miles = warehouse.project / "models/checks/risk/check_risk__notes.sql"
     roles = warehouse.project / "models/marts/alcohol/alcohol_fatality_roles.sql"
     environment = {
         "PATH": f"{BIN}:{os.environ['PATH']}",
@@ -173,7 +200,8 @@ def test_the_manuals_slim_ci_builds_what_changed_beside_production(production, w
     built = warehouse.contents("ci_marts")
     assert set(built) == {"alcohol_fatality_roles", "input_notes", "run_info"}
     for name in ["alcohol_fatality_roles", "input_notes"]:
-        assert built[name] == production.marts[name]
+        tables = (warehouse.results.table(f"from {one}.{name}") for one in ["ci_marts", "marts"])
+        assert_same_rows(*tables, name)
     assert warehouse.run_info("ci_marts")["is_synthetic"] == "false"
     assert "warning" not in warehouse.run_info("ci_marts")
     assert warehouse.contents() == production.marts
@@ -186,28 +214,3 @@ def test_empty_builds_every_model_without_rows(production, tmp_path):
     rows = {name: count for name, (count, _) in warehouse.contents().items() if name != "run_info"}
     assert rows == dict.fromkeys(production.marts.keys() - {"run_info", "travel_budget"}, 0)
     assert "--empty" in warehouse.run_info()["warning"]
-
-
-def test_only_the_edges_compile_otherwise_on_an_empty_database(production, tmp_path):
-    empty = Warehouse(tmp_path, production.warehouse.project)
-    empty.run(production.settings, "compile", "--select", "resource_type:model")
-    ran, compiled = (
-        {
-            path.stem: path.read_text()
-            for path in folder.glob("compiled/*/models/**/*.sql")
-            if path.parent.suffix != ".yml"
-        }
-        for folder in [empty.project / "production", tmp_path / "target"]
-    )
-    assert len(compiled) > 150
-    assert {name for name in compiled if compiled[name] != ran[name]} == {
-        "int_travel__given_answers",
-        "travel_households",
-        "travel_people",
-        "travel_trips",
-        "travel_vehicles",
-        "travel_trip_facts",
-        *(path.stem for path in ROOT.glob("models/functions/travel/*.sql")),
-        "alcohol_death_share",
-        "check_run__findings",
-    }

@@ -5,7 +5,9 @@ import io
 import duckdb
 import pandas as pd
 import pytest
-from support import roadtally
+from typer.testing import CliRunner
+
+from roadtally.cli import app
 
 KEPT = ["run_info", "alcohol_estimates", "travel_estimates", "alcohol_performance"]
 DEATHS = "population = 'fatalities_by_driver_bac' and breakdown = 'total' and band = '.08+'"
@@ -27,13 +29,17 @@ def edited(demo, tmp_path):
     return copy
 
 
+def diff(*arguments):
+    return CliRunner().invoke(app, ["diff", *map(str, arguments)])
+
+
 def listed(*arguments):
-    return pd.read_csv(io.StringIO(roadtally("diff", *arguments, "--csv").stdout))
+    return pd.read_csv(io.StringIO(diff(*arguments, "--csv").stdout))
 
 
 def test_a_build_agrees_with_itself(demo):
-    result = roadtally("diff", demo.out, demo.out)
-    assert result.returncode == 0, result.stderr
+    result = diff(demo.out, demo.out)
+    assert result.exit_code == 0, result.stderr
     assert result.stdout.count("No change.") == 2
     assert ", 0 moved" in result.stdout
 
@@ -51,25 +57,25 @@ def test_moves_of_both_products_come_largest_first_and_set_the_exit_status(edite
     rows = listed(old, new)
     assert list(rows.mart) == ["travel_estimates", "alcohol_estimates"]
     assert list(rows.errors) == pytest.approx([2, 0.5])
-    result = roadtally("diff", old, new)
-    assert result.returncode == 1
+    result = diff(old, new)
+    assert result.exit_code == 1
     for line in ["seed: 1 -> 2", "june/a.zip: changed", "june/b.zip: added"]:
         assert f"  {line}\n" in result.stdout
-    statuses = [roadtally("diff", old, new, "--tolerance", most).returncode for most in (1, 3)]
+    statuses = [diff(old, new, "--tolerance", most).exit_code for most in (1, 3)]
     assert statuses == [1, 0]
 
 
 def test_a_figure_that_is_gone_fails_any_tolerance_and_a_new_one_none(edited):
     old, new = edited("old"), edited("new", "delete from marts.alcohol_performance")
     assert set(listed(old, new).status) == {"gone"}
-    assert roadtally("diff", old, new, "--tolerance", 100).returncode == 1
-    assert roadtally("diff", new, old, "--tolerance", 0).returncode == 0
+    assert diff(old, new, "--tolerance", 100).exit_code == 1
+    assert diff(new, old, "--tolerance", 0).exit_code == 0
 
 
 def test_a_total_that_has_no_error_fails_any_tolerance_if_it_moves(edited):
     exact = "update marts.travel_estimates set se = 0 where measure = 'households'"
     old, new = edited("old", exact), edited("new", exact.replace("0", "0, estimate = estimate + 1"))
-    assert roadtally("diff", old, new, "--tolerance", 100).returncode == 1
+    assert diff(old, new, "--tolerance", 100).exit_code == 1
 
 
 def test_a_new_warning_or_interval_is_a_difference_but_within_any_tolerance(edited):
@@ -77,7 +83,7 @@ def test_a_new_warning_or_interval_is_a_difference_but_within_any_tolerance(edit
     for name, change in {"warned": "warning = 'odd'", "wider": "high = high + 0.01"}.items():
         new = edited(name, f"update marts.alcohol_estimates set {change} where {DEATHS}")
         assert set(listed(old, new).status) == {"restated"}
-    assert roadtally("diff", old, new, "--tolerance", 0).returncode == 0
+    assert diff(old, new, "--tolerance", 0).exit_code == 0
 
 
 def test_the_preferred_figure_moves_when_nhtsas_imputations_arrive(edited):
@@ -93,6 +99,6 @@ def test_the_preferred_figure_moves_when_nhtsas_imputations_arrive(edited):
 
 
 def test_a_folder_without_results_is_named(demo, tmp_path):
-    result = roadtally("diff", demo.out, tmp_path)
-    assert result.returncode == 2
+    result = diff(demo.out, tmp_path)
+    assert result.exit_code == 2
     assert str(tmp_path) in result.stderr

@@ -13,6 +13,7 @@ import pytest
 from fars_damage import IMPUTED, real
 from plain_dbt import Warehouse
 from report_page import chromium, opened, texts
+from support import roadtally
 
 pytestmark = pytest.mark.slow
 
@@ -79,6 +80,8 @@ def test_plain_dbt(job, tmp_path):
     warehouse = Warehouse(tmp_path)
     warehouse.run(job.paths, "build")
     assert_queries_agree(warehouse.results, job)
+    compared = roadtally("diff", job.build.out, tmp_path)
+    assert compared.returncode == 0, compared.stdout
 
 
 def test_the_report(job):

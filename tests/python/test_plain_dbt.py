@@ -10,9 +10,10 @@ import pytest
 import survey_cases
 import yaml
 from plain_dbt import Warehouse
-from support import ROOT, Build
+from support import ROOT, Build, assert_same_rows
 
 from roadtally.demo import write_demo
+from roadtally.settings import defaults
 
 
 def dbt(folder, settings, *arguments):
@@ -35,6 +36,13 @@ def warehouse(tmp_path_factory, secret_file):
             rows.create(f"landing.{file.stem}")
     settings = yaml.safe_load((ROOT / "examples/demo.yml").read_text())
     settings |= {"raw_schema": "landing", "public_secret_path": str(secret_file), "validate": False}
+    # As a CI system may give them.
+    settings |= {
+        "confidence": "0.95",
+        "seed": "1",
+        "imputations": "10",
+        "bac_thresholds": ["8", 10],
+    }
     first, travel = dbt(folder, settings, "build", "--select", "tag:travel", "--threads", "3")
     _, both = dbt(folder, settings, "build", "--select", "tag:alcohol")
     build, _ = dbt(folder, settings, "build", "--select", "tag:risk")
@@ -54,9 +62,38 @@ def test_shuffled_rows_and_three_threads_give_the_same_marts(warehouse, demo):
     assert len(warehouse.after_travel) > 15
     for mart in sorted(warehouse.after_travel - {"run_info", "input_notes"}):
         query = f"from marts.{mart}"
-        pd.testing.assert_frame_equal(
-            warehouse.build.table(query), demo.table(query), check_exact=True, obj=mart
-        )
+        assert_same_rows(warehouse.build.table(query), demo.table(query), mart)
+
+
+def test_numbers_in_quotes_are_read_as_numbers(warehouse):
+    facts = Warehouse(warehouse.build.out).run_info()
+    assert (facts["confidence"], facts["bac_thresholds"]) == ("0.95", "[8, 10]")
+    assert warehouse.build.value("select distinct len(bacs) from marts.alcohol_people") == 10
+
+
+def test_the_ledger_knows_each_setting_that_a_model_or_its_macros_read(warehouse):
+    manifest = Warehouse(warehouse.build.out).manifest()
+    query = "select place, built_with from intermediate.roadtally_ledger"
+    ledger = dict(warehouse.build.table(query).to_numpy())
+
+    def read_by(part, seen):
+        found = set(re.findall(r"var\('(\w+)'", part.get("raw_code") or part["macro_sql"]))
+        for key in part["depends_on"]["macros"]:
+            if key not in seen and key.startswith("macro.roadtally."):
+                found |= read_by(manifest["macros"][key], seen | {key})
+        return found
+
+    read = {
+        place: (read_by(node, set()) | set(node["config"]["meta"].get("settings", [])))
+        & defaults().keys()
+        for node in manifest["nodes"].values()
+        if node["resource_type"] == "model"
+        and (place := f"{node['schema']}.{node['alias']}") in ledger
+    }
+    assert "imputations" in read["main.alcohol_share"]
+    unknown = {place: names - json.loads(ledger[place]).keys() for place, names in read.items()}
+    assert {place: names for place, names in unknown.items() if names} == {}
+    assert "confidence" not in json.loads(ledger["intermediate.int_travel__weights"])
 
 
 def test_without_the_surveys_year_there_is_no_risk_and_the_log_says_why(warehouse):

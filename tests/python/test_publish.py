@@ -63,18 +63,30 @@ def results(out):
     }
 
 
+@pytest.fixture(scope="module")
+def first_build(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("publishing")
+    survey = survey_cases.write_survey(folder / "survey")
+    arguments = ["build", "--out", folder / "out", "--set", f"yields_path={survey}"]
+    assert roadtally(*arguments).returncode == 0
+    (folder / "out").rename(folder / "first")
+    # Another input, under the same settings and in the same folder, lets dbt reuse its parse.
+    with (survey / "yields.csv").open("a") as yields:
+        yields.write("\n")
+    return folder, arguments
+
+
 @pytest.fixture
-def rebuild(builds, tmp_path):
+def rebuild(first_build):
     """A copy of good results, and the arguments of a build that would change them."""
-    first = builds.get("mailout_alone", yields_path=survey_cases.write_survey)
-    out = shutil.copytree(first.out, tmp_path / "out")
-    yields = f"yields_path={first.out.parent / 'yields_path'}"
-    return out, ["build", "--out", out, "--set", yields, "--set", "mailout_completes=100"]
+    folder, arguments = first_build
+    shutil.rmtree(folder / "out", ignore_errors=True)
+    return shutil.copytree(folder / "first", folder / "out"), arguments
 
 
-def completes(connection):
-    query = "select value from marts.run_info where name = 'mailout_completes'"
-    return float(connection.sql(query).fetchall()[0][0])
+def checksum(connection):
+    query = "select value from marts.run_info where name like 'input:%yields.csv'"
+    return connection.sql(query).fetchall()[0][0]
 
 
 def has_reached(path, text):
@@ -225,17 +237,19 @@ def test_an_open_file_does_not_lose_the_move_that_a_killed_build_began(tmp_path,
 def test_open_readers_neither_block_a_build_nor_break(rebuild, tmp_path):
     out, arguments = rebuild
     readers = [Build(out, "").connect() for _ in range(2)]
+    before = checksum(readers[0])
     # What a killed build leaves behind must not be in the way.
     (out / ".roadtally/new").mkdir()
     (out / ".roadtally/new/roadtally.duckdb").write_bytes(os.urandom(99))
     assert roadtally(*arguments).returncode == 0
-    assert [completes(reader) for reader in readers] == [7500, 7500]
+    assert [checksum(reader) for reader in readers] == [before, before]
     copy = shutil.copy(out / "roadtally.duckdb", tmp_path / "copy.duckdb")
-    assert completes(duckdb.connect(copy, read_only=True)) == 100
+    after = checksum(duckdb.connect(copy, read_only=True))
+    assert after != before
     for reader in readers:
         reader.close()
     with Build(out, "").connect() as reopened:
-        assert completes(reopened) == 100
+        assert checksum(reopened) == after
 
 
 @pytest.mark.slow

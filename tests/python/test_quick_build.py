@@ -1,8 +1,8 @@
 """The runner that most tests of bad input use gives what dbt gives."""
 
-import pandas as pd
 import yaml
 from quick_build import QuickBuild
+from support import assert_same_rows
 
 
 def test_a_quick_build_has_the_marts_of_dbt(by_hand):
@@ -11,4 +11,4 @@ def test_a_quick_build_has_the_marts_of_dbt(by_hand):
     assert marts == list(quick.table("show tables from marts")["name"])
     for mart in marts:
         query = f"from marts.{mart}"
-        pd.testing.assert_frame_equal(quick.table(query), by_hand.table(query), check_dtype=False)
+        assert_same_rows(quick.table(query), by_hand.table(query), mart, check_dtype=False)

@@ -1,16 +1,25 @@
 """Threads change neither a result nor an error."""
 
+import base64
+import gzip
+import json
 import os
+import re
 import subprocess
 import sys
 import threading
 
 import duckdb
+import openpyxl
+import pandas as pd
 import pytest
 from fars_cases import KILLED, crash, person, write_year
+from support import assert_same_rows
 
 from roadtally.errors import InputError
 from roadtally.ingest.fars import ingest_fars
+from roadtally.outputs.exports.workbook import write_workbook
+from roadtally.outputs.report.page import write_report
 from roadtally.parallel import each
 from roadtally.settings import load_settings
 
@@ -86,3 +95,27 @@ def test_threads_report_every_bad_file_in_one_order(tmp_path):
         messages.append(str(raised.value))
     assert messages[0] == messages[1]
     assert messages[1].count("person.csv: line 3 has 2 cells") == 6
+
+
+def figures_in(folder):
+    [data] = re.findall(r'id="content"[^>]*>([^<]+)', (folder / "report.html").read_text())
+    return json.loads(gzip.decompress(base64.b64decode(data)))["figures"]
+
+
+def sheets_in(folder):
+    book = openpyxl.load_workbook(folder / "tables.xlsx", read_only=True)
+    return {sheet.title: pd.DataFrame(list(sheet.values)[4:]) for sheet in book}
+
+
+def test_threads_change_no_row_of_the_report_or_the_workbook(demo, tmp_path):
+    connection = duckdb.connect(config={"threads": 7})
+    connection.execute(f"attach '{demo.out}/roadtally.duckdb' as demo (read_only); use demo")
+    # DuckDB then splits even small tables among its threads.
+    connection.execute("pragma verify_parallelism")
+    write_report(connection, tmp_path / "report.html", library=";")
+    write_workbook(connection, tmp_path / "tables.xlsx")
+
+    figures, sheets = figures_in(tmp_path), sheets_in(tmp_path)
+    assert [name for name, one in figures_in(demo.out).items() if figures[name] != one] == []
+    for name, rows in sheets_in(demo.out).items():
+        assert_same_rows(sheets[name], rows, name)

@@ -1,5 +1,6 @@
 """The command line. Each command imports what it needs when it runs, so that --help is instant."""
 
+import gc
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
@@ -92,6 +93,8 @@ def build(
       roadtally build --survey my_survey/ --config roadtally.yml --out results
     """
     with plain_errors(f"--out {out}", "Set threads to 1 and lower memory_limit"):
+        # Imports and dbt make millions of small objects, and Python would rescan them often.
+        gc.set_threshold(200_000, 20, 20)
         from roadtally.cli.build import build_results
         from roadtally.cli.config import given_settings
         from roadtally.cli.terminal import print_summary, progress

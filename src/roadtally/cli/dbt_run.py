@@ -41,8 +41,6 @@ def run_dbt(
     # After Ctrl-C, a helper process of Python's would warn of dbt's locks as it frees them.
     filters = [os.environ.get("PYTHONWARNINGS"), "ignore:resource_tracker"]
     os.environ["PYTHONWARNINGS"] = ",".join(filter(None, filters))
-    # dbt makes millions of small objects that live to the end; rescanning them is a tenth of a run.
-    gc.set_threshold(200_000, 20, 20)
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner
 
@@ -65,7 +63,7 @@ def run_dbt(
         outcome = dbtRunner(callbacks=[_reporter(show)]).invoke(["build", *arguments, *flags])
     finally:
         DuckDBConnectionManager.close_all_connections()
-        # Nor need they be scanned when the process exits, which would take a second.
+        # Scanning dbt's objects again when the process exits would take a second.
         gc.freeze()
     if not outcome.success:
         _raise_failures(outcome)

@@ -12,6 +12,19 @@ GRANT_RANGES = (
     f"A state's range under 23 USC 405(d) is low at a 3-year rate of {GRANT_LINES['low']:.2f} or "
     f"less, and high at {GRANT_LINES['high']:.2f} or more."
 )
+# Each state's and the nation's. Five years together can be reliable though each is a small sample.
+PERFORMANCE = """(
+    select years.*, coalesce(pooled.is_reliable, years.is_reliable) as is_average_reliable
+    from (
+        from marts.alcohol_performance union all by name
+        select *, 'US' as area, 'all' as state from marts.alcohol_national_performance
+    ) as years
+    left join (
+        from marts.alcohol_averages
+        where is_preferred and population = 'fatalities_by_driver_bac' and measure = 'count'
+            and band = '.08+'
+    ) as pooled using (year, area, state)
+)"""
 
 
 def with_nation(name: str) -> str:

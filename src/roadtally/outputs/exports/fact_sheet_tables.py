@@ -62,16 +62,15 @@ def fact_sheet_tables(connection: Connection, subject: Subject) -> Iterator[Shee
             connection.sql(by_year).df(),
             " ".join(notes),
         )
+        latest = f"population = '{population}' and year = {subject.year}"
+        order = "own.category_order, own.label"
+        parts = connection.sql(
+            _banded(subject, latest, subject.rows, "own.breakdown, own.label", order)
+        ).df()
+        part_of = parts.pop("breakdown")
         for breakdown, words in _BREAKDOWNS.items():
-            parts = f"population = '{population}' and breakdown in ('total', '{breakdown}')"
-            query = _banded(
-                subject,
-                f"{parts} and year = {subject.year}",
-                subject.rows,
-                f'own.label as "{words}"',
-                "own.category_order",
-            )
-            table = connection.sql(query).df()
+            table = parts[part_of.isin(["total", breakdown])].reset_index(drop=True)
+            table = table.rename(columns={"label": words})
             # A table of the total alone is one that the files have no column for.
             if set(table[words]) - {"Total", "Unknown"}:
                 yield Sheet(

@@ -90,11 +90,18 @@ def export_replicates(connection: Connection, settings: Settings, out: Path) -> 
     else:
         del marts["days"]
     count, files = settings.replicates, defaultdict(list)
-    df = min(count - 1, _design_df(connection))
+    # Replicates that came with the survey have degrees of freedom of their own.
+    [(df,)] = connection.execute(
+        "select least(? - 1, max(df))::integer from marts.travel_estimates"
+        " where method = 'computed' or interval_method = 'taylor'",
+        [count],
+    ).fetchall()
     draws = cache(lambda: _draws(connection, count, settings.seed))
     for name, (mart, ids) in marts.items():
         for suffix in _SUFFIXES.values():
-            records = connection.sql(f"from marts.{mart} where preferred_weight{suffix} > 0")
+            records = connection.sql(
+                f"select *, rowid as _place from marts.{mart} where preferred_weight{suffix} > 0"
+            )
             [(rows, is_published, supplied)] = records.aggregate(
                 f"count(*), max(published_weight{suffix}) > 0,"
                 " max(len(published_replicate_weights))"
@@ -106,7 +113,6 @@ def export_replicates(connection: Connection, settings: Settings, out: Path) -> 
                 continue
             elif is_published:
                 design = _Design(_DRAWN, count, f"1/{count}", df)
-                records = records.project("*, row_number() over () as _place")
                 records = records.join(connection.from_arrow(draws()), "household_id").order(
                     "_place"
                 )
@@ -120,14 +126,6 @@ def export_replicates(connection: Connection, settings: Settings, out: Path) -> 
             files[design].append(f"{name}{suffix}.csv")
     sections = [design.section(names) for design, names in files.items()]
     (folder / "README.txt").write_text("".join([_README, *sections]))
-
-
-def _design_df(connection: Connection) -> int:
-    [(clusters, strata)] = connection.sql(
-        "select count(distinct cluster_no), count(distinct variance_stratum)"
-        " from marts.travel_households"
-    ).fetchall()
-    return int(clusters - strata or clusters - 1)
 
 
 def _draws(connection: Connection, count: int, seed: int) -> pa.Table:

@@ -1,10 +1,11 @@
 """tables.xlsx: each table on a sheet, ready to paste."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from math import ceil
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 from openpyxl import Workbook
@@ -27,6 +28,8 @@ from roadtally.outputs.subject import subject_of
 
 _BOLD, _ITALIC, _LINE = Font("Calibri", 11, b=True), Font("Calibri", 11, i=True), Side("thin")
 _LINK = Font("Calibri", 11, underline="single", color="1F4E9E")
+_ABOVE_AND_BELOW, _BELOW = Border(top=_LINE, bottom=_LINE), Border(bottom=_LINE)
+_INDENTED = Alignment(indent=1, horizontal="left")
 _HEADER_ROW = 4
 _LONGEST_NAME = 31
 _LINE_HEIGHT = 15
@@ -96,25 +99,26 @@ def _named(sheets: Iterator[Sheet]) -> Iterator[Sheet]:
 def _fill(page: Worksheet, sheet: Sheet, is_synthetic: bool) -> None:
     widths, header_lines = [], 1
     for column, (name, values) in enumerate(sheet.rows.items(), 1):
-        is_text = not pd.api.types.is_numeric_dtype(values) or values.isna().all()
+        cells = enumerate(values.tolist())
+        known = {place: value for place, value in cells if not pd.isna(value)}
+        is_text = not (known and pd.api.types.is_numeric_dtype(values))
         heading = _heading(str(name))
         header = _put(page, _HEADER_ROW, column, heading)
-        header.font, header.border = _BOLD, Border(top=_LINE, bottom=_LINE)
-        header.alignment = Alignment("left" if is_text else "right", "bottom", wrap_text=True)
         # Text that follows a number needs a gap before it.
-        indent = Alignment(indent=1, horizontal="left") if is_text and column > 1 else None
-        if indent:
-            header.alignment = Alignment("left", "bottom", wrap_text=True, indent=1)
+        is_indented = is_text and column > 1
+        header.font, header.border = _BOLD, _ABOVE_AND_BELOW
+        header.alignment = Alignment(
+            "left" if is_text else "right", "bottom", wrap_text=True, indent=int(is_indented)
+        )
         shown = "General" if is_text else _number_format(sheet, str(name), values)
-        doubts = sheet.unreliable.get(str(name), [False] * len(values))
-        for row, (value, is_unreliable) in enumerate(zip(values, doubts, strict=True), 1):
-            if not pd.isna(value):
-                cell = _put(page, _HEADER_ROW + row, column, value)
-                cell.number_format = f'{shown}"*"' if is_unreliable else shown
-                if indent:
-                    cell.alignment = indent
-        page.cell(_HEADER_ROW + len(values), column).border = Border(bottom=_LINE)
-        widths.append(_width(heading, values, is_text))
+        stars = sheet.unreliable.get(str(name))
+        for place, value in known.items():
+            cell = _put(page, _HEADER_ROW + 1 + place, column, value)
+            cell.number_format = f'{shown}"*"' if stars and stars[place] else shown
+            if is_indented:
+                cell.alignment = _INDENTED
+        page.cell(_HEADER_ROW + len(values), column).border = _BELOW
+        widths.append(_width(heading, known.values(), is_text))
         page.column_dimensions[get_column_letter(column)].width = widths[-1]
         header_lines = max(header_lines, ceil(1.3 * len(heading) / widths[-1]))
     page.row_dimensions[_HEADER_ROW].height = _LINE_HEIGHT * header_lines
@@ -163,9 +167,8 @@ def _number_format(sheet: Sheet, name: str, values: pd.Series) -> str:
     return "[>=1000]#,##0;[<=-1000]-#,##0;0.000"
 
 
-def _width(heading: str, values: pd.Series, is_text: bool) -> int:
-    known = values.dropna()
-    texts = known.astype(str) if is_text else [f"{value:,.0f}" for value in known]
+def _width(heading: str, known: Iterable[Any], is_text: bool) -> int:
+    texts = [str(value) if is_text else f"{value:,.0f}" for value in known]
     # A line is not broken before a full stop, as in BAC .08+.
     words = re.split(r" (?!\.)", heading)
     return min(max([7, *map(len, words), *map(len, texts)]), 90) + 3

@@ -77,7 +77,7 @@ def line_by_series() -> alt.Stroke:
 
 def intervals(x: alt.X, step: int = 22, colour: Any = None) -> Chart:
     """A dot for each row, on a line from low to high."""
-    rows = base().encode(y=label_axis(), color=colour or alt.value(BLUE))
+    rows = base().encode(y=label_axis(), color=colour or alt.ColorValue(BLUE))
     return alt.layer(
         rows.mark_point(size=55).encode(x=x),
         rows.mark_rule(strokeWidth=1.5).encode(x="low:Q", x2="high:Q"),

@@ -52,6 +52,8 @@ class Section:
 def said(rows: pd.DataFrame, label: str | pd.Series, say: Callable[[Row], str]) -> pd.DataFrame:
     """Each row as a sentence, or as a card's three lines."""
     rows = marked_rows(rows.assign(label=label))
+    # DuckDB's threads give the years and places in any order.
+    rows = rows.sort_values([name for name in rows if name.startswith("pick_")], kind="stable")
     kept = ["label", "is_reliable", "warning", "states"]
     with_nones = rows.astype(object).where(rows.notna(), None)
     texts = [say(row) for row in with_nones.itertuples()]

@@ -14,7 +14,8 @@ from roadtally.outputs.report.wording import half_up
 
 
 def for_browser(figure: Figure, source: str) -> dict[str, Any]:
-    rows = marked_rows(figure.rows)
+    # Cards and sentences were marked when they were put into words.
+    rows = marked_rows(figure.rows) if figure.kind == "table" else figure.rows
     if "states" in rows:
         several = [one for one in rows["states"].dropna().unique() if "," in one and one != NATION]
         rows = rows.assign(

@@ -147,6 +147,7 @@ def _drivers(marts: Marts) -> Figure:
                 ('drivers', 'sex+state+vehicle_type'), ('killed_drivers', 'time_of_day'),
                 ('killed_drivers', 'crash_type'), ('killed_drivers', 'week_part')
             )
+        order by year, band, pick_place, population, breakdown, sort_key
         """
     )
     kinds = groups[["population", "breakdown", "sort_key", *_CATEGORIES]].drop_duplicates()

@@ -7,7 +7,7 @@ from roadtally.outputs.report.headlines import confidence_in_words
 from roadtally.outputs.report.marking import warning_without
 from roadtally.outputs.report.places import place_names
 from roadtally.outputs.results import Connection
-from roadtally.outputs.subject import with_nation
+from roadtally.outputs.subject import PERFORMANCE, with_nation
 
 METHODS = {"published": "NHTSA", "glom": "Roadtally", "discriminant": "1986 method"}
 IMPUTED_BY = f"map {METHODS}[method] as imputed_by"
@@ -41,10 +41,7 @@ class Marts:
         self.forecasts = (
             f"(select * replace ({warning_without('%grant range%')} as warning) {forecasts})"
         )
-        self.performance = self.placed(
-            "(from marts.alcohol_performance union all by name"
-            " select *, 'US' as area, 'all' as state from marts.alcohol_national_performance)"
-        )
+        self.performance = self.placed(PERFORMANCE)
         self.three_year_rates = f"""(
             select year, pick_place, rate_3_years as rate, rate_3_years_low as low,
                 rate_3_years_high as high, rate_range, is_reliable, states,
@@ -59,13 +56,8 @@ class Marts:
                 and band != '.08+'
             union all
             select year, pick_place, '.08+', average_5_years, average_5_years_low,
-                average_5_years_high, null, coalesce(pooled.is_reliable, plan.is_reliable),
-                count_warning, plan.states
-            from {self.performance} as plan
-            left join (
-                from marts.alcohol_averages
-                where is_preferred and {DEATHS} and measure = 'count' and band = '.08+'
-            ) as pooled using (year, area, state)
+                average_5_years_high, null, is_average_reliable, count_warning, states
+            from {self.performance}
             where average_5_years is not null
         )"""
 

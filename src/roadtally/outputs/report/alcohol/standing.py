@@ -87,11 +87,11 @@ def _main(marts: Marts) -> Figure:
 def _rate(marts: Marts) -> Figure:
     def named(text: str, at: float, shift: int) -> Chart:
         label = once().mark_text(align="left", dx=4, dy=shift, text=text, color=GREY)
-        return label.encode(x=alt.value(0), y=alt.datum(at))
+        return label.encode(x=alt.XValue(0), y=alt.YDatum(at))
 
     dashed = once().mark_rule(color=GREY, strokeDash=[4, 4])
     ranges = [
-        *(dashed.encode(y=alt.datum(line)) for line in GRANT_LINES.values()),
+        *(dashed.encode(y=alt.YDatum(line)) for line in GRANT_LINES.values()),
         named("low range", 0, -9),
         named("mid range", GRANT_LINES["high"], 10),
         named("high range", GRANT_LINES["high"], -9),

@@ -241,7 +241,7 @@ def _calibration(marts: Marts) -> Figure:
         },
         alt.layer(
             rows.mark_point(size=55).encode(
-                y=share_axis("observed", "Share who drank", alt.Y), color=alt.value(BLUE)
+                y=share_axis("observed", "Share who drank", alt.Y), color=alt.ColorValue(BLUE)
             ),
             rows.mark_line(color=GREY, strokeDash=[4, 4], strokeWidth=1).encode(y="predicted:Q"),
         ),

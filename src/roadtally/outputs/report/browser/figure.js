@@ -6,12 +6,11 @@ function made(tag, text, properties = {}) {
 function viewOf(figure, picks, names) {
   const isOfPlaceAndYear = "pick_year" in figure.data && !("state" in figure.data);
   const isMoot = figure.kind === "table" && isOfPlaceAndYear && pickedRows(figures.cards, picks).length === 0;
-  const all = isMoot ? [] : pickedRows(figure, picks);
-  const { rows, notes, imputed } = flagged(all, figure.spec);
-  const words = { ...all[0], ...names };
+  const { rows, notes, imputed } = flagged(isMoot ? [] : pickedRows(figure, picks), figure.spec);
+  const words = { ...rows[0], ...names };
   const title = figure.title.replace(/(, )?\{(\w+)\}/g, (_, comma = "", key) => (words[key] ? comma + words[key] : ""));
   const picked = JSON.stringify(figure.spec).includes("== picked") ? (picks.place ?? "") : "";
-  return { isMoot, all, rows, notes, title, picked, source: `${imputed} ${figure.source}`.trim() };
+  return { isMoot, rows, notes, title, picked, source: `${imputed} ${figure.source}`.trim() };
 }
 
 function fillWords(list, figure, rows) {
@@ -48,10 +47,10 @@ function fillText(element, figure, view) {
   const part = (selector) => element.querySelector(selector);
   part(".flags").replaceChildren(...view.notes.map((note) => made("li", note)));
   part(".flags").hidden = view.notes.length === 0;
-  part(".empty").hidden = view.all.length > 0;
+  part(".empty").hidden = view.rows.length > 0;
   figure.absent ??= part(".empty").textContent;
   part(".empty").textContent = view.isMoot ? figures.cards.absent : figure.absent;
-  element.hidden = view.all.length === 0 && part(".empty").textContent === "";
+  element.hidden = view.rows.length === 0 && part(".empty").textContent === "";
   if (figure.kind !== "table") return fillWords(part(".words"), figure, view.rows);
   part("h3").textContent = view.title;
   part(".source").textContent = view.source;
@@ -64,7 +63,7 @@ function fillText(element, figure, view) {
 async function draw(name, picks, names, printedWidth) {
   const [element, figure] = [document.getElementById(name), figures[name]];
   const view = (figure.view = viewOf(figure, picks, names));
-  const content = JSON.stringify([view.title, view.isMoot, view.all.map((row) => row.position)]);
+  const content = JSON.stringify([view.title, view.isMoot, view.rows.map((row) => row.position)]);
   if (content !== figure.filled) fillText(element, figure, view);
   figure.filled = content;
   const chart = element.querySelector(".chart");

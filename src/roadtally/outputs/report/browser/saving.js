@@ -51,7 +51,7 @@ async function savePicture(figure, view, caption) {
 const quoted = (text) => `"${text.replace(/^(?=\s*[=+\-@]|[\t\r\n])/, "'").replaceAll('"', '""')}"`;
 
 function saveTable(figure, view) {
-  const rows = view.all.filter((row) => row.is_listed !== false);
+  const rows = view.rows.filter((row) => row.is_listed !== false);
   const columns = filledColumns(figure, rows);
   const value = (row, [name, , format]) => {
     if (row[name] === null) return "";

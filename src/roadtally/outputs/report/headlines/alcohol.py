@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from roadtally.outputs.report.headlines.headline import Headline
 from roadtally.outputs.report.places import states_in_words
 from roadtally.outputs.results import Connection, run_facts
-from roadtally.outputs.subject import chosen_state, with_nation
+from roadtally.outputs.subject import PERFORMANCE, chosen_state, with_nation
 
 
 def headline_band(connection: Connection) -> str:
@@ -75,27 +75,22 @@ def _shares(
 
 def _performance(connection: Connection, state: str, year: int) -> Iterator[Headline]:
     rows = connection.execute(
-        """
-        select method, is_reliable, average_5_years, average_5_years_low, average_5_years_high,
-            rate_3_years, rate_3_years_low, rate_3_years_high, rate_range, count_warning, warning
-        from marts.alcohol_performance where state = ? and year = ?
+        f"""
+        select method, is_reliable, is_average_reliable, average_5_years, average_5_years_low,
+            average_5_years_high, rate_3_years, rate_3_years_low, rate_3_years_high, rate_range,
+            count_warning, warning
+        from {PERFORMANCE} where state = ? and year = ?
         """,
         [state, year],
     ).fetchall()
-    for method, is_reliable, *figures, count_warning, warning in rows:
+    for method, is_reliable, is_average_reliable, *figures, count_warning, warning in rows:
         average, least, most, rate, low, high, rate_range = figures
         topic = _topic(state, year, method)
         if average is not None:
             label = f"deaths a year with a driver at .08+, {year - 4} to {year}"
             limits = f"{least:,.1f} to {most:,.1f}"
-            yield Headline(
-                topic,
-                f"{average:,.1f}",
-                label,
-                limits,
-                _is_reliable_average(connection, state, year, is_reliable),
-                count_warning,
-            )
+            flags = is_average_reliable, count_warning
+            yield Headline(topic, f"{average:,.1f}", label, limits, *flags)
         if rate is not None:
             label = (
                 f"deaths with a driver at .08+ per 100 million miles, {year - 2} to {year}: the "
@@ -104,19 +99,6 @@ def _performance(connection: Connection, state: str, year: int) -> Iterator[Head
             yield Headline(
                 topic, f"{rate:.3f}", label, f"{low:.3f} to {high:.3f}", is_reliable, warning
             )
-
-
-def _is_reliable_average(connection: Connection, state: str, year: int, otherwise: bool) -> bool:
-    """Five years together can be reliable though each is a small sample."""
-    [(is_reliable,)] = connection.execute(
-        """
-        select coalesce(bool_and(is_reliable), ?) from marts.alcohol_averages
-        where is_preferred and population = 'fatalities_by_driver_bac' and band = '.08+'
-            and state = ? and year = ?
-        """,
-        [otherwise, state, year],
-    ).fetchall()
-    return bool(is_reliable)
 
 
 def _forecast(connection: Connection, state: str | None, band: str) -> Iterator[Headline]:

@@ -127,7 +127,7 @@ def _weights(survey: Survey) -> Figure:
 
 
 def _stages(survey: Survey) -> Figure:
-    bars = base().mark_bar(size=14).encode(y=label_axis(), color=alt.value(BLUE))
+    bars = base().mark_bar(size=14).encode(y=label_axis(), color=alt.ColorValue(BLUE))
     is_staged = survey.facts["calibration"] != "integrated"
     rows = survey.rows(
         f"""
@@ -180,7 +180,7 @@ def _tree(survey: Survey) -> Figure:
         alt.layer(
             rows.mark_bar(size=9, yOffset=7).encode(x=x, color=shade),
             rows.mark_text(align="left", dx=indent, dy=-6, limit=alt.ExprRef("width - 42")).encode(
-                x=alt.value(2), text="rule:N"
+                x=alt.XValue(2), text="rule:N"
             ),
         ).properties(height=alt.Step(32)),
         absent="It needs the list of all the addresses that were invited.",
@@ -207,7 +207,7 @@ def _comparison(survey: Survey) -> Figure:
         order by measure
         """
     )
-    zero = once().mark_rule(color=GREY).encode(x=alt.datum(0))
+    zero = once().mark_rule(color=GREY).encode(x=alt.XDatum(0))
     return Figure(
         "travel-comparison",
         survey.titled("Roadtally's weights against the survey's own"),
