@@ -87,7 +87,9 @@ def test_the_ledger_knows_each_setting_that_a_model_or_its_macros_read(warehouse
         place: (read_by(node, set()) | set(node["config"]["meta"].get("settings", [])))
         & defaults().keys()
         for node in manifest["nodes"].values()
+        # A gate only makes other models wait.
         if node["resource_type"] == "model"
+        and not node["config"]["meta"].get("is_gate")
         and (place := f"{node['schema']}.{node['alias']}") in ledger
     }
     assert "imputations" in read["main.alcohol_share"]
