@@ -9,6 +9,7 @@
 select
     '' as name,
     '' as value,
+    '' as code,
     '' as input,
     '' as column_name,
     '' as note,

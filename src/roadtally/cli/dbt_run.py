@@ -20,7 +20,7 @@ PARSE = "target/partial_parse.msgpack"
 _STAGES = {
     "ingest_": "Reading the inputs",
     "int_alcohol__imputations": "Imputing BAC",
-    "int_alcohol__draw_counts": "Combining the imputations",
+    "alcohol_estimates": "Combining the imputations",
     "int_travel__weights": "Weighting the survey",
     "travel_estimates": "Estimating travel",
     "risk_rates": "Estimating risk",
@@ -30,7 +30,7 @@ _INPUT_ERROR = re.compile(r"InputError: (.*?)(?:\n\s*> in \w+ .*)?\Z", re.DOTALL
 
 
 def run_dbt(
-    given: Mapping[str, Any], threads: int, database: Path, work: Path, show: Show, verbose: bool
+    given: Mapping[str, Any], database: Path, work: Path, show: Show, verbose: bool
 ) -> None:
     """Build into the database. dbt's own files, and its log `dbt.log`, go in `work`."""
     show("Starting dbt", 0)
@@ -41,8 +41,6 @@ def run_dbt(
     # After Ctrl-C, a helper process of Python's would warn of dbt's locks as it frees them.
     filters = [os.environ.get("PYTHONWARNINGS"), "ignore:resource_tracker"]
     os.environ["PYTHONWARNINGS"] = ",".join(filter(None, filters))
-    # dbt makes millions of small objects that live to the end; rescanning them is a tenth of a run.
-    gc.set_threshold(200_000, 20, 20)
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner
 
@@ -54,7 +52,6 @@ def run_dbt(
         "--log-level": "info" if verbose else "none",
         "--log-level-file": "info",
         "--log-format-file": "text",
-        "--threads": threads,
         "--vars": _as_vars(given),
     }
     flags = ["--no-write-json", "--no-version-check"]
@@ -66,7 +63,7 @@ def run_dbt(
         outcome = dbtRunner(callbacks=[_reporter(show)]).invoke(["build", *arguments, *flags])
     finally:
         DuckDBConnectionManager.close_all_connections()
-        # Nor need they be scanned when the process exits, which would take a second.
+        # Scanning dbt's objects again when the process exits would take a second.
         gc.freeze()
     if not outcome.success:
         _raise_failures(outcome)
