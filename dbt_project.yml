@@ -119,9 +119,9 @@ vars:
        alcohol_people, alcohol_performance, alcohol_projections, alcohol_regressions,
        alcohol_sensitivity, alcohol_testing, alcohol_validation, alcohol_victims]
     travel:
-      [travel_benchmarks, travel_convergence, travel_days, travel_design_weights, travel_estimates,
-       travel_households, travel_imputation_summary, travel_imputations, travel_margins,
-       travel_masking, travel_people, travel_rare_cells, travel_response_classes,
+      [travel_benchmarks, travel_codebook, travel_convergence, travel_days, travel_design_weights,
+       travel_estimates, travel_households, travel_imputation_summary, travel_imputations,
+       travel_margins, travel_masking, travel_people, travel_rare_cells, travel_response_classes,
        travel_response_rates, travel_response_tests, travel_response_tree, travel_stage_estimates,
        travel_trimming, travel_trip_facts, travel_trips, travel_vehicles, travel_weight_summary]
     mailout: [travel_mailout]
@@ -223,7 +223,6 @@ seeds:
       +tags: [alcohol, travel]
     fars: *alcohol
     alcohol: *alcohol
-    nhts: *travel
     travel: *travel
     risk: *risk
 

@@ -149,7 +149,8 @@ class QuickBuild(Build):
         given = {
             "ref": self.ref,
             "source": lambda _, table: Relation(f"raw.{table}"),
-            "load_relation": lambda parent: not parent.is_cte,
+            # dbt knows the tables of its own nodes, and not those that they write besides.
+            "load_relation": lambda parent: parent in self.built.values() and not parent.is_cte,
             "run_query": self._run_query,
             "model": SimpleNamespace(columns=columns),
             "target": {"config_options": {"memory_limit": "2GB"}},
