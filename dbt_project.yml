@@ -223,6 +223,7 @@ seeds:
       +tags: [alcohol, travel]
     fars: *alcohol
     alcohol: *alcohol
+    nhts: *travel
     travel: *travel
     risk: *risk
 

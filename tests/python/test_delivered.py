@@ -6,12 +6,12 @@ import pytest
 import yaml
 from made_survey import build_survey, made_survey, totals
 from quick_build import QuickBuild
-from roadtally.ingest.expressions import Evaluator
 from survey_cases import write_tables
 
 from roadtally.cli.config import given_settings
 from roadtally.cli.starter import write_guessed
 from roadtally.errors import InputError
+from roadtally.ingest.codebook.expressions import Evaluator
 
 
 @pytest.fixture
