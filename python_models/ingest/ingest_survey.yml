@@ -8,7 +8,7 @@ models:
         settings:
           [survey_path, raw_schema, raw_database, travel_breakdowns, missing_values, survey_tables,
            derived_columns, universes, read_as, target_tables, merge_categories, travel_measures,
-           public_coarsen, accept]
+           public_coarsen, impute, accept]
 
 sources:
   - name: survey
@@ -35,6 +35,8 @@ sources:
           is made from.
       - name: survey_codes
         description: The rows of `travel_codebook`, and which codes look like no answer.
+      - name: no_answers
+        description: One row per cell that may be imputed and had a code for no answer.
       - name: value_labels
         description: One row per column and value that has a label.
       - name: survey_measures

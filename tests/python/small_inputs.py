@@ -222,6 +222,18 @@ class Raw(dict):
         return note
 
 
+def records(raw):
+    """Without the codebook, which follows a file's own spelling and order of columns."""
+    codebook = ["survey_columns", "survey_codes", "no_answers"]
+    return {name: table for name, table in raw.items() if name not in codebook}
+
+
+def kinds(raw):
+    columns = raw["survey_columns"].to_pylist() if "survey_columns" in raw else []
+    found = {(one["level"], one["column_name"]): one["kind"] for one in columns}
+    return {place: kind for place, kind in found.items() if place[1] != "remark"}
+
+
 @cache
 def _defaults():
     return load_settings({})

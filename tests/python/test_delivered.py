@@ -111,11 +111,11 @@ def test_a_derived_column_reads_its_parents_and_takes_no_code_for_a_number(table
     assert totals(built).loc["vehicle_trips", "estimate"] == pytest.approx(36_500 * driven)
 
 
-def test_a_blank_that_falls_to_else_warns(tables, build):
+def test_a_blank_does_not_fall_to_else(tables, build):
     tables["persons"].loc[:4, "age"] = None
     stage = "case when age < 18 then 'young' else 'old' end"
-    [warning] = build(derived_columns={"person": {"stage": stage}}).warnings()
-    assert '"stage" has a value where a column that it reads is blank' in warning
+    built = build(derived_columns={"person": {"stage": stage}})
+    assert built.value("select count(*) from marts.travel_people where stage is null") == 5
 
 
 @pytest.mark.parametrize("as_counts", [False, True])
@@ -131,9 +131,11 @@ def test_a_margin_over_a_universe_is_of_those_who_were_asked(tables, build, as_c
     tables["targets"] = pd.concat([tables["targets"], added])
     share = {"share": {"level": "person", "where": {"degree": "yes"}, "per": "record"}}
     built = build(universes={"degree": "age >= 18"}, travel_measures=share, days=[7], replicates=3)
-    sums = built.table("select degree, sum(weight) as n from marts.travel_people group by 1")
+    sums = built.table(
+        "select degree::text as degree, sum(weight) as n from marts.travel_people group by 1"
+    )
     assert sums.fillna("").set_index("degree")["n"].to_dict() == pytest.approx(
-        {"yes": 0.3 * adults, "no": 0.7 * adults, "": 100 * (~is_adult).sum()}
+        {"true": 0.3 * adults, "false": 0.7 * adults, "": 100 * (~is_adult).sum()}
     )
     assert totals(built).loc["share", "estimate"] == pytest.approx(0.3)
     assert built.value("select count(*) from marts.travel_imputations") == 1

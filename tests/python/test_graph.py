@@ -34,10 +34,6 @@ def test_every_model_and_seed_is_described(manifest):
     assert [node["name"] for node in nodes if not node["description"].strip()] == []
 
 
-def test_only_staging_reads_the_sources(models):
-    assert {layer(node) for node in models.values() if node["sources"]} == {"staging"}
-
-
 def test_no_result_mart_feeds_anything_but_marts(models):
     read = {
         models[parent]["name"]

@@ -11,7 +11,17 @@ import small_inputs
 from hypothesis import HealthCheck, Phase, event, given, settings
 from hypothesis import strategies as st
 from saved_forms import FORMATS, FORMS, PACKINGS, REWRITES, packed, saved
-from small_inputs import as_csv, changed, csv_files, ingest, own_survey, refusal, write
+from small_inputs import (
+    as_csv,
+    changed,
+    csv_files,
+    ingest,
+    kinds,
+    own_survey,
+    records,
+    refusal,
+    write,
+)
 
 from roadtally.errors import InputError
 
@@ -53,7 +63,8 @@ def assert_clean(name, files):
         # Hypothesis cannot report an error that has no traceback.
         raise AssertionError(error) from None
     assert any(clean(name).values())
-    for table, expected in clean(name).items():
+    assert kinds(raw) == kinds(clean(name))
+    for table, expected in records(clean(name)).items():
         assert raw[table].select(expected.column_names).to_pylist() == expected.to_pylist()
         assert set(raw[table].column_names) - set(expected.column_names) <= {"remark"}
 
@@ -87,8 +98,8 @@ def test_the_clean_survey_is_read_as_it_was_written():
 def test_the_other_clean_inputs_are_read_as_they_were_written():
     assert clean("fars").column("person", "alc_res") == [17, 96, 0]
     assert clean("fars").column("miper", "bacs")[1] == [0, 0, 5, 0, 0, 12, 0, 0, 0, 4]
-    assert clean("nhts").column("nhts_trips", "strttime") == ["0730", "1715", "0005"]
-    assert clean("nhts").column("nhts_trips", "trpmiles") == [3.25, None, 0.5]
+    assert clean("nhts").column("trips", "strttime") == ["0730", "1715", "0005"]
+    assert clean("nhts").column("trips", "trpmiles") == [3.25, None, 0.5]
     assert clean("yields").column("yields", "yield") == [0.04, 0.025, 0.0125]
     assert clean("vmt")["vehicle_miles"].to_pydict() == {
         "state": ["AL", "CA", "WY"],
@@ -207,7 +218,7 @@ def test_a_breakdown_has_one_spelling_for_each_category(tmp_path):
     raw = ingest("survey", tmp_path, travel_breakdowns=["fare+purpose"])
     assert raw.column("trips", "purpose") == ["work"] * 3
     assert raw.column("trips", "fare") == ["cash", "cash", None]
-    assert raw.column("trips", "token") == ["aB", "Ab", None]
+    assert raw.column("trips", "token") == ["Ab", "Ab", None]
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import jinja2
 import pytest
 import yaml
 from saved_forms import as_arrow
-from small_inputs import changed, fars, ingest, nhts, own_survey, refusal, write
+from small_inputs import changed, fars, ingest, kinds, nhts, own_survey, records, refusal, write
 from support import ROOT
 
 from roadtally.sql import identifier
@@ -37,7 +37,9 @@ def test_typed_tables_in_another_file_equal_the_csv_files(tmp_path, kind, tables
 def test_the_raw_schema_of_an_earlier_build_reads_as_itself(tmp_path, kind, tables):
     session = duckdb.connect()
     first = ingest(kind, write(tmp_path, tables), session)
-    assert ingest(kind, None, session, "raw_checked", raw_schema="raw") == first
+    again = ingest(kind, None, session, "raw_checked", raw_schema="raw")
+    assert records(again) == records(first)
+    assert kinds(again) == kinds(first)
 
 
 @pytest.mark.parametrize("given", ["raw", "RAW", "raw_checked", "mine"])

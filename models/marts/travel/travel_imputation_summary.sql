@@ -2,26 +2,25 @@ with answers as (
     {{ answer_rows(survey_columns() | selectattr('may_be_filled') | list, fills=true) }}
 ),
 
-counts as (
-    select
-        level,
-        column_name,
-        coalesce(value, 'unknown') as value,
-        is_imputed,
-        count(*) as records
-    from answers
-    semi join {{ ref('int_travel__donors') }} using (level, column_name)
-    group by all
-),
-
 stages as (
     select
         level,
         column_name,
-        unnest([if(is_imputed, 'unknown', value), value]) as category,
-        unnest([records, 0]) as as_given,
-        unnest([0, records]) as as_filled
-    from counts
+        coalesce(value, 'unknown') as category,
+        count(*) filter (not is_imputed) as as_given,
+        count(*) as as_filled
+    from answers
+    semi join {{ ref('int_travel__donors') }} using (level, column_name)
+    group by all
+    union all
+    select
+        level,
+        column_name,
+        coalesce(lower(raw_value), 'unknown') as category,
+        count(*) as as_given,
+        0 as as_filled
+    from {{ ref('travel_imputations') }}
+    group by all
 )
 
 select

@@ -19,7 +19,7 @@ select
     links.column_name,
     recipient.household_id,
     recipient.person_id,
-    cast(null as varchar) as raw_value,
+    said.code as raw_value,
     -- A flag's values have the file's own words.
     coalesce(survey.codes ->> links.value, links.value) as value,
     donor.household_id as donor_household_id,
@@ -29,4 +29,8 @@ from {{ ref('int_travel__donors') }} as links
 inner join {{ ref('int_travel__columns') }} as survey using (level, column_name)
 inner join records as recipient using (level, record_no)
 inner join records as donor on links.level = donor.level and links.donor_no = donor.record_no
+left join {{ raw('survey', 'no_answers') }} as said
+    on
+        links.level = said.level and links.column_name = said.column_name
+        and recipient.household_id = said.household_id and recipient.person_id = said.person_id
 order by links.level, links.column_name, recipient.household_id, recipient.person_id

@@ -28,7 +28,7 @@ models:
         description: The person's id; `all` for a household's column.
       - name: raw_value
         data_type: varchar
-        description: Null, as the cell held no answer. `travel_codebook` counts the codes for none.
+        description: What the cell held, which is null or a code for no answer.
       - name: value
         data_type: varchar
         description: The donor's value.

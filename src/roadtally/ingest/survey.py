@@ -10,7 +10,7 @@ from roadtally.dbt_models import Session
 from roadtally.ingest.codebook.book import Codebook, Preset
 from roadtally.ingest.codebook.derived import add_derived
 from roadtally.ingest.codebook.groups import coarsening_rows, spelled_keys
-from roadtally.ingest.codebook.listing import codebook_tables
+from roadtally.ingest.codebook.listing import codebook_tables, no_answer_rows
 from roadtally.ingest.codebook.margins import Margins, named_categories
 from roadtally.ingest.codebook.measures import all_measures, measure_rows
 from roadtally.ingest.delivered import renames
@@ -79,6 +79,7 @@ def ingest_survey(
     raw["households"] = _with_strata(book, raw["households"])
     raw["survey_measures"] = measure_rows(book, measures)
     raw["public_groups"] = coarsening_rows(book)
+    raw["no_answers"] = no_answer_rows(book)
     raw |= codebook_tables(book, {level: raw[f"{level}s"] for level in book.tables})
     inputs.findings.raise_problems()
     # Their text takes as much memory as the rows that are still to be written.

@@ -140,20 +140,18 @@ def record_rows(book: Codebook, level: str) -> pa.Table:
         columns[REPLICATES] = _replicate_weights(table, columns.get("published_weight"))
     others = {one: book.variable(level, one).values for one in table.columns if one not in columns}
     for one in {*book.preset.decimals} & {*others}:
-        is_number = book.variable(level, one).kind == "number"
-        others[one] = others[one].cast(pa.float64()) if is_number else amounts(table, one)
+        others[one] = others[one].cast(pa.float64())
     return pa.table(columns | others)
 
 
 def _miles(book: Codebook) -> Column:
-    """Unlike other answers, these must be numbers."""
-    variable, table = book.variable("trip", "miles"), book.tables["trip"]
+    variable = book.variable("trip", "miles")
     if variable.is_ambiguous:
         raise variable.ambiguity("a measure sums it")
-    if variable.kind != "number" or (pc.min(variable.values).as_py() or 0) < 0:
-        table.replace("miles", pc.if_else(pc.is_valid(variable.values), variable.codes, NO_TEXT))
-        return amounts(table, "miles")
-    return variable.values.cast(pa.float64())
+    miles = variable.values.cast(pa.float64())
+    remedy = "Correct it, or list it in missing_values."
+    variable.table.refuse("miles", pc.less(miles, 0), "is negative", remedy)
+    return miles
 
 
 def _replicate_weights(table: Table, weights: pa.ChunkedArray | None) -> pa.ChunkedArray:

@@ -28,7 +28,7 @@ class Preset:
     sources: Mapping[Place, Sequence[str]] = field(default_factory=dict)
     """The columns that it adds, and those that each is made from."""
     decimals: Collection[str] = ()
-    """The columns that are doubles, even where every value is whole."""
+    """The columns that must hold numbers. They are doubles, even where every value is whole."""
 
 
 @dataclass
@@ -153,6 +153,7 @@ class Codebook:
             next(filter(None, readings), None),
             is_grouped=name in self.meant,
             is_summed=name in self.summed or "_weight" in name,
+            is_number=(level, name) == ("trip", "miles") or name in self.preset.decimals,
             is_text=name in ("stratum", "variance_stratum", *self.calendar)
             or ((level, name) in self.preset.texts and not is_derived),
         )

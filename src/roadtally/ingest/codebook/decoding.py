@@ -12,13 +12,14 @@ from roadtally.errors import InputError, quoted
 from roadtally.ingest.codebook.labels import amounts_of, flag_meanings, is_no_answer, yes_or_no
 from roadtally.ingest.codebook.times import moments
 from roadtally.ingest.codebook.variables import Variable, as_numbers, is_numeric
-from roadtally.ingest.formats.numbers import inferred
+from roadtally.ingest.formats.numbers import inferred, numbers
 from roadtally.ingest.formats.spelling import answer_key, answer_keys, respell
 from roadtally.ingest.formats.table import NO_TEXT, Table, as_text, by_value
 
 # A column with more different values is an amount or free text.
 MOST_CODES = 1000
 _INFINITE = r"(?i)^[+-]?(inf|infinity|nan)$"
+_POWER = r"^-?\d+(\.\d*)?[eE][+-]?\d+$"
 _PLAIN_NUMBER = r"^\d+(\.\d+|[eE]\d+)?$"
 
 
@@ -35,6 +36,8 @@ class Declared:
     is_grouped: bool = False
     """Whether it is in a margin or a breakdown, whose categories are in lower case."""
     is_summed: bool = False
+    is_number: bool = False
+    """Whether an answer that is no number is an error."""
     is_text: bool = False
     """Whether it is already spelled as it must stay."""
 
@@ -57,18 +60,22 @@ def decode(table: Table, name: str, declared: Declared) -> Variable:
     variable = Variable(table, name, "category", codes, text, labels, missing)
     if not len(answers):
         return variable
-    if len(answers) <= MOST_CODES:
+    if len(answers) <= MOST_CODES and not declared.is_number:
         variable = _with_meanings(variable, answers.to_pylist(), may_be_flag=not is_text)
     if variable.kind == "flag":
         return variable
     if not is_text:
-        variable = _typed(variable)
+        variable = _typed(variable, declared.is_number)
     return _with_amounts(variable, answers, declared.read_as)
 
 
 def _spelling_matters(distinct: pa.Array, declared: Declared) -> bool:
     """As where 1.1 stands beside 1.10, or 1E2 beside 100."""
-    if declared.is_summed or (len(distinct) > MOST_CODES and not declared.is_grouped):
+    if (
+        declared.is_summed
+        or declared.is_number
+        or (len(distinct) > MOST_CODES and not declared.is_grouped)
+    ):
         return False
     plain = distinct.filter(pc.match_substring_regex(distinct, _PLAIN_NUMBER))
     return len(pc.unique(answer_keys(plain))) > len(pc.unique(plain.cast(pa.float64())))
@@ -111,6 +118,12 @@ def _missing(distinct: pa.Array, labels: Mapping[str, str], declared: Declared) 
     others = [word for word in words if word not in missing and word not in declared.missing]
     if len(others) < len(distinct) and all(re.match(_INFINITE, word) for word in others):
         missing |= dict.fromkeys(others, "infinite")
+    if declared.missing:
+        # Some programs write -9 as -9.0E+0.
+        powers = distinct.filter(pc.match_substring_regex(distinct, _POWER))
+        plain = as_text(powers.cast(pa.float64()))
+        for key, reason in declared.missing.items():
+            missing |= dict.fromkeys(powers.filter(pc.equal(plain, key)).to_pylist(), reason)
     return missing
 
 
@@ -137,15 +150,15 @@ def _with_meanings(variable: Variable, answers: list[str], may_be_flag: bool) ->
     )
 
 
-def _typed(variable: Variable) -> Variable:
-    if (found := moments(variable.table, variable.values)) is not None:
+def _typed(variable: Variable, is_number: bool) -> Variable:
+    if not is_number and (found := moments(variable.table, variable.values)) is not None:
         return replace(
             variable, kind="date" if pa.types.is_date(found.type) else "time", values=found
         )
     # The table keeps its codes, and its other columns show which decimal mark it uses.
     blanked = copy(variable.table)
     blanked.replace(variable.name, variable.values)
-    values = inferred(blanked, variable.name)
+    values = (numbers if is_number else inferred)(blanked, variable.name)
     return replace(variable, kind="number" if is_numeric(values) else "category", values=values)
 
 

@@ -28,6 +28,9 @@ _CODES = pa.schema(
     | {"is_missing": pa.bool_(), "records": pa.int64(), "is_suspect": pa.bool_()}
 )
 _LABELS = pa.schema(dict.fromkeys(["variable", "value", "label"], pa.string()))
+_NO_ANSWERS = pa.schema(
+    dict.fromkeys(["level", "column_name", "household_id", "person_id", "code"], pa.string())
+)
 _NOTES = {
     "declared": "A value in missing_values counts as blank.",
     "infinite": "A value that is infinite or no number counts as blank.",
@@ -59,6 +62,21 @@ def codebook_tables(book: Codebook, records: Mapping[str, pa.Table]) -> dict[str
             [dict(zip(_LABELS.names, row, strict=True)) for row in sorted(labels)], _LABELS
         ),
     }
+
+
+def no_answer_rows(book: Codebook) -> pa.Table:
+    """What each cell said that has a code for no answer, in the columns that may be imputed."""
+    parts, names = [_NO_ANSWERS.empty_table()], {*book.meant, *(book.settings.impute or [])}
+    for level in (one for one in ["household", "person"] if one in book.tables):
+        table = book.tables[level]
+        for name in (one for one in table.columns if names & {*book.names(level, one)}):
+            variable = book.variable(level, name)
+            people = table.text("person_id") if level == "person" else pa.repeat("all", len(table))
+            cells = [pa.repeat(one, len(table)) for one in (level, name)]
+            cells += [table.text("household_id"), people, variable.codes]
+            is_coded = pc.and_(pc.is_null(variable.values), pc.is_valid(variable.codes))
+            parts.append(pa.table(cells, schema=_NO_ANSWERS).filter(is_coded))
+    return pa.concat_tables(parts)
 
 
 def _unlisted(variable: Variable, values: Column) -> Variable:
