@@ -230,8 +230,11 @@ def records(raw):
 
 def kinds(raw):
     columns = raw["survey_columns"].to_pylist() if "survey_columns" in raw else []
-    found = {(one["level"], one["column_name"]): one["kind"] for one in columns}
-    return {place: kind for place, kind in found.items() if place[1] != "remark"}
+    return {
+        (one["level"], one["column_name"]): one["kind"]
+        for one in columns
+        if len(raw[f"{one['level']}s"]) and one["column_name"] != "remark"
+    }
 
 
 @cache
