@@ -84,13 +84,14 @@ def nhts_margins(folder: Path, out: Path, level: str) -> Path:
     """The 7-day raking of a build, with the bootstrap's draws that our_replicates makes."""
     connection = connect(out)
     cells = connection.sql(
-        f"from intermediate.int_travel__margin_categories where level = '{level}'"
+        "select columns('^by_(.+)') as \"\\1\" from intermediate.int_travel__margin_categories"
+        f" where level = '{level}' order by record_no"
     ).df()
     stages = connection.sql(
         "from intermediate.int_travel__stage_weights"
         f" where level = '{level}' and days = 7 order by record_no"
     ).df()
-    units = cells.pivot(index="record_no", columns="margin", values="category")
+    units = cells.dropna(axis="columns", how="all").sort_index(axis="columns")
     units = units.apply(lambda column: pd.factorize(column, sort=True)[0]).reset_index(drop=True)
     random = np.random.default_rng(1)
     draws = [rao_wu(units["stratum"].to_numpy(), random)[1] for _ in range(REPLICATES)]

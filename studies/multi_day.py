@@ -6,6 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import pandas as pd
+from scipy import stats
 import yaml
 
 from roadtally.cli.starter import MULTI_DAY_CONFIG
@@ -28,11 +29,13 @@ def figures(region: Region, invited: int, replicates: int, seed: int) -> pd.Data
         given = {"survey_path": folder, "days": [7], "replicates": replicates, "seed": seed}
         build = QuickBuild(**settings | given)
         found = build.table(
-            "select estimates.*, taylor.moe as taylor_moe from marts.travel_estimates as estimates"
+            "select estimates.*, taylor.se as taylor_se, taylor.df as taylor_df"
+            " from marts.travel_estimates as estimates"
             " join intermediate.int_travel__tables using (measure, breakdown)"
             " join intermediate.int_travel__taylor_estimates as taylor"
-            " using (table_no, method, days) where breakdown = 'total'"
+            " using (measure_no, breakdown, method, days) where breakdown = 'total'"
         )
+    found["taylor_moe"] = stats.t.ppf(0.975, found["taylor_df"]) * found["taylor_se"]
     return found.assign(truth=found["measure"].map(region.truth())).dropna(subset="truth")
 
 

@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 import yaml
 from made_survey import build_survey, made_survey, totals
+from support import assert_same_rows
 
 from roadtally.cli.starter import MULTI_DAY_CONFIG
 from roadtally.demo.multi_day import make_region, survey_of
@@ -156,7 +157,7 @@ def test_a_table_of_one_day_each_changes_no_weight(tmp_path):
     ]
     tables |= {"days": days, "trips": tables["trips"].merge(days)}
     after = build_survey(tmp_path, tables)
-    pd.testing.assert_frame_equal(after.table(query), before, check_exact=True)
+    assert_same_rows(after.table(query), before)
     assert after.value("select has_days from intermediate.int_travel__design")
 
 

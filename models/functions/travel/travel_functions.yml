@@ -8,7 +8,6 @@ models:
           source, value, group_by := null, weight := 'preferred_weight',
           replicate_weights := null, replicate_scale := null
         is_table: true
-        settings: &settings [confidence, lone_cluster, finite_population, intervals, replicates, replicate_scale]
 
   - name: travel_mean
     description: >-
@@ -20,7 +19,6 @@ models:
           source, value, group_by := null, weight := 'preferred_weight',
           replicate_weights := null, replicate_scale := null
         is_table: true
-        settings: *settings
 
   - name: travel_ratio
     description: >-
@@ -31,7 +29,6 @@ models:
           source, value, denominator, group_by := null, weight := 'preferred_weight',
           replicate_weights := null, replicate_scale := null
         is_table: true
-        settings: *settings
 
   - name: travel_quantile
     description: >-
@@ -44,7 +41,6 @@ models:
           source, value, probability, group_by := null, weight := 'preferred_weight',
           replicate_weights := null, replicate_scale := null
         is_table: true
-        settings: *settings
 
   - name: travel_shares
     description: >-
@@ -56,7 +52,6 @@ models:
           source, category, group_by := null, weight := 'preferred_weight', replicate_weights := null,
           replicate_scale := null
         is_table: true
-        settings: *settings
 
   - name: travel_rate
     description: >-
@@ -72,7 +67,6 @@ models:
           source, value, per := 'person_day', among := null, group_by := null,
           weight := 'preferred_weight', replicate_weights := null, replicate_scale := null
         is_table: true
-        settings: *settings
 
   - name: travel_difference
     description: >-
@@ -85,4 +79,3 @@ models:
           source, value, category, reference := null, group_by := null, weight := 'preferred_weight',
           replicate_weights := null, replicate_scale := null
         is_table: true
-        settings: *settings

@@ -8,8 +8,6 @@ models:
     config:
       contract:
         enforced: "{{ (not var('travel_breakdowns')) | as_bool }}"
-      meta:
-        settings: [intervals, replicate_scale]
       post_hook: "{{ describe_other_columns('A category of your own breakdown, or `all`.') }}"
     data_tests:
       - travel_estimates_grain

@@ -3,9 +3,6 @@ models:
     description: >-
       One row per measure, group, method and set of days, with its Taylor error. `categories`
       has the group's category in each column of the breakdown.
-    config:
-      meta:
-        settings: [confidence, lone_cluster, finite_population]
 
 unit_tests:
   - name: a_household_outside_the_group_counts_in_its_variance
