@@ -6,8 +6,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import pandas as pd
-from scipy import stats
 import yaml
+from scipy import stats
 
 from roadtally.cli.starter import MULTI_DAY_CONFIG
 from roadtally.demo.multi_day import Region, make_region, survey_of

@@ -17,5 +17,5 @@ def written(build, folder):
 
 def released(build, folder):
     """The files by level, or an InputError."""
-    build.ref("check_travel__public_disclosure")
+    build.ref("check_travel__notes")
     return written(build, folder)

@@ -118,7 +118,7 @@ def joined(files):
     if len(persons):
         homes["counted size"] = persons.groupby("household_id").size()
     if "job" in persons:
-        homes["counted workers"] = (persons["job"] == "yes").groupby("household_id").sum()
+        homes["counted workers"] = persons["job"].groupby("household_id").sum()
     if trips is not None:
         persons["counted outings"] = trips.groupby(ids).size()
     return homes.fillna(0), persons.fillna(0)

@@ -134,7 +134,7 @@ def test_counting_rows_must_not_undo_any_coarsened_count(release, columns, name,
 
 
 def test_a_key_that_counting_restores_counts_though_it_is_not_listed(release):
-    with pytest.raises(InputError, match=f"{RARE}.*persons with job = yes"):
+    with pytest.raises(InputError, match=f"{RARE}.*persons with job = true"):
         release(survey(), {"person": ["job"]}, ["earners"])
 
 
@@ -209,9 +209,10 @@ def test_a_derivative_of_a_key_is_a_key(release):
 
 def test_the_blanks_of_a_universe_must_not_undo_a_coarsening(release):
     asked = survey(), {"person": ["age", "job"]}, [], {"age": [40]}
+    accept = ["rare_combinations", "unasked_questions"]
     with pytest.raises(InputError, match=r'"job_was_asked" in persons.csv.*Remove "job" from'):
-        release(*asked, universes={"job": "age < 65"}, **ACCEPT)
-    persons = release(*asked, universes={"job": "age < 40"}, **ACCEPT)["person"]
+        release(*asked, universes={"job": "age < 65"}, accept=accept)
+    persons = release(*asked, universes={"job": "age < 40"}, accept=accept)["person"]
     assert persons["job"].isna().equals(persons["age"] == "40 or more")
 
 

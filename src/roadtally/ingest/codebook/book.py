@@ -29,6 +29,8 @@ class Preset:
     """The columns that it adds, and those that each is made from."""
     decimals: Collection[str] = ()
     """The columns that must hold numbers. They are doubles, even where every value is whole."""
+    copies: Mapping[str, str] = field(default_factory=dict)
+    """The agency's own columns that repeat another, perhaps with its gaps filled."""
 
 
 @dataclass
@@ -86,6 +88,8 @@ class Codebook:
         given = [theirs] if theirs else self.preset.sources.get((level, name), [])
         if level == "household" and name in self.calendar:
             given = ["travel_date"]
+        if name in self.preset.copies:
+            given = [self.preset.copies[name]]
         return sorted({*given, *self.derived.get((level, name), [])})
 
     def homes(self, level: str) -> list[str]:

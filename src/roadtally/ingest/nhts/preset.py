@@ -24,13 +24,13 @@ from roadtally.ingest.survey_layout import CONTRACTS, NHTS_RECORDS, PUBLISHED_WE
 _SOURCES = {
     "household": {
         "day": "travday", "month": "tdaydate", "stratum": "stratumid", "size": "hhsize",
-        "income": "hhfaminc_imp hhfaminc", "income_band": "hhfaminc_imp hhfaminc",
+        "income": "hhfaminc_imp", "income_band": "hhfaminc_imp",
         "race": "hh_hisp hh_race", "tenure": "homeown", "age": "r_age", "education": "educ",
-        "householder_sex": "r_sex_imp r_sex", "vehicles": "hhvehcnt",
+        "householder_sex": "r_sex_imp", "vehicles": "hhvehcnt",
     },
     "person": {
-        "sex": "r_sex_imp r_sex", "age": "r_age", "age_group": "r_age", "education": "educ",
-        "race": "r_hisp r_race_imp r_race", "employment": "worker", "travel": "cnttdtr",
+        "sex": "r_sex_imp", "age": "r_age", "age_group": "r_age", "education": "educ",
+        "race": "r_hisp r_race_imp", "employment": "worker", "travel": "cnttdtr",
         "is_worker": "worker", "is_driver": "driver", "age_employment": "r_age worker",
     },
     "trip": {
@@ -40,6 +40,8 @@ _SOURCES = {
     },
     "vehicle": {"vehicle_type": "vehtype", "annual_miles": "annmiles"},
 }  # fmt: skip
+_COPIES = {f"{name}_imp": name for name in ["hhfaminc", "r_race", "r_sex"]}
+_COPIES["houseid"] = "household_id"
 _TYPED = ["vehicles", "miles", "annual_miles", "is_worker", "is_driver", "is_driving"]
 _TYPED += ["start_time", "end_time"]
 # They follow FHWA's columns, and so are not among the categories of travel_trip_facts.
@@ -61,7 +63,7 @@ def nhts_preset() -> Preset:
     texts |= {(level, name) for level in _SOURCES for name in CODE_WIDTHS}
     decimals = [name for one in NHTS_RECORDS for name in CONTRACTS[one].optional]
     decimals += ["annual_miles", "annmiles", "trpmiles"]
-    return Preset(labels, [str(code) for code in NOT_VALUES], texts, sources, decimals)
+    return Preset(labels, [str(code) for code in NOT_VALUES], texts, sources, decimals, _COPIES)
 
 
 def to_our_layout(tables: dict[str, Table]) -> None:
