@@ -60,8 +60,8 @@ select
     count(*) as row_count,
     min(households.household_id) as example
 from {{ ref('int_travel__donors') }} as donors
-left join (select *, 'person' as level from {{ ref('stg_survey__persons') }}) as persons
-    on donors.level = persons.level and donors.record_no = persons.person_no
+left join {{ ref('stg_survey__persons') }} as persons
+    on donors.level = 'person' and donors.record_no = persons.person_no
 inner join {{ ref('stg_survey__households') }} as households
     on coalesce(persons.household_no, donors.record_no) = households.household_no
 group by donors.level, donors.column_name

@@ -70,7 +70,8 @@ findings as (
             method = 'computed' and not (select has_days from {{ ref('int_travel__design') }}),
             'weekends_not_raked', 'weekends_out_of_balance'
         ) as code,
-        json_object('percent', printf('%.0f', 100 * coalesce(share, 0)), 'method', method) as details,
+        json_object('percent', printf('%.0f', 100 * coalesce(share, 0)), 'method', method)
+            as details,
         7 as only_days,
         method as only_method,
         'trip' as from_level

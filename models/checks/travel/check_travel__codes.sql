@@ -5,7 +5,9 @@ with readers as (
         survey.home_level as level,
         column_name,
         coalesce(bool_or(measures.summed = column_name), false) as is_summed,
-        flatten(list(cast(cast(measures.conditions as json) as map (varchar, varchar[]))[column_name])) as wanted
+        flatten(list(
+            cast(cast(measures.conditions as json) as map (varchar, varchar[]))[column_name]
+        )) as wanted
     from (
         select
             *,
@@ -62,7 +64,7 @@ usual (level, column_name, low, high) as (
 ),
 
 findings as (
-    select
+    select -- noqa: AM07
         'suspect_code' as code,
         level,
         column_name,

@@ -2,7 +2,8 @@
 {% set columns = survey_columns() | selectattr('is_used') | list %}
 {% set counting = columns | selectattr('role', 'in', ['trip_count', 'size']) | list %}
 {% set of_people = [] %}
-{% for column in columns if column.level == column.home_level == 'person' and (column.column_name in ['sex', 'age_group'] or column.role == 'age') %}
+{% for column in columns if column.level == column.home_level == 'person'
+    and (column.column_name in ['sex', 'age_group'] or column.role == 'age') %}
     {% do of_people.append(column) %}
 {% endfor %}
 with days as (
@@ -183,7 +184,8 @@ stated_vehicles as (
     select
         sum(number) as stated,
         (select count(*) from {{ ref('stg_survey__vehicles') }}) as listed
-    from ({{ answer_rows(columns | selectattr('level', 'eq', 'household') | selectattr('column_name', 'eq', 'vehicles') | list) }})
+    from ({{ answer_rows(columns | selectattr('level', 'eq', 'household')
+        | selectattr('column_name', 'eq', 'vehicles') | list) }})
 ),
 
 findings (code, input, column_name, row_count, example, from_level, details) as (

@@ -41,18 +41,34 @@ conflicts as (
                 {{ var('intervals', none) == 'replicates' and not var('replicates') }}
                 and not has_replicates
             ),
-            ('finite_population_of_clusters', 'all', has_clusters and {{ var('finite_population') | as_bool }}),
-            ('calendar_of_diaries', 'all', has_days and {{ 'day' in (var('calendar_margins', none) or []) }}),
-            ('calendar_without_dates', 'all', lacks_dates and {{ not not var('calendar_margins', none) }}),
-            ('no_complete_day', 'all', (select not bool_or(is_complete) from {{ ref('stg_survey__days') }})),
+            (
+                'finite_population_of_clusters', 'all',
+                has_clusters and {{ var('finite_population') | as_bool }}
+            ),
+            (
+                'calendar_of_diaries', 'all',
+                has_days and {{ 'day' in (var('calendar_margins', none) or []) }}
+            ),
+            (
+                'calendar_without_dates', 'all',
+                lacks_dates and {{ not not var('calendar_margins', none) }}
+            ),
+            (
+                'no_complete_day', 'all',
+                (select not bool_or(is_complete) from {{ ref('stg_survey__days') }})
+            ),
             (
                 'two_trip_factors', 'all',
-                {{ var('purpose_factors') | as_bool }} and exists (from {{ raw('survey', 'trip_factors') }})
+                {{ var('purpose_factors') | as_bool }}
+                and exists (from {{ raw('survey', 'trip_factors') }})
             ),
             (
                 'holidays_without_dates', 'all',
                 exists (from {{ ref('config_travel__holidays') }})
-                and (select count(*) > 0 and count(travel_date) = 0 from {{ ref('int_travel__dates') }})
+                and (
+                    select count(*) > 0 and count(travel_date) = 0
+                    from {{ ref('int_travel__dates') }}
+                )
             )
         ]) as conflict
     from design

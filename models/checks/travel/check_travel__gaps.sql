@@ -1,5 +1,6 @@
 -- The hot deck fills refusals. It must not answer a question that a class of people was not asked.
-{% set columns = survey_columns() | selectattr('level', 'in', ['household', 'person']) | selectattr('is_used') | list %}
+{% set columns = survey_columns() | selectattr('level', 'in', ['household', 'person'])
+    | selectattr('is_used') | list %}
 {% set with_gaps = columns | selectattr('may_be_filled') | list %}
 with asked as not materialized (
     select * from ({{ answer_rows(with_gaps, fills=true) }})

@@ -76,9 +76,10 @@ problems (code, column_name, example, details) as (
         array_to_string(examples, '"; "'),
         json_object(
             'least', {{ var('public_min_cell') | int }}, 'level', level, 'cells', cells,
-            'all_are_keys', if({{ not var('public_keys') }}, {{ warning('all_are_keys') }} || ' ', ''),
+            'all_are_keys',
+            if({{ not var('public_keys') }}, {{ warning('all_are_keys') }} || ' ', ''),
             'people_are_counted',
-            if(contains(examples[1], 'people listed'), {{ warning('people_are_counted') }} || ' ', '')
+            if(examples[1] like '%people listed%', {{ warning('people_are_counted') }} || ' ', '')
         )
     from rare
     where {{ 'rare_combinations' not in var('accept') }}

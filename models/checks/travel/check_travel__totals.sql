@@ -40,7 +40,7 @@ sample as (
 ),
 
 sizes as (
-    select
+    select -- noqa: AM07
         'size_by_targets' as code,
         'computed' as method,
         coalesce(
@@ -61,7 +61,7 @@ sizes as (
 
 comparisons as (
     -- FHWA's weights meet its totals to a millionth. Other weights may be of an earlier census.
-    select
+    select -- noqa: AM07
         level || 's' as input,
         'published_weight' as column_name,
         published.total / targets.total as ratio,

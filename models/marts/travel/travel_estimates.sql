@@ -55,8 +55,8 @@ labelled as (
         using (measure_no, breakdown, categories, method, days)
     left join {{ ref('int_travel__warnings') }} as warnings
         using (measure_no, breakdown, method, days)
-    cross join lateral (
-        select map(tables.parts, string_split(errors.categories, chr(31))[:len(tables.parts)])
+    cross join (
+        select map_from_entries(list_zip(parts, string_split(errors.categories, chr(31)), true))
     ) as groups (categories)
     where methods.product = 'travel'
 )

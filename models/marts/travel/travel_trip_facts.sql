@@ -1,5 +1,6 @@
 {% set names = ['person_trips', 'person_miles', 'vehicle_trips', 'vehicle_miles'] %}
-{% set measures = travel_units() | map(attribute='measures') | sum(start=[]) | selectattr('level', 'eq', 'trip') | list %}
+{% set measures = travel_units() | map(attribute='measures') | sum(start=[])
+    | selectattr('level', 'eq', 'trip') | list %}
 -- The whole week if the survey has it, else its weekdays.
 with chosen as (
     select

@@ -31,7 +31,7 @@ with stages as not materialized (
         diaries.household_no,
         'annual' as stage,
         diaries.weight * diaries.annual_days as weight
-    from {{ ref('stg_survey__trips') }} as trips
+    from {{ ref('stg_survey__trips') }}
     inner join {{ ref('int_travel__person_days') }} as diaries using (day_no)
 ),
 

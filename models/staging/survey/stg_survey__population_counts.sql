@@ -3,7 +3,7 @@ with as_text as (
         row_number() over (order by counts) as _count_no,
         population as _population,
         cast(columns(*) as varchar)
-    from {{ raw('survey', 'population_counts') }} as counts
+    from {{ raw('survey', 'population_counts') }} as counts -- noqa: AL05
 )
 
 select

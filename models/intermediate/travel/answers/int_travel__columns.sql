@@ -106,7 +106,7 @@ parents (level, home_level, distance) as (
 ),
 
 inherited as (
-    select distinct on (parents.level, own.column_name)
+    select distinct on (parents.level, own.column_name) -- noqa: LT09
         own.* replace (parents.level as level, passed_down.position as position, null as role)
     from passed_down
     inner join parents on parents.level = coalesce(passed_down.only_level, parents.level)
@@ -142,5 +142,9 @@ select
         union all
         from for_hot_deck
     ) or coalesce(role not in ('weight', 'cluster', 'completeness'), false) as is_used
-from (select * from own union all by name select * from inherited)
+from (
+    select * from own
+    union all by name
+    select * from inherited
+)
 order by level, position, column_name

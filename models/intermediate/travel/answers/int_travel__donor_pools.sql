@@ -1,7 +1,9 @@
 {% set used = survey_columns() | selectattr('is_for_hot_deck') | list %}
 {% for level in ['household', 'person'] %}
-    {% set columns = used | selectattr('level', 'eq', level) | selectattr('home_level', 'eq', level) | list %}
+    {% set columns = used | selectattr('level', 'eq', level)
+        | selectattr('home_level', 'eq', level) | list %}
     select
+        '{{ level }}' as level,
         {% for column in columns %}
             {{ answer(column, 'false') }} as {{ quoted(level ~ ' ' ~ column.column_name) }},
             {% if column.has_universe %}
@@ -9,7 +11,6 @@
                     as {{ quoted('asked ' ~ level ~ ' ' ~ column.column_name) }},
             {% endif %}
         {% endfor %}
-        '{{ level }}' as level,
         records.{{ level }}_no as record_no,
         records.household_no,
         records.household_id{{ " || '/' || records.person_id" if level == 'person' }} as ids

@@ -1,13 +1,14 @@
 {% set units = travel_units() | selectattr('unit', 'eq', 'person_day') | list %}
-{% set numbers = units | map(attribute='measures') | sum(start=[]) | map(attribute='measure_no') | list %}
+{% set numbers = units | map(attribute='measures') | sum(start=[])
+    | map(attribute='measure_no') | list %}
 {% set known = columns_at('person', survey_columns()) %}
 with trip_sums as (
     select
+        method,
+        days,
         {% for number in numbers %}
             sum(weight * value_{{ number }}) as in_a_year_{{ number }},
         {% endfor %}
-        method,
-        days,
         day_no
     from {{ ref('int_travel__measure_values') }}
     where unit = 'trip'

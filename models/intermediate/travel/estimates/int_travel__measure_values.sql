@@ -1,6 +1,7 @@
 -- From a record to its interval, 1 of 2: what each record adds to each measure.
 -- Published weights go with the answers as given: our hot deck was no part of making them.
-{% set units, columns, is_filled = travel_units(), survey_columns(), "weights.method != 'published'" %}
+{% set units, columns = travel_units(), survey_columns() %}
+{% set is_filled = "weights.method != 'published'" %}
 {% set measures = units | map(attribute='measures') | sum(start=[]) %}
 {% for level in ['household', 'person', 'trip', 'vehicle'] %}
     {% set known = columns_at(level, columns) %}

@@ -1,6 +1,7 @@
 -- depends_on: {{ ref('int_travel__measure_values') }}, {{ ref('int_travel__daily_values') }}
 {% set factors = ref('int_travel__replicate_factors') %}
-{% set methods = ['computed'] * (var('replicates') | int > 0) + ['published'] * (var('replicate_scale', none) is not none) %}
+{% set methods = ['computed'] * (var('replicates') | int > 0)
+    + ['published'] * (var('replicate_scale', none) is not none) %}
 with sums as (
     select
         '' as method,

@@ -1,6 +1,7 @@
 -- From a record to its interval, 2 of 2: sums by cluster, and their variance within strata.
 -- depends_on: {{ ref('int_travel__measure_values') }}, {{ ref('int_travel__daily_values') }}
-{% set figure, clusters = ['method', 'days', 'breakdown', 'categories'], ref('int_travel__clusters') %}
+{% set figure = ['method', 'days', 'breakdown', 'categories'] %}
+{% set clusters = ref('int_travel__clusters') %}
 with figures as (
     select
         0 as measure_no,

@@ -3,12 +3,12 @@
     {% set known = columns_at(level, columns) %}
     {% set used = [] %}
     select
+        '{{ level }}' as level,
         {% for margin in margins if margin.level == level %}
             {% do used.extend(known.values() | selectattr('column_name', 'in', margin.parts)) %}
             {{ margin_category(margin, known, merges) }} as {{ quoted('by_' ~ margin.margin) }},
         {% endfor %}
         cast(null as varchar) as by_,
-        '{{ level }}' as level,
         records.{{ level }}_no as record_no,
         records.household_no
     from {{ with_answers(level, used) }}

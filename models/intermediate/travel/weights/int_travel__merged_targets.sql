@@ -4,7 +4,7 @@ with targets as (
     where is_margin
 ),
 
-merges as (
+new_names as (
     select * from {{ raw('survey', 'merges') }}
 ),
 
@@ -28,7 +28,7 @@ by_column as (
         string_agg(coalesce(renamed.new_category, parts.part), '+' order by parts.position)
             as merged
     from parts
-    left join merges as renamed
+    left join new_names as renamed
         on parts.column_name = renamed.margin and parts.part = renamed.category
     group by all
 )
@@ -42,6 +42,6 @@ select
     min(targets.source) as source
 from targets
 left join by_column using (level, margin, category)
-left join merges as renamed
+left join new_names as renamed
     on targets.margin = renamed.margin and targets.category = renamed.category
 group by all

@@ -8,7 +8,8 @@ years as (
         days,
         unnest(['computed', 'published']) as method,
         unnest([
-            sets.annual_days, if(lacks is not null and not lacks_trips, given.annual_days, sets.annual_days)
+            sets.annual_days,
+            if(lacks is not null and not lacks_trips, given.annual_days, sets.annual_days)
         ]) as annual_days
     from (select distinct * exclude (household_no) from {{ ref('int_travel__day_sets') }}) as sets
     inner join {{ ref('config_travel__day_sets') }} as given using (days)

@@ -1,4 +1,3 @@
-{% set suffixes = {7: '', 5: '_5day', 2: '_2day'} %}
 with built as (
     select
         level,
@@ -13,12 +12,12 @@ with built as (
 weighted as (
     select
         weights.* replace (
-            {% for days, suffix in suffixes.items() %}
-                case when {{ days }} in built.ours then coalesce(weights.weight{{ suffix }}, 0) end
-                    as weight{{ suffix }},
-                coalesce(weights.published_weight{{ suffix }}, case when {{ days }} in built.theirs then 0 end)
-                    as published_weight{{ suffix }}{{ ',' if not loop.last }}
-            {% endfor %}
+            if(7 in ours, coalesce(weight, 0), null) as weight,
+            if(5 in ours, coalesce(weight_5day, 0), null) as weight_5day,
+            if(2 in ours, coalesce(weight_2day, 0), null) as weight_2day,
+            coalesce(published_weight, if(7 in theirs, 0, null)) as published_weight,
+            coalesce(published_weight_5day, if(5 in theirs, 0, null)) as published_weight_5day,
+            coalesce(published_weight_2day, if(2 in theirs, 0, null)) as published_weight_2day
         ),
         built.preferred,
         nullif(repeat([0e0], {{ var('replicates') | int }}), []) as zeros

@@ -9,8 +9,8 @@ select
     weights.weighted_as,
     weights.weighted_no,
     case
-        when sets.method = 'computed'
-            then case sets.days when 7 then weights.weight when 5 then weight_5day else weight_2day end
+        when sets.method = 'computed' and sets.days = 7 then weights.weight
+        when sets.method = 'computed' then if(sets.days = 5, weight_5day, weight_2day)
         when sets.days = 7 then nullif(weights.published_weight, 0)
         else nullif(if(sets.days = 5, published_weight_5day, published_weight_2day), 0)
     end as set_weight

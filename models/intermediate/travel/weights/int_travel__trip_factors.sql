@@ -1,17 +1,20 @@
 {% set factors = raw('survey', 'trip_factors') %}
-{% set names = rows_of(ref('ingest_survey'), 'select column_name from (describe ' ~ factors.render() ~ ')') | map('first') | list %}
-{% set keys = columns_at('trip', survey_columns()).values() | selectattr('column_name', 'in', names) | rejectattr('column_name', 'eq', 'factor') | list %}
+{% set query = 'select column_name from (describe ' ~ factors.render() ~ ')' %}
+{% set names = rows_of(ref('ingest_survey'), query) | map('first')
+    | reject('eq', 'factor') | list %}
+{% set keys = columns_at('trip', survey_columns()).values()
+    | selectattr('column_name', 'in', names) | list %}
 select
     records.trip_no,
     factors.factor
 from {{ with_answers('trip', keys) }}
 inner join {{ factors }} as factors
     on
-        {% for key in keys %}
-            cast({{ answer(key) }} as varchar) is not distinct from factors.{{ quoted(key.column_name) }}
-            and
-        {% endfor %}
         true
+        {% for key in keys %}
+            and factors.{{ quoted(key.column_name) }}
+                is not distinct from cast({{ answer(key) }} as varchar) -- noqa: LT02
+        {% endfor %}
 union all
 select
     trip_no,

@@ -87,8 +87,8 @@ class Evaluator:
             [(text,)] = self._connection.execute(
                 "select json_deserialize_sql(?)", [json.dumps(query)]
             ).fetchall()
-            rows = self._connection.from_arrow(columns).query("inputs", f"{text} from inputs")
-            [values] = rows.to_arrow_table().columns
+            self._connection.register("inputs", columns)
+            [values] = self._connection.sql(f"{text} from inputs").to_arrow_table().columns
         except duckdb.Error as error:
             reason = str(error).split("\n")[0]
             raise InputError(f"The setting {expression.setting} fails: {reason}") from None

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from roadtally.errors import suggestion
 from roadtally.ingest.codebook.book import Codebook
 from roadtally.ingest.codebook.decoding import MOST_CODES
-from roadtally.ingest.codebook.variables import Variable, printed
+from roadtally.ingest.codebook.variables import Kind, Variable, printed
 from roadtally.ingest.formats.findings import WHOLE_TABLE
 from roadtally.ingest.formats.spelling import answer_key
 from roadtally.ingest.formats.table import Column
@@ -82,7 +82,7 @@ def no_answer_rows(book: Codebook) -> pa.Table:
 def _unlisted(variable: Variable, values: Column) -> Variable:
     """Ids and weights have no codes to look through."""
     none = pa.chunked_array([pa.nulls(len(values), pa.string())])
-    kind = variable.kind if variable.kind == "id" else "number"
+    kind: Kind = "id" if variable.kind == "id" else "number"
     return Variable(variable.table, variable.name, kind, none, values)
 
 
@@ -160,8 +160,9 @@ def _check_declared(book: Codebook, columns: set[str], met: set[tuple[str, str]]
     delivered = (name for names in book.renamed.values() for name in names.values())
     declared, known = book.settings.missing_values, {*columns, *delivered}
     by_column = declared if isinstance(declared, dict) else {"all": declared}
-    for setting, names in [("missing_values", by_column), ("read_as", book.settings.read_as)]:
-        for name in sorted({*names} - known - ({"all"} if isinstance(declared, list) else set())):
+    named = {"missing_values": {*by_column}, "read_as": {*book.settings.read_as}}
+    for setting, names in named.items():
+        for name in sorted(names - known - ({"all"} if isinstance(declared, list) else set())):
             book.findings.problems.append(
                 f'The setting {setting} names "{name}", but the survey has no such column.'
                 f"{suggestion(name, known)} Correct or remove it."

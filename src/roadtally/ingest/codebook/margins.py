@@ -46,7 +46,7 @@ def named_categories(
         pairs += [(name, "") for name in wide.by]
     for margin, merges in settings.merge_categories.items():
         pairs += [(margin, str(one)) for members in merges.values() for one in members]
-    named = defaultdict(set)
+    named: dict[str, set[str]] = defaultdict(set)
     for margin, category in pairs:
         names, parts = _margin_name(margin or "").split("+"), (category or "").split("+")
         for position, name in enumerate(names):

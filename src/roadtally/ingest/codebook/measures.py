@@ -27,7 +27,7 @@ def all_measures(settings: Settings, usual: Iterable[Mapping[str, Any]]) -> dict
     """The user's, and then the rows of the seed usual_measures whose names they have not taken."""
     measures = dict(settings.travel_measures)
     for row in sorted(usual, key=lambda row: row["measure"]):
-        where = {row["flag"]: True} if row["flag"] else {}
+        where: dict[str, Any] = {row["flag"]: True} if row["flag"] else {}
         measure = Measure(level=row["level"], sum=row["summed"], where=where, per=row["per"])
         measures.setdefault(row["measure"], measure)
     return measures

@@ -90,7 +90,7 @@ class Variable:
         elif is_numeric(self.values) and re.match(_NUMBER, number):
             value = pa.scalar(float(number))
         listed = [code for code in [*self.missing, *self.labels] if answer_key(code) == key]
-        rows = [] if value is None else found.filter(pc.equal(found["value"], value))
+        rows = found[:0] if value is None else found.filter(pc.equal(found["value"], value))
         if not rows and self.is_read_by_label:
             return [code for code in listed if code in self.missing]
         rows = rows or found.filter(pc.equal(pc.utf8_lower(found["code"]), text.lower().strip()))

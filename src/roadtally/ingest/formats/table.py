@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
-from typing import TypeAlias
+from typing import Any, TypeAlias
 from unicodedata import normalize
 
 import pyarrow as pa
@@ -175,7 +175,7 @@ def examples(values: Column) -> str:
     return quoted((str(value)[:60] for value in distinct), 5)
 
 
-def by_value(text: Column, convert: Callable[[str], object], kind: pa.DataType) -> Column:
+def by_value(text: Column, convert: Callable[[Any], object], kind: pa.DataType) -> Column:
     """Convert each distinct value once."""
     distinct = pc.unique(text).drop_null()
     converted = pa.array([convert(value) for value in distinct.to_pylist()], kind)

@@ -47,7 +47,7 @@ def read_survey(
     members = day_sets.order("household_no").df().groupby("days")["household_no"]
     kept = dates.filter("person_no is not null").select("unnest(day_sets) as days, person_no").df()
     counts = targets.order("level, days desc, margin, category").df()
-    by_margin = {}
+    by_margin: dict[tuple[str, str], pd.Categorical] = {}
     for level, margins in counts.groupby("level", sort=False)["margin"]:
         by_margin |= _categories(categories, str(level), list(margins.unique()))
     return Survey(
