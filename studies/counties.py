@@ -51,8 +51,12 @@ def simulated(states: int, spread: float, median: float, is_alone: bool = False)
     bacs = as_lists(crashes[list(range(IMPUTATIONS))].to_numpy(np.int8))
     build = QuickBuild()
     build.connection.register("drawn", rows.append_column("preferred_driver_bacs", bacs))
-    for name in ["alcohol_crashes", "int_alcohol__county_years"]:
-        query = f"select 2020 as year, state::int // {1 if is_alone else 50} as area, * from drawn"
+    place = f"2020 as year, state::int // {1 if is_alone else 50} as area"
+    labels = "'glom' as method, true as is_headline, false as has_few_tests, '' as warning"
+    for name, query in {
+        "alcohol_crashes": f"select {place}, * from drawn",
+        "int_alcohol__methods": f"select distinct {place}, state, {labels} from drawn",
+    }.items():
         build.connection.execute(f"create table {name} as {query}")
         build.built[name] = Relation(name)
     found = build.table(

@@ -1,20 +1,18 @@
 {# The alcohol functions: the package's formulas (see its imputed.sql) as aggregates over lists of BACs.
    `bacs`, `threshold` and the like are their parameters. #}
 
-{# SQL for the formulas' arguments. `@bac` stands for the BAC of one imputation. An argument of the
-   wrong type still binds, so that argument_faults can say what is wrong with it. #}
-{% macro aggregate_terms(bacs='bacs', weight='weight') %}
+{# SQL for what a formula may read of a record. An argument of the wrong type still binds, so that
+   argument_faults can say what is wrong with it. #}
+{% macro aggregate_record(bacs, weight, parameters) %}
     {% set list = 'try_cast(' ~ bacs ~ ' as double[])' %}
-    {{ return({
-        'bacs': bacs,
-        'list': list,
-        'given_weight': weight,
-        'weight': as_number(weight),
-        'known': 'sign(len(' ~ list ~ '))',
-        'condition': 'try_cast(condition as tinyint)',
-        'in_band': 'case when below is null then ' ~ roadtally._in_band('@bac', as_number('threshold'))
-            ~ ' else ' ~ roadtally._in_band('@bac', as_number('threshold'), as_number('below') ~ ' - 1') ~ ' end'
-    }) }}
+    {% set record = {'bacs': list, 'weight': as_number(weight), 'known': 'sign(len(' ~ list ~ '))'} %}
+    {% if 'threshold' in parameters %}
+        {% do record.update({'low': as_number('threshold'), 'high': 'coalesce(' ~ as_number('below') ~ ' - 1, 94)'}) %}
+    {% else %}
+        {% do record.update({'low': as_number('at_least')}) %}
+    {% endif %}
+    {% do record.update({'condition': 'try_cast(condition as tinyint)'} if 'condition' in parameters else {}) %}
+    {{ return(record) }}
 {% endmacro %}
 
 
@@ -28,67 +26,73 @@
 {%- endmacro %}
 
 
-{# For each parameter, an aggregate that is true if it is wrong, and what it must be. #}
-{% macro argument_faults(terms, fewest, most) %}
-    {% set list, below = terms.list, as_number('below') %}
-    {# The sums read these anyway, so they cost less than list_min and list_max. #}
-    {% set each = list ~ '[' ~ range(1, most + 1) | join('], ' ~ list ~ '[') ~ ']' %}
-    {% set lists = 'a list of BACs in whole hundredths, 0 to 94, such as the column preferred_bacs (without quotes)' %}
-    {{ return({
-        'bacs': [
-            ["bool_or(typeof(" ~ terms.bacs ~ ") not like '%]' and typeof(" ~ terms.bacs ~ ") not like '%NULL%')", 'its first argument to be ' ~ lists],
-            [
-                'bool_or(list_count(' ~ list ~ ') < len(' ~ list ~ '))'
-                ~ ' or min(least(' ~ each ~ ')) < 0 or max(greatest(' ~ each ~ ')) > 94'
-                ~ " or bool_or(case when typeof(" ~ terms.bacs ~ ") like '%INT%' then false"
-                ~ ' else len(list_filter(' ~ list ~ ', lambda _bac: not ' ~ roadtally._is_bac('_bac') ~ ')) > 0 end)',
-                lists
-            ],
-            [
-                'min(len(' ~ list ~ ')) <> max(len(' ~ list ~ ')) and bool_or(len(' ~ list ~ ') not in (' ~ fewest ~ ', ' ~ most ~ '))'
-                ~ ' or max(len(' ~ list ~ ')) not between 2 and ' ~ most,
-                'lists of one length, from 2 to ' ~ most
-            ],
-            [
-                'bool_or(' ~ terms.given_weight ~ ' is not null and not coalesce(' ~ terms.weight ~ ' >= 0 and isfinite(' ~ terms.weight ~ '), false))',
-                'a weight of 0 or more, such as fatalities'
-            ]
-        ],
+{# Pairs of an aggregate that is true if an argument is wrong, and the code of what it must be. #}
+{% macro argument_faults(bacs, weight, record, parameters, fewest, most) %}
+    {% set list, below = record.bacs, as_number('below') %}
+    {# The sums of short lists read these anyway, so they cost less than list_min and list_max. #}
+    {% set each = by_imputation(list ~ '[@]', most)[1:-1] if not are_long(most) else 'list_min(' ~ list ~ '), list_max(' ~ list ~ ')' %}
+    {% set faults = [
+        ("bool_or(typeof(" ~ bacs ~ ") not like '%]' and typeof(" ~ bacs ~ ") not like '%NULL%')", 'needs_list'),
+        (
+            'bool_or(list_count(' ~ list ~ ') < len(' ~ list ~ '))'
+            ~ ' or min(least(' ~ each ~ ')) < 0 or max(greatest(' ~ each ~ ')) > 94'
+            ~ " or bool_or(case when typeof(" ~ bacs ~ ") like '%INT%' then false"
+            ~ ' else len(list_filter(' ~ list ~ ', lambda _bac: not ' ~ roadtally._is_bac('_bac') ~ ')) > 0 end)',
+            'needs_bacs'
+        ),
+        (
+            'min(len(' ~ list ~ ')) <> max(len(' ~ list ~ ')) and bool_or(len(' ~ list ~ ') not in (' ~ fewest ~ ', ' ~ most ~ '))'
+            ~ ' or max(len(' ~ list ~ ')) not between 2 and ' ~ most,
+            'needs_one_length'
+        ),
+        ('bool_or(' ~ weight ~ ' is not null and not coalesce(' ~ record.weight ~ ' >= 0 and isfinite(' ~ record.weight ~ '), false))', 'needs_weight')
+    ] %}
+    {% set by_parameter = {
         'threshold': [
-            [
-                'bool_or(not ' ~ is_bac_argument('threshold') ~ ' or ' ~ as_number('threshold') ~ ' = 0)',
-                'a threshold from 1 to 94, in hundredths of g/dL: 8 for .08'
-            ],
-            [
+            ('bool_or(not ' ~ is_bac_argument('threshold') ~ ' or ' ~ as_number('threshold') ~ ' = 0)', 'needs_threshold'),
+            (
                 'bool_or(below is not null and not coalesce(' ~ below ~ ' > ' ~ as_number('threshold') ~ ' and ' ~ roadtally._is_bac('(' ~ below ~ ' - 1)') ~ ', false))',
-                'below to be above the threshold, in hundredths of g/dL: for .05-.07, give 5 and below := 8'
-            ]
+                'needs_below'
+            )
         ],
-        'at_least': [['bool_or(not ' ~ is_bac_argument('at_least') ~ ')', 'at_least from 0 to 94, in hundredths of g/dL: 1 for .01']],
-        'condition': [["bool_or(typeof(condition) != 'BOOLEAN')", "a condition that is true or false, such as sex = 'male' (without quotes around it)"]]
-    }) }}
+        'at_least': [('bool_or(not ' ~ is_bac_argument('at_least') ~ ')', 'needs_at_least')],
+        'condition': [("bool_or(typeof(condition) != 'BOOLEAN')", 'needs_condition')]
+    } %}
+    {% for parameter in parameters %}{% do faults.extend(by_parameter[parameter]) %}{% endfor %}
+    {{ return(faults) }}
 {% endmacro %}
 
 
-{# An aggregate: whether the lists are those of alcohol_deaths, which have a type of their own for this.
-   alcohol_death_share names them itself, and knows their crashes. #}
-{% macro are_deaths(bacs) -%}
-    {{ "bool_or(typeof(bacs) = '" ~ death_list_type() ~ "')" if bacs == 'bacs' else 'false' }}
+{# An aggregate: whether the records are people killed, several of whom have one crash's list.
+
+   The lists of alcohol_deaths have a type of their own, which tells for any number of them. A copy may
+   lose it, so their values are read too. Ten draws that open with three different positive BACs are
+   hardly ever those of two crashes. In 1982 to 2001, 11% of such lists are repeats among deaths, and
+   under 0.01% among crashes or people. With half or more, whole files were copied or made up. #}
+{% macro are_deaths(list) -%}
+    {%- set a, b, c, tenth = list ~ '[1]', list ~ '[2]', list ~ '[3]', list ~ '[10]' -%}
+    {#- As a product, which shares the list's elements with the sums. A conjunction would read them again. -#}
+    {%- set factors = [a, b, c, a ~ ' - ' ~ b, a ~ ' - ' ~ c, b ~ ' - ' ~ c, tenth ~ ' + 1'] -%}
+    {%- set is_drawn = '(' ~ factors | join(') * (') ~ ') != 0' -%}
+    {%- set drawn = 'sum(cast(' ~ is_drawn ~ ' as integer))' -%}
+    (bool_or(typeof(bacs) = '{{ death_list_type() }}') or coalesce(
+        {{ drawn }} - list_unique(list(hash({{ by_imputation(list ~ '[@]', 10)[1:-1] }})) filter (where {{ is_drawn }}))
+        between greatest(1, 0.01 * {{ drawn }}) and 0.4 * {{ drawn }},
+        false
+    ))
 {%- endmacro %}
 
 
 {# What an aggregate can tell of its records from their lists alone. #}
-{% macro aggregate_warning(terms, checked) -%}
-    {%- set left_out = 'count(*) - count(' ~ terms.known ~ (' * ' ~ terms.condition if 'condition' in checked else '') ~ ')' -%}
+{% macro aggregate_warning(record, parameters) -%}
+    {%- set has_condition = 'condition' in parameters -%}
+    {%- set left_out = 'count(*) - count(' ~ record.known ~ (' * ' ~ record.condition if has_condition else '') ~ ')' -%}
     nullif(concat_ws(
         '; ',
-        case when {{ left_out }} > 0 then concat({{ left_out }}, ' records without BACs{{ ' or with a null condition' if 'condition' in checked }} are left out') end,
-        {% if 'threshold' in checked -%}
-        case when min({{ as_number('threshold') }}) >= 50 then 'the threshold is in hundredths: 8 for .08' end,
-        {% endif -%}
-        case when {{ are_deaths(terms.bacs) }}
-            then 'no errors are given, as deaths share crashes: use alcohol_death_share, or crashes with weight := fatalities'
-        end
+        case when {{ left_out }} > 0 then {{ warning('without_bacs_or_condition' if has_condition else 'without_bacs', count=left_out) }} end
+        {%- if 'threshold' in parameters %},
+        case when min({{ record.low }}) >= 50 then {{ warning('threshold_in_thousandths') }} end
+        {%- endif %}
     ), '')
 {%- endmacro %}
 
@@ -97,7 +101,7 @@
    lists, so the function stores the digest of each list that no other imputations have. #}
 {% macro rests_on_few_tests(bacs) -%}
     {%- set methods, people, crashes = ref('int_alcohol__methods'), ref('alcohol_people'), ref('alcohol_crashes') -%}
-    {%- set years = 'select (year, area) from ' ~ methods.render() ~ ' where has_few_tests' -%}
+    {%- set years = 'select (year, area) from ' ~ methods.render() ~ " where has_few_tests and state = 'all'" -%}
     {%- set query -%}
         select {{ list_digest('list') }}
         from (
@@ -121,66 +125,41 @@
 {%- endmacro %}
 
 
-{# DuckDB has no aggregate over the elements of lists, so there are sums for each position: as many
-   as this build's imputations, or NHTSA's ten.
-
-   A group may have lists of both lengths. Past its end a short list adds its own mean, so that each
-   year counts as it does alone. Only the positions that every list has go into a variance. #}
-{% macro imputed_aggregate(name, formula, terms, checked) -%}
-    {%- set fewest, most = [var('imputations') | int, 10] | sort -%}
-    {%- set length, faults = 'len(' ~ terms.list ~ ')', argument_faults(terms, fewest, most) -%}
-    {%- set draws, means_of_short, padded, each, moments = [], {}, {}, {}, {} -%}
-    {%- for position in range(1, most + 1) -%}
-        {%- set sums = {} -%}
-        {%- for sum_name, term in formula.sums.items() -%}
-            {%- do sums.update({sum_name: 'sum(' ~ term | replace('@bac', terms.list ~ '[' ~ position ~ ']') ~ ')'
-                ~ (' filter (where ' ~ length ~ ' > ' ~ fewest ~ ')' if position > fewest and '@bac' not in term else '')}) -%}
-        {%- endfor -%}
-        {%- do draws.append(as_struct(sums)) -%}
-    {%- endfor -%}
-    {%- for sum_name, term in formula.sums.items() if fewest < most -%}
-        {%- set own = [] -%}
-        {%- for position in range(1, fewest + 1) %}{% do own.append(term | replace('@bac', terms.list ~ '[' ~ position ~ ']')) %}{% endfor -%}
-        {%- do means_of_short.update({'short_' ~ sum_name: 'sum(' ~ own | join(' + ') ~ ') filter (where ' ~ length ~ ' = ' ~ fewest ~ ') / ' ~ fewest}) -%}
-        {%- do padded.update({sum_name: "coalesce(_draw['" ~ sum_name ~ "'] + @short_" ~ sum_name ~ ", _draw['" ~ sum_name ~ "'], @short_" ~ sum_name ~ ')'}) -%}
-    {%- endfor -%}
-    {%- set whole_draws = '@draws[:@imputations]'
-        ~ (' || list_transform(@draws[@imputations + 1:@longest], lambda _draw: ' ~ as_struct(padded) ~ ')' if padded else '') -%}
-    {%- for kind, summary, count in [('means', 'list_avg', '@longest'), ('spreads', 'list_var_samp', '@imputations')] -%}
-        {%- for moment, expression in formula[kind].items() -%}
-            {%- set values = '@each_' ~ moment -%}
-            {%- do each.update({values[1:]: 'list_transform(@whole_draws[:' ~ count ~ '], lambda _draw: ' ~ fields_of('_draw', expression) ~ ')'}) -%}
-            {%- set needs_independence = 'within' in moment or 'squares' in moment -%}
-            {%- do moments.update({moment: 'case when list_count(' ~ values ~ ') = ' ~ count
-                ~ (' and not @are_deaths' if needs_independence else '') ~ ' then ' ~ summary ~ '(' ~ values ~ ') end'}) -%}
-        {%- endfor -%}
-    {%- endfor -%}
-    {%- set imputations -%}
+{# The function `name`. `parameters` are those of threshold, at_least and condition that it has.
+   alcohol_death_share names its own list and weight, and knows its deaths' crashes. #}
+{% macro imputed_aggregate(name, formula, parameters, bacs='bacs', weight='weight') -%}
+    {%- set fewest, most = [var('imputations') | int, nhtsa_imputations()] | sort -%}
+    {%- set record = aggregate_record(bacs, weight, parameters) -%}
+    {%- set pooling = imputed_formula(formula, record, var('imputations'), has_errors='not @are_deaths') -%}
+    {%- set checked_imputations -%}
         case
-            {%- for parameter in ['bacs'] + checked %}{% for is_wrong, wanted in faults[parameter] %}
-            when {{ is_wrong }} then error({{ text(name ~ ' needs ' ~ wanted ~ '.') }})
-            {%- endfor %}{% endfor %}
-            else min({{ length }})
+            {%- for is_wrong, code in argument_faults(bacs, weight, record, parameters, fewest, most) %}
+            when {{ is_wrong }} then error({{ warning(code, function=text(name), most=most) }})
+            {%- endfor %}
+            else {{ pooling.inputs.imputations }}
         end
     {%- endset -%}
-    {%- set inputs = {
-        'imputations': imputations, 'longest': 'max(' ~ length ~ ')', 'draws': '[' ~ draws | join(', ') ~ ']',
-        'warning': aggregate_warning(terms, checked), 'are_deaths': are_deaths(terms.bacs),
-        'has_few_tests': rests_on_few_tests(terms.bacs)
-    } -%}
+    {%- set inputs = dict(
+        pooling.inputs,
+        imputations=checked_imputations,
+        warning=aggregate_warning(record, parameters),
+        are_deaths=are_deaths(record.bacs) if bacs == 'bacs' else 'false',
+        has_few_tests=rests_on_few_tests(bacs)
+    ) -%}
     {%- set results = dict(
         formula.results,
-        is_reliable=formula.results.is_reliable ~ ' and not @has_few_tests',
-        warning="nullif(concat_ws('; ', @warning, case when @has_few_tests then 'unreliable, as too few people were tested: add a national year to reference_years' end), '')"
+        is_reliable=is_reliable(formula.results.is_reliable, '@has_few_tests'),
+        warning="nullif(concat_ws('; ', @warning, case when @are_deaths then " ~ warning('deaths_share_crashes')
+            ~ ' end, case when @has_few_tests then ' ~ warning('lists_of_few_tests') ~ " end), '')"
     ) -%}
     {#- A saved function's lambdas read as JSON's arrow too, so DuckDB tries a failed binding again at each
         step, for minutes. An error in a subquery is raised at once. -#}
-    {%- set parameters = [terms.bacs, terms.given_weight] + checked | reject('eq', 'condition') | list + (['below'] if 'threshold' in checked else []) -%}
+    {%- set arguments = [bacs, weight] + parameters | reject('eq', 'condition') | list + (['below'] if 'threshold' in parameters else []) -%}
     case when concat(
-        typeof((select row(any_value({{ parameters | join('), any_value(') }}))))
+        typeof((select row(any_value({{ arguments | join('), any_value(') }}))))
         {#- A condition may hold a subquery itself, which an aggregate in that one could not. #}
-        {{ ', any_value(typeof((select condition)))' if 'condition' in checked }}
+        {{ ', any_value(typeof((select condition)))' if 'condition' in parameters }}
     ) != '' then
-        {{ steps_as_expression(dict(inputs, **means_of_short), [{'whole_draws': whole_draws}, each, moments] + formula.steps, results) }}
+        {{ steps_as_expression(inputs, pooling.steps, results) }}
     end
 {%- endmacro %}

@@ -6,3 +6,19 @@
     ] %}
     {{ return((usual + parts_of(own_breakdowns.values() | sum(start=[]))) | reject('eq', 'total') | unique | list) }}
 {% endmacro %}
+
+
+{# Joins a record's categories in one text, which is much quicker to group by than a struct or a map. #}
+{% macro category_separator() -%}
+    chr(31)
+{%- endmacro %}
+
+
+{# The warning on a breakdown of the fact sheet with many unknowns, whose other counts are too low. #}
+{% macro many_unknown(part, breakdown) -%}
+    case
+        when {{ part }} > 0.1 then {{ warning(
+            'many_unknown', percent="printf('%.0f', 100 * " ~ part ~ ')', breakdown='replace(' ~ breakdown ~ ", '_', ' ')"
+        ) }}
+    end
+{%- endmacro %}

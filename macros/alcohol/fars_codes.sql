@@ -20,25 +20,58 @@
 {% endmacro %}
 
 
+{# Those of the user's columns that a table has, and st_case so that there is one. #}
+{% macro fars_kept(user_columns) -%}
+    {%- set names = ['st_case'] -%}
+    {%- for name in user_columns | map('string') | map('trim') | map('lower') | reject('in', fars_own_columns()) -%}
+        {%- do names.append(modules.re.escape(name)) -%}
+    {%- endfor -%}
+    columns({{ text('^(?:' ~ names | join('|') ~ ')$') }})
+{%- endmacro %}
+
+
+{# For each of `columns`: whether it is a column of numbers, and holds a code such as 9999 for unknown. #}
+{% macro is_code_for_number(columns) -%}
+    {%- set kept = ref('config_alcohol__kept_columns') -%}
+    {%- set query = 'select column_name, unnest(ranges, recursive := true) from ' ~ kept.render() ~ ' where is_number order by all' -%}
+    case alias({{ columns }})
+        {%- for name, ranges in rows_of(kept, query) | map('list') | groupby(0) %}
+        when {{ text(name) }} then (
+            {%- for _, first_year, last_year, lowest, highest in ranges %}
+            {{ 'or ' if not loop.first }}year between {{ first_year }} and {{ last_year }}
+            and try_cast({{ columns }} as double) between {{ lowest }} and {{ highest }}
+            {%- endfor %}
+        ) is not true
+        {%- endfor %}
+        when 'st_case' then false
+        else false
+    end
+{%- endmacro %}
+
+
 {# A raw table, with <column>_meaning beside each coded column. A blank or unlisted code means
    unknown. The meaning is null only in a year that has no such variable.
 
-   The struct `kept` has those of the user's columns that this table has, after st_case. #}
+   The struct `kept` has the columns of fars_kept. A code in place of a number is null there. #}
 {% macro fars_decoded(table, user_columns) -%}
-    {%- set kept = ['st_case'] + user_columns | map('string') | map('trim') | map('lower') | reject('in', fars_own_columns()) | list -%}
+    {%- set kept = fars_kept(user_columns) -%}
     select
         records.*
         {%- for name in fars_coded_columns()[table] %},
-        case
-            when years.has_{{ name }} then coalesce({{ name }}_codes.meaning, 'unknown')
-        end as {{ name }}_meaning
+        coalesce({{ name }}_codes.meaning, years.{{ name }}_otherwise) as {{ name }}_meaning
         {%- endfor %}
-    from (select *, struct_pack(*columns({{ is_named(kept) }})) as kept from {{ raw('fars', table) }}) as records
+    from (
+        select unnest(given), struct_pack(*{{ kept }}) as kept
+        from (
+            select given, case when not {{ is_code_for_number(kept) }} then {{ kept }} end
+            from {{ raw('fars', table) }} as given
+        )
+    ) as records
     left join (
         select
             year
             {%- for name in fars_coded_columns()[table] %},
-            bool_or(variable = '{{ name }}') as has_{{ name }}
+            case when bool_or(variable = '{{ name }}') then max(meaning) filter (meaning = 'unknown') end as {{ name }}_otherwise
             {%- endfor %}
         from {{ ref('stg_fars__codes') }}
         group by year

@@ -1,14 +1,12 @@
 {# What the alcohol record marts and facts share. #}
 
-{# Of a record's two lists, the preferred one. `preferred` is its row of int_alcohol__preferred. #}
-{% macro preferred_list(ours, theirs) -%}
-    case when preferred.preferred_method = 'published' then {{ theirs }} else {{ ours }} end
-{%- endmacro %}
-
-
-{# Of a row of stg_fars__crash_codes. Null if a column that could have said so is missing. #}
-{% macro is_speeding() -%}
-    case when meaning = 'speeding' then true when is_complete then false end
+{# Whether one of `people` is in a row of the seed alcohol_populations. #}
+{% macro is_in_population(people, populations) -%}
+    {{ populations }}.unit = 'person'
+    and {{ people }}.role = {{ populations }}.only_role
+    and ({{ people }}.is_killed or not {{ populations }}.only_killed)
+    and coalesce({{ people }}.restraint = {{ populations }}.only_restraint, true)
+    and coalesce(contains('+' || {{ populations }}.only_vehicle_types || '+', '+' || {{ people }}.vehicle_type || '+'), true)
 {%- endmacro %}
 
 
@@ -21,7 +19,7 @@
 {%- endmacro %}
 
 
-{# The type of the lists in alcohol_deaths alone, by which an aggregate knows them. #}
+{# The type of the lists in alcohol_deaths alone, by which an aggregate knows even a few of them. #}
 {% macro death_list_type() -%}
     UTINYINT[]
 {%- endmacro %}

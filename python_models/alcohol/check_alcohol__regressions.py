@@ -7,6 +7,6 @@ from roadtally.steps.alcohol.regression_fits import check_regressions
 
 def model(dbt: Dbt, session: Session) -> pa.Table:
     """Stops the build if a regression does not fit the records' columns and values."""
-    kept = kept_columns(dbt.ref("int_alcohol__kept_columns"))
+    kept = kept_columns(dbt.ref("config_alcohol__kept_columns"))
     check_regressions(read_settings(dbt).regressions, dbt.ref("int_alcohol__people"), kept)
     return pa.schema({"problem": pa.string()}).empty_table()

@@ -6,11 +6,12 @@ from roadtally.steps.alcohol.forecasts import forecast_chances
 
 def model(dbt: Dbt, session: Session) -> pa.Table:
     """Each driver's chance of reaching each band in one of NHTSA's imputations."""
-    lows = dbt.ref("config_alcohol__bands").select("low").distinct().order("low").fetchall()
+    bands = dbt.ref("config_alcohol__bands").filter("subject = 'estimates'")
+    lows = bands.select("low").distinct().order("low").fetchall()
     return forecast_chances(
         dbt.ref("int_alcohol__forecast_years"),
         dbt.ref("int_alcohol__covariates"),
-        dbt.ref("stg_fars__published_bacs"),
+        dbt.ref("int_alcohol__people"),
         [low for (low,) in lows],
         read_settings(dbt).seed,
     )

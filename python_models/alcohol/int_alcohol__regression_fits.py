@@ -7,7 +7,7 @@ from roadtally.steps.alcohol.regression_fits import fit_regressions
 
 def model(dbt: Dbt, session: Session) -> pa.Table:
     """The coefficients of each regression in each imputation."""
-    kept = kept_columns(dbt.ref("int_alcohol__kept_columns"))
+    kept = kept_columns(dbt.ref("config_alcohol__kept_columns"))
     known = dbt.ref("config_alcohol__modelled_columns").select("column_name").fetchall()
     people, modelled = dbt.ref("alcohol_people"), {name for (name,) in known}
     return fit_regressions(read_settings(dbt).regressions, people, kept, modelled)

@@ -44,9 +44,9 @@ seeds:
 
   - name: fars_numbers
     description: >-
-      The values that are numbers, in FARS columns that `fars_codes` does not decode. Any other value
-      is a code, such as 9999 for an unknown `mod_year` or 0 for no speed limit, and enters no
-      regression as a number. A blank `last_year` has no end.
+      The FARS columns of numbers, with the values that are numbers. Any other value is a code, such
+      as 9999 for an unknown `mod_year` or 0 for no speed limit, and is null in the record marts. The
+      counts and test results of `fars_codes` are numbers too. A blank `last_year` has no end.
     config:
       column_types:
         variable: varchar
@@ -59,3 +59,14 @@ seeds:
     description: FARS columns whose values name a place only together with its state.
     config:
       column_types: {column_name: varchar}
+
+  - name: fars_limits
+    description: >-
+      One row per measure of `check_alcohol__shares`. It is out of bounds if it is under `least` or
+      over `most`, by more than `slack` binomial standard deviations and two records. Its `code` is
+      a row of the seed `warnings`, and `affects` says which figures it puts in doubt: all
+      (`records`), those with a BAC (`bacs`), `ours` or `published`. `real_range` is the range in 52
+      years of files, and then in their 1,202 state-years: the nation of 1982 to 2001, 2016, 2018
+      and 2020, Virginia 2021, and Puerto Rico to 2015.
+    config:
+      column_types: {least: 'decimal(5, 3)', most: 'decimal(5, 3)', slack: integer}

@@ -1,6 +1,11 @@
 -- .00 and .01+ make up a group, and so do .00 and the two bands of each threshold. Only deaths
 -- in a crash without a driver are in no band.
-with estimates as (
+with bands as (
+    select * from {{ ref('config_alcohol__bands') }}
+    where subject = 'estimates'
+),
+
+estimates as (
     select
         struct_pack(*columns({{ is_named(
             ['year', 'area', 'method', 'population', 'breakdown'] + alcohol_categories(var('alcohol_breakdowns'))
@@ -17,11 +22,11 @@ splits as (
         if(bands.is_open, bands.low, bands.high + 1) as threshold,
         sum(estimates.count) as drinking
     from estimates
-    inner join {{ ref('config_alcohol__bands') }} as bands using (band)
+    inner join bands using (band)
     -- .15+ need not have a band below it.
     where
         bands.low = 1
-        or bands.low - 1 in (select high from {{ ref('config_alcohol__bands') }} where low = 1)
+        or bands.low - 1 in (select high from bands where low = 1)
     group by all
 ),
 

@@ -19,7 +19,7 @@ MAINE = 23
 
 
 def warning_of(build, state="all"):
-    query = "select warning from intermediate.int_alcohol__labels where method = 'glom'"
+    query = "select warning from intermediate.int_alcohol__methods where method = 'glom'"
     return str(build.value(f"{query} and state = ?", state))
 
 

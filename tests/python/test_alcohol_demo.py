@@ -173,18 +173,22 @@ def test_a_users_breakdown_is_named_in_order_and_adds_a_described_column(again, 
 
 
 def rows_missing_from(build, other, mart):
-    """The build's rows that the other lacks, apart from what MIPER decides."""
-    names = build.table(f"describe marts.{mart}").column_name
+    """The build's rows that the other lacks, to twelve digits and apart from what MIPER decides."""
     decided = {"is_preferred", "preferred_method", "warning"}
     if mart.endswith(("_facts", "_counties", "_comparisons")):
         decided.add("method")
-    columns = ", ".join(
-        f'"{one}"' for one in names if "published" not in one and one not in decided
+    same = [
+        f'(ours."{name}" is not distinct from theirs."{name}"'
+        + f' or abs(ours."{name}" - theirs."{name}") < 1e-12 * (1 + abs(ours."{name}"))'
+        * (kind == "DOUBLE")
+        + ")"
+        for name, kind, *_ in build.table(f"describe marts.{mart}").to_numpy()
+        if "published" not in name and name not in decided
+    ]
+    return build.table(
+        f"from marts.{mart} as ours anti join read_parquet(?) as theirs on {' and '.join(same)}",
+        str(other.out / f"parquet/{mart}.parquet"),
     )
-    with build.connect() as connection:
-        theirs = connection.read_parquet(str(other.out / f"parquet/{mart}.parquet"))
-        return connection.table(f"marts.{mart}").select(columns).except_(theirs.select(columns))\
-            .df()  # fmt: skip
 
 
 def test_row_order_threads_and_an_added_year_change_no_figure(demo, again):

@@ -3,9 +3,11 @@
 import by_imputation
 import duckdb
 import numpy as np
+import pandas as pd
 import pytest
 from fars_damage import IMPUTED, KEY, OHIO, made_up
 from fars_damage import real as real_files
+from macro_runner import create_functions
 
 DRIVERS = "from marts.alcohol_people where role = 'driver'"
 
@@ -197,3 +199,33 @@ def test_a_bad_argument_stops_with_what_is_needed(nation, call, message):
 def test_deaths_are_counted_from_their_own_rows_once(nation, source, message):
     with pytest.raises(duckdb.Error, match=message):
         nation.table(f"from alcohol_death_share('{source}', 8)")
+
+
+@pytest.mark.parametrize("imputations", [60, 1000])
+def test_long_lists_beside_nhtsas_ten_give_each_functions_figure(imputations):
+    rng = np.random.default_rng(1)
+    bacs = rng.integers(0, 25, (300, imputations)) * (rng.random((300, imputations)) < 0.5)
+    weights, is_male = rng.integers(1, 4, 300).astype(float), rng.random(300) < 0.6
+    connection = duckdb.connect()
+    names = ["alcohol_share", "alcohol_among", "alcohol_mean", "alcohol_difference"]
+    create_functions(connection, "alcohol", names, "none", imputations=imputations)
+    people = pd.DataFrame({"bacs": list(bacs), "weight": weights, "is_male": is_male})
+    connection.register("people", people)
+
+    def found(call, rows="people"):
+        return next(connection.sql(f"select unnest({call}) from {rows}").df().itertuples())
+
+    over = bacs >= 8
+    assert_same(
+        found("alcohol_share(bacs, 8, weight)"), "share", by_imputation.share(over, weights)
+    )
+    wanted = by_imputation.among(over, is_male, weights)
+    assert_same(found("alcohol_among(bacs, 8, is_male, weight)"), "share", wanted)
+    wanted = by_imputation.difference(over, is_male, weights)
+    assert_same(found("alcohol_difference(bacs, 8, is_male, weight)"), "difference", wanted)
+    assert_same(found("alcohol_mean(bacs, 1)"), "estimate", by_imputation.mean(bacs, 1))
+    mixed = found("alcohol_share(if(is_male, bacs, bacs[:10]), 8)")
+    assert mixed.count == pytest.approx(
+        over[is_male].mean(1).sum() + over[~is_male, :10].mean(1).sum()
+    )
+    assert found("alcohol_share(bacs, 8)", "people where false").total == 0

@@ -44,7 +44,7 @@ def without_vehicles_of_survivors():
 
 def warnings(build, method="glom"):
     """The warning on the total, and on each state that has one."""
-    query = "from intermediate.int_alcohol__labels where method = ? and warning is not null"
+    query = "from intermediate.int_alcohol__methods where method = ? and warning is not null"
     return dict(build.table(query, method)[["state", "warning"]].to_numpy())
 
 
@@ -199,7 +199,7 @@ def test_passengers_who_survived_are_not_missed(tmp_path):
     files = files.but(accident=files["accident"].assign(PERSONS=counted))
     build = files.people("PER_TYP != 2 or INJ_SEV == 4").build(tmp_path)
     assert warnings(build) == {}
-    assert not build.row("from intermediate.check_alcohol__years").is_warning
+    assert not build.row("from marts.input_notes where contains(note, '(PERSONS)')").is_warning
 
 
 def test_a_states_miles_that_are_far_from_the_others_mark_its_rate(tmp_path):

@@ -6,6 +6,7 @@ import pytest
 from fars_cases import KILLED, crash, figure, person, write_year
 from fars_damage import OHIO, TEXAS, made_up
 from quick_build import QuickBuild
+from scipy.special import expit
 from support import ROOT
 
 from roadtally.errors import InputError
@@ -99,6 +100,7 @@ def coded_files():
         VSPD_LIM=(speeds // 2).mask(is_coded, 99),
         MYSTERY=speeds.mask(is_coded, 999),
         PREV_SPD=(vehicle.ST_CASE % 3).mask(is_coded, 99),
+        L_STATUS=(6 * (vehicle.ST_CASE % 3 > 0)).mask(is_coded, 9),
         MOD_YEAR=vehicle.MOD_YEAR.mask(is_coded, 9999),
     )
     accident = files["accident"]
@@ -109,20 +111,33 @@ def coded_files():
     return files.but(vehicle=vehicle, accident=accident)
 
 
-NUMBERS = ["trav_sp", "vspd_lim", "mystery", "prev_spd", "mod_year", "hour", "month"]
-TERMS = {name: name for name in NUMBERS} | {"ordered": "mod_year >= 2015", "equal": "prev_spd = 0"}
+NUMBERS = ["trav_sp", "vspd_lim", "prev_spd", "mod_year", "hour", "month"]
+TERMS = {name: name for name in NUMBERS} | {
+    "ordered": "mod_year >= 2015",
+    "equal": "prev_spd = 0",
+    "mystery": "mystery >= 50",
+    "listed_code": "l_status = 6",
+}
 
 
 @pytest.fixture(scope="module")
 def coded(tmp_path_factory):
-    terms = TERMS | {"levels": "category(prev_spd)", "counties": "category(county)"}
+    terms = TERMS | {
+        "levels": "l_status",
+        "unlisted_levels": "mystery",
+        "unknown_code": "l_status = 9",
+        "counties": "category(county)",
+        "word": "restraint = used",
+        "unknown_word": "restraint = unknown",
+        "record": "prior_record = dwi",
+    }
     regressions = {
         name: {"family": "linear", "formula": f"bac ~ {term}"} for name, term in terms.items()
     }
     regressions["ohio"] = {"family": "linear", "formula": "bac ~ sex", "where": {"state": "OH"}}
     return coded_files().build(
         tmp_path_factory.mktemp("coded"),
-        fars_columns=[*NUMBERS, "county"],
+        fars_columns=[*NUMBERS, "county", "mystery", "l_status"],
         alcohol_breakdowns={"crashes": ["county", "county+state"]},
         regressions={
             name: one | {"where": {"role": "driver"} | one.get("where", {})}
@@ -142,8 +157,77 @@ def test_a_code_for_unknown_enters_no_regression_as_a_number(coded, model):
     assert ("look like codes" in row.warning) == (model == "mystery")
 
 
-def test_a_code_is_a_level_of_a_category(coded):
-    assert figure(coded, "alcohol_regressions", model="levels", term="prev_spd=99").se > 0
+@pytest.mark.parametrize("column", NUMBERS)
+def test_a_code_in_a_column_of_numbers_is_null_and_counted(coded, column):
+    for mart in ["people", "deaths", *["crashes"] * (column in ("hour", "month"))]:
+        rows = f"marts.alcohol_{mart}" + " where person_type = 'driver'" * (mart != "crashes")
+        assert coded.value(f"select bool_and(({column} is null) = (st_case % 10 = 0)) from {rows}")
+    note = coded.row(
+        "from marts.input_notes where column_name = ? and input != 'regressions'", column
+    )
+    assert note.row_count == (coded_files()[note.input].ST_CASE % 10 == 0).sum()
+
+
+def test_a_column_of_codes_is_a_category(coded):
+    terms = coded.table("select model, list(term) from marts.alcohol_regressions group by model")
+    terms = {model: set(names) for model, names in terms.to_numpy()}
+    assert terms["levels"] == {"intercept", "l_status=6", "l_status=9"}
+    assert {"mystery=22", "mystery=999"} <= terms["unlisted_levels"]
+
+
+@pytest.mark.parametrize(
+    ("model", "is_known"),
+    [
+        ("word", "restraint != 'unknown'"),
+        ("record", "prior_record != ['unknown']"),
+        ("unknown_word", "true"),
+        ("unknown_code", "true"),
+    ],
+)
+def test_unknown_is_neither_yes_nor_no_unless_it_is_asked_for(coded, model, is_known):
+    drivers = coded.value(
+        f"select count(*) from marts.alcohol_people where role = 'driver' and {is_known}"
+    )
+    assert figure(coded, "alcohol_regressions", model=model, term="intercept").n == drivers
+
+
+def test_puerto_rico_2015s_codes(shared):
+    drivers = {"family": "logistic", "where": {"role": "driver"}}
+    build = QuickBuild(
+        fars_path=shared / "data/fars/puerto_rico_original/2015/FARS2015PuertoRicoCSV.zip",
+        regressions={
+            "belts": drivers | {"formula": "restraint = used ~ (bac >= 8)"},
+            "speed": drivers | {"formula": "bac >= 8 ~ speedrel", "family": "linear"},
+        },
+    )
+    mean = build.value("select avg(mod_year) from marts.alcohol_people where role = 'driver'")
+    assert round(mean, 1) == 2003.2
+    fits = build.table("from marts.alcohol_regressions where is_preferred").set_index(
+        ["model", "term"]
+    )
+    assert round(expit(fits.estimate["belts", "intercept"]), 3) == 0.752
+    assert set(fits.loc["speed"].index) == {"intercept", "speedrel=4"}
+
+
+def test_a_regression_on_counties_names_is_checked_and_fitted_after_the_imputation(tmp_path):
+    def fitted(name):
+        model = {"family": "linear", "formula": "bac ~ sex", "where": {"county_name": name}}
+        build = coded_files().build(tmp_path, regressions={"county": model}, imputations=2)
+        return figure(build, "alcohol_regressions", term="intercept").n
+
+    build = coded_files().build(tmp_path, imputations=2)
+    name, people = build.row(
+        "select county_name, count(*) from marts.alcohol_people group by 1 order by 2 desc limit 1"
+    )
+    assert fitted(name) == people
+    with pytest.raises(InputError, match='Nobody has the county_name "Nowhere"'):
+        fitted("Nowhere")
+
+
+def test_the_imputation_does_not_wait_for_counties_names(tmp_path):
+    build = coded_files().build(tmp_path, imputations=2)
+    build.ref("int_alcohol__imputations")
+    assert "stg_fars__counties" not in build.built
 
 
 def test_two_states_counties_are_never_one(coded):

@@ -146,4 +146,4 @@ def test_a_gap_leaves_no_average_and_mixed_methods_are_said(tmp_path):
 )
 def test_a_state_or_year_that_the_files_lack_stops_the_build(tmp_path, setting, words):
     with pytest.raises(InputError, match=words):
-        QuickBuild(**write_years(tmp_path, [2021]), **setting).ref("check_alcohol__subject")
+        QuickBuild(**write_years(tmp_path, [2021]), **setting).ref("check_alcohol__ready")

@@ -3,8 +3,8 @@
 import duckdb
 import pandas as pd
 import pytest
+from fars_damage import made_up, two_states
 from fars_damage import real as real_files
-from fars_damage import two_states
 from macro_runner import macros
 from quick_build import QuickBuild
 
@@ -57,7 +57,7 @@ def test_what_a_year_lacks_is_unknown_with_a_note(mixed):
         " county_name like 'County %' from marts.alcohol_deaths where year = 2020 and county < 9"
     )
     assert tuple(found) == (True, "unknown", True, True)
-    notes = mixed.table("from intermediate.check_alcohol__words where example = '2020 US'")
+    notes = mixed.table("from marts.input_notes where example = '2020 US'")
     assert {"crash_date", "rural_urban", "is_speeding"} <= set(notes.column_name)
 
 
@@ -93,6 +93,37 @@ def test_an_aggregate_says_what_it_left_out_and_that_deaths_share_crashes(mixed)
     )
     errors = [dead.se, dead.low, dead.count_se, dead.count_high, dead.wilson_low]
     assert (pd.isna(errors).all(), dead.is_reliable) == (True, False)
+
+
+@pytest.fixture(scope="module")
+def nation(tmp_path_factory):
+    return made_up().but(miper=None, vehicle_miles=None).build(tmp_path_factory.mktemp("nation"))
+
+
+@pytest.mark.parametrize("list_type", ["tinyint[]", "bigint[]", "double[]"])
+def test_a_copy_of_the_deaths_in_another_type_is_still_known_to_share_crashes(nation, list_type):
+    call = (
+        f"select unnest(alcohol_share(preferred_driver_bacs::{list_type}, 8)) from marts.alcohol_"
+    )
+    dead = nation.row(call + "deaths")
+    assert "use alcohol_death_share" in dead.warning
+    assert (pd.isna(dead.se), dead.is_reliable) == (True, False)
+    assert nation.row(call + "crashes").is_reliable
+
+
+def test_no_group_of_crashes_or_drivers_of_2001_is_taken_for_deaths(shared):
+    build = QuickBuild(fars_path=shared / "data/fars/national/2001.zip")
+    for mart, bacs in [
+        ("crashes", "driver_bacs"),
+        ("crashes", "published_driver_bacs"),
+        ("people", "published_bacs"),
+    ]:
+        errors = build.table(
+            f"select alcohol_share({bacs}, 8).se as se from marts.alcohol_{mart}"
+            " group by cube (state, time_of_day, crash_type)"
+        )
+        assert len(errors) > 400
+        assert errors.se.notna().all()
 
 
 def test_words_follow_the_codes(mixed):
@@ -139,7 +170,7 @@ CHARGED = f"list_has_any({CHARGES}, [21, 22, 23, 24, 25, 29])"
 )
 def test_real_years_have_nhtsas_speeding_and_rural_crashes(shared, path, speeding, rural):
     path = shared / "data/fars" / path
-    found = QuickBuild(fars_path=path).table("from intermediate.int_alcohol__crash_words")
+    found = QuickBuild(fars_path=path).table("from staging.stg_fars__crashes")
     for table, condition, is_found in [
         ("vehicle", speeding, found.is_speeding.fillna(False)),
         ("accident", rural, found.rural_urban == "rural"),

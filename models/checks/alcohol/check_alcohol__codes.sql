@@ -11,29 +11,31 @@ later_years as (
 )
 
 select
+    'unlisted_codes' as code,
     input,
     variable as column_name,
-    'A code is not in the code list of its year, and is read as unknown.' as note,
     sum(row_count) as row_count,
-    min(concat(code, ' in ', year)) as example,
-    true as is_warning
+    min({{ warning('code_in_year', given='code', year='year') }}) as example
 from {{ ref('stg_fars__code_counts') }}
 -- A column is not read in a year that has no such variable.
 semi join codes as listed using (year, variable)
 anti join codes using (year, variable, code)
-group by all
+group by input, variable
 
-union all
+union all by name
 select
+    'later_than_codes' as code,
     'accident' as input,
     'year' as column_name,
-    concat(
-        'The year ', year, ' is later than the code lists, and is read with the codes of ',
-        later_years.code_year, '. Check NHTSA''s release notes for codes that changed meaning.'
-    ) as note,
-    count(*) as row_count,
+    sum(tallies.crashes) as row_count,
     cast(year as varchar) as example,
-    true as is_warning
-from {{ ref('stg_fars__crashes') }}
+    json_object('code_year', later_years.code_year) as details
+from {{ ref('check_alcohol__tallies') }} as tallies
 inner join later_years using (year)
-group by all
+group by year, later_years.code_year
+
+union all by name
+select
+    'unknown_number' as code,
+    *
+from {{ ref('stg_fars__unknown_numbers') }}

@@ -15,66 +15,65 @@ unlisted as (
     having sum(counts.row_count) filter (codes.meaning is null) > 0.01 * sum(counts.row_count)
 ),
 
-doubts (year, area, state, affects, label) as (
-    select
+findings as (
+    select distinct
         year,
         area,
         state,
         affects,
-        label
+        code
     from {{ ref('check_alcohol__findings') }}
-    union all
+    union all by name
     select
-        year,
-        area,
-        state,
-        'records',
-        'part of the year'
+        * exclude (months),
+        'records' as affects,
+        'part_year' as code
     from {{ ref('check_alcohol__months') }}
-    union all
+    union all by name
     select
         year,
         area,
-        'all',
-        'bacs',
-        concat('unlisted codes in ', upper(variable))
+        'bacs' as affects,
+        'unlisted_codes' as code,
+        json_object('variable', upper(variable)) as details
     from unlisted
-    union all
+    union all by name
     select
         year,
         area,
-        'all',
-        'imputed',
-        concat('too few ', class, ' were tested: add a national year to reference_years')
+        'imputed' as affects,
+        'few_tests' as code,
+        json_object('class', class) as details
     from {{ ref('check_alcohol__few_tests') }}
-    union all
+    union all by name
+    select
+        year,
+        years.area,
+        unnest(['bacs', 'records', 'imputed', 'records']) as affects,
+        unnest([
+            case when year > codes.code_year then 'later_than_codes' end,
+            case when lacks_police_drinking and not has_published then 'no_police_reports' end,
+            case when years.changes_method then 'method_changes' end,
+            case when marked.year_status = 'provisional' then 'provisional' end
+        ]) as code,
+        json_object('year', year, 'code_year', codes.code_year) as details
+    from years
+    inner join (select distinct
+        year,
+        code_year
+    from {{ ref('stg_fars__codes') }}) as codes using (year)
+    left join {{ ref('config_alcohol__year_status') }} as marked using (year)
+),
+
+doubts as (
     select
         year,
         area,
-        'all',
-        'bacs',
-        concat('read with the codes of ', codes.code_year)
-    from years
-    inner join {{ ref('stg_fars__codes') }} as codes using (year)
-    where year > codes.code_year
-    union all
-    select
-        year,
-        area,
-        'all',
-        'records',
-        'no BACs in ' || year || ', which has neither miper nor police reports of drinking'
-    from years
-    where lacks_police_drinking and not has_published
-    union all
-    select
-        year,
-        area,
-        'all',
-        'imputed',
-        'Roadtally''s imputations, beside years of NHTSA''s'
-    from years
-    where changes_method
+        coalesce(state, 'all') as state,
+        affects,
+        code,
+        label
+    from ({{ worded('(select * from findings where code is not null)', []) }})
 ),
 
 -- A fault in a whole reference year's BACs passes to the years that learn from it.
@@ -84,14 +83,15 @@ borrowed as (
         years.area,
         doubts.state,
         unnest(if(doubts.affects = 'published', ['forecast'], ['borrowed', 'forecast'])) as affects,
-        concat('in the reference year ', doubts.year, ', ', doubts.label) as label
+        'in_reference_year' as code,
+        {{ warning('in_reference_year', year='doubts.year', label='doubts.label') }} as label
     from doubts
-    semi join {{ ref('config_alcohol__reference_years') }} using (year)
     inner join years on not years.is_reference
-    where doubts.state = 'all' and doubts.affects in ('bacs', 'ours', 'published')
+    where
+        doubts.year in (select reference.year from years as reference where reference.is_reference)
+        and doubts.state = 'all' and doubts.affects in ('bacs', 'ours', 'published')
 )
 
 select * from doubts
 union
 select * from borrowed
-order by all

@@ -4,14 +4,15 @@ with classes as (
         area,
         case
             when role = 'nonoccupant' then 'nonoccupants'
-            when survival = 'killed' then 'killed drivers'
+            when is_killed then 'killed drivers'
             else 'surviving drivers'
         end as class,
         count(*) as people,
         count(tested_bac) as tested,
         years.is_reference
-    from {{ ref('int_alcohol__covariates') }}
+    from {{ ref('int_alcohol__people') }}
     inner join {{ ref('int_alcohol__years') }} as years using (year, area)
+    where is_imputed and not years.lacks_police_drinking
     group by year, area, class, years.is_reference
 ),
 
@@ -28,4 +29,3 @@ fitted as (
 select * exclude (is_reference, with_references)
 from fitted
 where with_references < 50 and people - tested >= greatest(50, 4 * with_references)
-order by all

@@ -5,7 +5,7 @@ with measured as (
         is_low or coalesce(shares.found / shares.total > limits.most, false) as is_past,
         cast(if(is_low, limits.least, limits.most) as double) as bound
     from {{ ref('check_alcohol__shares') }} as shares
-    inner join {{ ref('check_alcohol__limits') }} as limits using (measure)
+    inner join {{ ref('fars_limits') }} as limits using (measure)
 ),
 
 judged as (

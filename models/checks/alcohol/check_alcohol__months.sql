@@ -1,36 +1,31 @@
-with crashes as (
+with by_month as (
     select
         year,
         area,
-        unnest([if(area = 'PR', area, crashes.state), 'all']) as state,
-        stated.month
-    from {{ ref('stg_fars__crashes') }} as crashes
-    inner join {{ ref('stg_fars__stated_facts') }} as stated using (year, area, st_case)
-),
-
-places as (
-    select
-        year,
-        area,
-        state,
-        histogram(month) as by_month,
-        count(month) as dated,
-        count(*) - count(month) as undated
-    from crashes
-    group by year, area, state
-    having count(month) > 0
+        unnest([tallies.state, 'all']) as state,
+        months.month,
+        coalesce(tallies.by_month[months.month], 0) as crashes,
+        tallies.with_month as dated,
+        tallies.crashes - tallies.with_month as undated
+    from {{ ref('check_alcohol__tallies') }} as tallies
+    cross join {{ ref('months') }} as months
 ),
 
 counted as (
     select
-        places.* exclude (by_month),
-        months.month,
-        coalesce(places.by_month[months.month], 0) as found,
-        places.dated / 24 as half_share,
-        cast(count(*) filter (found = 0) over (partition by year, area, state) as integer)
+        year,
+        area,
+        state,
+        month,
+        sum(crashes) as found,
+        sum(undated) as undated,
+        sum(dated) as dated,
+        sum(dated) / 24 as half_share,
+        cast(count(*) filter (sum(crashes) = 0) over (partition by year, area, state) as integer)
             as empty_months
-    from places
-    cross join {{ ref('months') }} as months
+    from by_month
+    group by year, area, state, month
+    having sum(dated) > 0
 ),
 
 judged as (
@@ -68,4 +63,3 @@ where state != 'all'
 group by year, area, state, undated
 -- Crashes of unknown month could be the ones that are lacking.
 having sum(half_share - found) > undated
-order by year, area, state

@@ -1,8 +1,17 @@
--- depends_on: {{ ref('check_alcohol__input') }}
--- depends_on: {{ ref('check_alcohol__years') }}
--- depends_on: {{ ref('check_alcohol__breakdowns') }}
--- depends_on: {{ ref('check_alcohol__covariates') }}
--- depends_on: {{ ref('check_alcohol__regressions') }}
--- depends_on: {{ ref('check_alcohol__subject') }}
--- depends_on: {{ ref('check_risk__miles') if has_product('risk') }}
-select true as is_ready
+with findings as (
+    select * from {{ ref('check_alcohol__input') }}
+    union all by name
+    select * from {{ ref('check_alcohol__police') }}
+    union all by name
+    select * from {{ ref('check_alcohol__breakdowns') }}
+    union all by name
+    select * from {{ ref('check_alcohol__covariates') }}
+    union all by name
+    select * from {{ ref('check_alcohol__subject') }}
+),
+
+worded as (
+    {{ worded('findings', var('accept')) }}
+)
+
+{{ unless_stopped('worded') }}

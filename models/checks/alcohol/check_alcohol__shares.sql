@@ -82,4 +82,3 @@ select
     cast(sum(total) as bigint) as total
 from with_totals
 group by all
-order by all

@@ -1,7 +1,7 @@
 with crashes as (
     select
-        list(distinct state order by state) as states,
-        list(distinct year order by year) as years
+        list_sort(list(distinct state)) as states,
+        list_sort(list(distinct year)) as years
     from {{ ref('stg_fars__crashes') }}
     having count(*) > 0
 ),
@@ -14,38 +14,25 @@ named as (
     union all
     select
         'reference_years' as setting,
-        year
-    from {{ ref('config_alcohol__reference_years') }}
-),
-
-problems as (
-    select
-        printf(
-            'The setting state is %s, but the FARS files have only %s. Add its files, or name '
-            || 'another state. Puerto Rico''s are a download of their own.',
-            subject.state, array_to_string(crashes.states, ', ')
-        ) as problem
-    from {{ ref('config_alcohol__subject') }} as subject
-    inner join crashes on not list_contains(crashes.states, subject.state)
-    union all
-    select
-        printf(
-            'The setting %s names %d, but the FARS files have only %s. Add its files, or correct '
-            || 'the year.',
-            named.setting, named.year, array_to_string(crashes.years, ', ')
-        ) as problem
-    from named
-    inner join crashes on not list_contains(crashes.years, named.year)
-    union all
-    select
-        printf(
-            'The setting reference_years names %d, whose files (%s) have no police reports of '
-            || 'drinking (DRINKING). What other years learned from it would be biased. Name '
-            || 'years that have them.',
-            year, area
-        ) as problem
-    from {{ ref('int_alcohol__years') }}
-    where is_reference and lacks_police_drinking
+        unnest(cast({{ as_json(var('reference_years')) }} as integer[])) as year
 )
 
-{{ stop_on('problems') }}
+select
+    'absent_state' as code,
+    json_object('state', subject.state, 'states', array_to_string(crashes.states, ', ')) as details
+from {{ ref('config_alcohol__subject') }} as subject
+inner join crashes on not list_contains(crashes.states, subject.state)
+union all
+select
+    'absent_year' as code,
+    json_object(
+        'setting', named.setting, 'year', named.year, 'years', array_to_string(crashes.years, ', ')
+    ) as details
+from named
+inner join crashes on not list_contains(crashes.years, named.year)
+union all
+select
+    'reference_without_police' as code,
+    json_object('year', year, 'area', area) as details
+from {{ ref('int_alcohol__years') }}
+where is_reference and lacks_police_drinking

@@ -1,19 +1,9 @@
-with crashes as materialized (
+with crashes as not materialized (
     select
-        year,
-        area,
-        st_case,
         -- Puerto Rico's file of 1989 has one crash of another state.
-        if(area = 'PR', area, crashes.state) as state,
-        case when area = 'US' or crashes.state = area then st_case % 10000 end as case_no,
-        crashes.fatalities,
-        crashes.crash_type,
-        crashes.time_of_day,
-        crashes.model_hour,
-        crashes.model_day,
-        stated.* exclude (year, area, st_case)
-    from {{ ref('stg_fars__crashes') }} as crashes
-    inner join {{ ref('stg_fars__stated_facts') }} as stated using (year, area, st_case)
+        * replace (if(area = 'PR', area, state) as state),
+        case when area = 'US' or state = area then st_case % 10000 end as case_no
+    from {{ ref('stg_fars__crashes') }}
 ),
 
 of_crashes as (
@@ -31,15 +21,16 @@ of_crashes as (
         count(*) filter (time_of_day = 'day') as by_day,
         count(*) filter (time_of_day != 'unknown') as with_time,
         count(*) filter (model_hour in ('16-19', '20-23')) as in_evening,
-        count(*) filter (model_day in ('saturday', 'sunday')) as on_weekend,
-        count(*) filter (model_day != 'unknown') as with_day,
+        count(*) filter (day_of_week in ('saturday', 'sunday')) as on_weekend,
+        count(*) filter (day_of_week != 'unknown') as with_day,
         count(month) as with_month,
+        histogram(month) as by_month,
         count(*) filter (month >= 10) as in_last_quarter,
         count(county) as with_county,
         if(min(county) = max(county), with_county, 0) as in_only_county,
-        sum(vehicles) as stated_vehicles,
-        sum(people) as stated_people,
-        sum(nonoccupants) as stated_nonoccupants
+        sum(stated_vehicles) as stated_vehicles,
+        sum(stated_people) as stated_people,
+        sum(stated_nonoccupants) as stated_nonoccupants
     from crashes
     group by year, area, state
 ),
@@ -86,16 +77,13 @@ of_occupants as (
 
 imputed as (
     select
-        persons.*,
-        crashes.state,
-        persons.person_type = 'driver' as is_driver,
-        list_min(published.bacs) as least_published,
-        list_max(published.bacs) as most_published
-    from {{ ref('stg_fars__persons') }} as persons
-    inner join crashes using (year, area, st_case)
-    left join {{ ref('stg_fars__published_bacs') }} as published
-        using (year, area, st_case, veh_no, per_no)
-    where persons.needs_bac
+        * replace (if(area = 'PR', area, state) as state),
+        role = 'driver' as is_driver,
+        circumstances['test_code'] as test_code,
+        list_min(published_bacs) as least_published,
+        list_max(published_bacs) as most_published
+    from {{ ref('int_alcohol__people') }}
+    where is_imputed and role != 'possible_driver'
 ),
 
 of_imputed as (
@@ -105,7 +93,7 @@ of_imputed as (
         state,
         count(*) as needing_bac,
         count(*) filter (is_driver) as drivers,
-        count(*) filter (is_driver and survival = 'killed') as killed_drivers,
+        count(*) filter (is_driver and is_killed) as killed_drivers,
         count(*) filter (is_driver and age < 12) as child_drivers,
         count(*) filter (is_driver and age < 21) as young_drivers,
         count(*) filter (is_driver and age >= 65) as old_drivers,
@@ -115,7 +103,7 @@ of_imputed as (
         -- Tested, but the result is unknown.
         count(*) filter (tested_bac is null and test_code in (97, 997)) as pending_results,
         count(*) filter (
-            is_driver and survival = 'killed' and tested_bac is null
+            is_driver and is_killed and tested_bac is null
             and test_code = case when year >= 2015 then 995 when year >= 2010 then 95 end
         ) as unreported_results,
         count(*) filter (tested_bac between 1 and 9) as low_results,
@@ -152,6 +140,7 @@ select
     year,
     area,
     state,
-    cast(coalesce(columns(* exclude (year, area, state)), 0) as bigint) -- noqa: AL03
+    by_month,
+    cast(coalesce(columns(* exclude (year, area, state, by_month)), 0) as bigint) -- noqa: AL03
 from joined
 order by year, area, state

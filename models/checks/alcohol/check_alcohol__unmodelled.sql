@@ -4,6 +4,7 @@ with parts as (
         breakdown,
         unnest(parts) as column_name
     from {{ ref('config_alcohol__breakdowns') }}
+    where subject = 'estimates'
 )
 
 select
@@ -13,4 +14,3 @@ select
 from parts
 anti join {{ ref('config_alcohol__modelled_columns') }} using (column_name)
 group by all
-order by all

@@ -11,22 +11,16 @@ with gaps as (
             count(*) filter (rural_urban = 'unknown'),
             count(*) filter (is_speeding is null)
         ]) as unknowns
-    from {{ ref('int_alcohol__crash_words') }}
+    from {{ ref('alcohol_crashes') }}
     group by year, area
 )
 
 select
+    if(unknowns = crashes, 'year_lacks_column', 'crash_lacks_column') as code,
     'accident' as input,
     word as column_name,
-    if(
-        unknowns = crashes,
-        'A year''s files lack what this column is made from, so it is unknown there.',
-        'A crash''s codes leave this column unknown.'
-    ) as note,
-    cast(sum(unknowns) as bigint) as row_count,
-    string_agg(concat(year, ' ', area), ', ' order by year, area) as example,
-    false as is_warning,
-    case when unknowns = crashes then concat(word, ' is unknown in ', example) end as label
+    sum(unknowns) as row_count,
+    string_agg(concat(year, ' ', area), ', ' order by year, area) as example
 from gaps
 where unknowns > 0
 group by word, unknowns = crashes

@@ -18,77 +18,60 @@ survey_years as (
     where subject != 'vehicle_miles'
 ),
 
-notes (input, column_name, note, row_count, example, is_warning) as (
+findings as (
     select
-        'risk',
-        'risk_year',
-        case
-            when year not in (select year from national_years)
-                then printf(
-                    'There are no rates per mile travelled: the national FARS files have no %d. '
-                    || 'Add that year, or set risk_year to another.',
-                    year
-                )
-            else printf('Rates set the crashes of %d against the travel of %d.', year, survey_year)
-        end,
-        1,
-        cast(year as varchar),
-        true
+        if(year in (select year from national_years), 'years_differ', 'no_crashes_of_year') as code,
+        'risk' as input,
+        'risk_year' as column_name,
+        cast(year as varchar) as example,
+        json_object('survey_year', survey_year) as details
     from survey_years
     where year != survey_year or year not in (select year from national_years)
-    union all
+    union all by name
     select
-        'risk',
-        'all',
-        'There are no rates per mile travelled: they need 7-day trip weights of the NHTS, the '
-        || 'only survey known to cover the nation as FARS does.',
-        1,
-        null,
-        true
-    where {{ has_product('travel') }} and not exists (select 1 from survey_years)
-    union all
+        'no_national_survey' as code,
+        'risk' as input
+    where
+        {{ has_product('travel') }} and exists (select 1 from fars_states)
+        and not exists (select 1 from survey_years)
+    union all by name
     select
-        'risk',
-        'all',
-        'Drivers of a category that the survey has no miles for, such as unknown age, are in the '
-        || 'total rate alone.',
-        counts.count,
-        counts.breakdown,
-        false
+        'drivers_without_miles' as code,
+        'risk' as input,
+        cast(counts.count as bigint) as row_count,
+        counts.breakdown as example
     from {{ ref('int_risk__counts') }} as counts
     anti join {{ ref('int_risk__pairs') }} using (measure, year, breakdown, categories)
     where
         counts.measure = 'drivers_per_100m_miles'
         and counts.year in (select national_years.year from national_years)
         and counts.breakdown = 'age_group+sex+time_of_day'
-    union all
+    union all by name
     select
-        'vehicle_miles',
-        'state',
-        'The table has no miles for a state and year of the FARS files, which then has no rate; '
-        || 'nor has the nation.',
-        count(*),
-        min(state || ' ' || year),
-        true
+        'state_without_miles' as code,
+        'vehicle_miles' as input,
+        'state' as column_name,
+        count(*) as row_count,
+        min(state || ' ' || year) as example
     from fars_states
     anti join {{ ref('stg_vmt__miles') }} using (year, state)
-    having count(*) > 0 and exists (select 1 from {{ ref('stg_vmt__miles') }})
-    union all
+    having exists (select 1 from {{ ref('stg_vmt__miles') }})
+    union all by name
     select
-        'risk',
-        measure,
-        printf(
-            'The nation has %.4g %s, where a real year has between %g and %g. Check that the '
-            || 'trips'' miles and weights are in units, and that the crashes are all there.',
-            rate, measure, cast(least as double), cast(most as double)
-        ),
-        1,
-        cast(year as varchar),
-        true
-    from {{ ref('check_risk__survey_rates') }}
+        'odd_survey_rate' as code,
+        'risk' as input,
+        measure as column_name,
+        cast(year as varchar) as example,
+        json_object(
+            'rate', printf('%.4g', 1e8 * count / miles),
+            'least', printf('%g', least_rate),
+            'most', printf('%g', most_rate)
+        ) as details
+    from {{ ref('int_risk__pairs') }}
+    where is_odd
 )
 
-select * from notes
+select * exclude (problem) from ({{ worded('findings', var('accept')) }})
 union all by name
 select * from {{ ref('check_risk__miles') }}
 union all by name

@@ -9,8 +9,9 @@ with pairs as (
             when exists (
                 select 1 from {{ ref('check_alcohol__findings') }} as findings
                 where
-                    findings.kind in ('size', 'mix') and findings.year = tallies.year
-                    and findings.area = tallies.area and findings.state in ('all', tallies.state)
+                    findings.code in ('missing_crashes', 'unusual_mix')
+                    and findings.year = tallies.year and findings.area = tallies.area
+                    and findings.state in ('all', tallies.state)
             ) then greatest(tallies.deaths, sizes.fewest_crashes)
             else tallies.deaths
         end as most_deaths,
@@ -45,18 +46,18 @@ judged as (
         1e8 * exposure as miles,
         case
             -- Real: 1.1 to 2.8 for the nation since 1982, and 0.63 to 1.97 for the states of 2020.
-            when low > 7 or high < 0.25 then 'range'
+            when low > 7 or high < 0.25 then 'odd_rates'
             -- Real: 0.47 to 1.47 times the median state's, in 2020.
-            when low > 3 * usual_rate or high < usual_rate / 4 then 'states'
+            when low > 3 * usual_rate or high < usual_rate / 4 then 'rate_unlike_states'
             -- Real: a state's miles of 2022 were 0.95 to 1.25 times those of 2020.
-            when exposure / nearest_exposure not between 1 / 1.5 and 1.5 then 'years'
-        end as fault
+            when exposure / nearest_exposure not between 1 / 1.5 and 1.5 then 'miles_unlike_years'
+        end as code
     from compared
 )
 
 select
     *,
-    'the miles look wrong' as label
+    {{ warning('odd_miles') }} as label
 from judged
-where fault is not null
+where code is not null
 order by year, state

@@ -1,1 +1,10 @@
-{{ band_rows(var('bac_thresholds')) }}
+select
+    'estimates' as subject,
+    *
+from ({{ band_rows(var('bac_thresholds')) }})
+union all
+-- NHTSA's fact sheet goes by .08, whatever the setting says.
+select
+    'fact_sheet' as subject,
+    *
+from ({{ band_rows([8]) }})

@@ -1,3 +1,2 @@
-{% set terms = aggregate_terms() %}
-{% set formula = roadtally._among_formula(terms.in_band, terms.weight, terms.condition, var('confidence')) %}
-{{ imputed_aggregate('alcohol_among', formula, terms, ['threshold', 'condition']) }}
+{% set formula = roadtally._among_formula(roadtally._in_band('@bac', '@low', '@high'), '@weight', '@condition', var('confidence')) %}
+{{ imputed_aggregate('alcohol_among', formula, ['threshold', 'condition']) }}

@@ -1,7 +1,6 @@
 -- depends_on: {{ ref('alcohol_deaths') }}
-{% set terms = aggregate_terms('preferred_driver_bacs', '_deaths') %}
-{% set formula = roadtally._share_formula(terms.in_band, terms.weight, terms.known, var('confidence')) %}
-{% set notes = ref('check_alcohol__words') %}
+{% set formula = roadtally._share_formula(roadtally._in_band('@bac', '@low', '@high'), '@weight', '@known', var('confidence')) %}
+{% set notes = ref('check_alcohol__notes') %}
 {% set named = names_in("concat_ws(' ', source, array_to_string(" ~ group_list() ~ ", ' '))") %}
 {% set needed = 'year, area, st_case, veh_no, per_no, state, preferred_driver_bacs, preferred_method, lacks_police_drinking, warning' %}
 with _given as not materialized (
@@ -10,9 +9,9 @@ with _given as not materialized (
         columns('^_of_(.*)') as '\1'
     from query(concat(
         case
-            when typeof(source) != 'VARCHAR' then error('alcohol_death_share needs its source as text, such as ''marts.alcohol_deaths''.')
+            when typeof(source) != 'VARCHAR' then error({{ warning('needs_source_as_text') }})
             when regexp_full_match(concat(source), '(?i).*\balcohol_(people|crashes|\w+_facts)\b.*') and not contains(lower(concat(source)), 'alcohol_deaths')
-                then error('alcohol_death_share counts the rows of marts.alcohol_deaths. On crashes, use alcohol_share with weight := fatalities.')
+                then error({{ warning('needs_deaths') }})
         end,
         'select ', {{ group_columns(group_list()) }},
         '{% for name in needed.split(', ') %}{{ name }} as _of_{{ name }}{{ ', ' if not loop.last }}{% endfor %} from ', source
@@ -40,7 +39,7 @@ _together as materialized (
 _checks as materialized (
     select case
         when count(*) = 0 then true
-        else error('The source of alcohol_death_share has a person twice, as after a join to people or drivers. Use exists or a semi join.')
+        else error({{ warning('needs_each_death_once') }})
     end as is_sound
     from (
         select 1 from _people
@@ -59,14 +58,14 @@ _weighted as (
 _figures as (
     select
         domain,
-        {{ imputed_aggregate('alcohol_death_share', formula, terms, ['threshold']) }} as _figure,
+        {{ imputed_aggregate('alcohol_death_share', formula, ['threshold'], 'preferred_driver_bacs', '_deaths') }} as _figure,
         concat_ws('+', min(preferred_method), nullif(max(preferred_method), min(preferred_method))) as preferred_method,
         bool_or(lacks_police_drinking) as lacks_police_drinking,
         nullif(concat_ws(
             '; ',
             {{ joined_warnings('list(distinct warning) filter (warning is not null)') }},
-            case when min(area) != max(area) then 'Puerto Rico is counted in' end,
-            case when list_contains({{ named }}, 'county_name') and min(state) != max(state) then 'counties of several states are counted as one' end
+            case when min(area) != max(area) then {{ warning('with_puerto_rico') }} end,
+            case when list_contains({{ named }}, 'county_name') and min(state) != max(state) then {{ warning('counties_of_several_states') }} end
         ), '') as _warning
     from _weighted
     group by domain
@@ -77,7 +76,7 @@ select * exclude (_all, _warning) replace (nullif(concat_ws('; ', _warning, warn
     from _figures
     cross join (
         select string_agg(_note.label, '; ' order by _note.label) as _lacking
-        from unnest(cast(cast({{ stored_rows(notes, "select column_name, label from " ~ notes.render() ~ " where label is not null") }} as json)
+        from unnest(cast(cast({{ stored_rows(notes, "select column_name, label from " ~ notes.render() ~ " where code = 'year_lacks_column'") }} as json)
             as struct(column_name varchar, label varchar)[])) as _notes (_note)
         where list_contains({{ named }}, _note.column_name)
     )

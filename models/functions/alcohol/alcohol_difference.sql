@@ -1,3 +1,2 @@
-{% set terms = aggregate_terms() %}
-{% set formula = roadtally._difference_formula(terms.in_band, terms.weight, terms.condition, terms.known, var('confidence')) %}
-{{ imputed_aggregate('alcohol_difference', formula, terms, ['threshold', 'condition']) }}
+{% set formula = roadtally._difference_formula(roadtally._in_band('@bac', '@low', '@high'), '@weight', '@condition', '@known', var('confidence')) %}
+{{ imputed_aggregate('alcohol_difference', formula, ['threshold', 'condition']) }}

@@ -9,14 +9,14 @@ unit_tests:
       - input: ref('alcohol_people')
         format: csv
         rows: |
-          role,is_killed,restraint,vehicle_type,tested_bac,bacs
-          driver,true,used,bus,9,"[9,9]"
-          driver,true,used,bus,,"[0,9]"
-      - input: ref('int_alcohol__person_populations')
+          year,area,role,is_killed,restraint,vehicle_type,tested_bac,bacs
+          2001,US,driver,true,used,bus,9,"[9,9]"
+          2001,US,driver,true,used,bus,,"[0,9]"
+      - input: ref('alcohol_populations')
         format: csv
         rows: |
-          role,is_killed,restraint,vehicle_type,population
-          driver,true,used,bus,drivers
+          population,unit,only_role,only_killed
+          drivers,person,driver,false
     expect:
       format: csv
       rows: |

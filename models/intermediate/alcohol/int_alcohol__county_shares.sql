@@ -1,29 +1,45 @@
-with crashes as (
-    select
-        area,
-        state,
-        coalesce(crashes.county_fips, 'unknown') as county,
-        crashes.fatalities,
-        {{ impaired('crashes.preferred_driver_bacs') }} as own_draws,
-        -- Years may differ in their number of imputations. Errors come from those that all have.
-        list_slice(own_draws, 1, min(len(crashes.preferred_driver_bacs)) over one_state) as draws
-    from {{ ref('alcohol_crashes') }} as crashes
-    semi join {{ ref('int_alcohol__county_years') }} using (year, area, state)
-    window one_state as (partition by area, state)
+{% set pooling = imputed_formula(
+    roadtally._share_formula(roadtally._in_band('@bac', 8), '@weight', '1', var('confidence')),
+    {'bacs': 'bacs', 'weight': 'weight'}, var('imputations')
+) %}
+
+-- A year counts if it has counties and preferred BACs.
+with years as (
+    select methods.*
+    from {{ ref('int_alcohol__methods') }} as methods
+    semi join (
+        select * from {{ ref('alcohol_crashes') }}
+        where county_fips is not null and preferred_driver_bacs is not null
+    ) using (year, area, state)
+    where methods.is_headline
+    qualify year > max(year) over (partition by area, state) - 5
 ),
 
-alike as (
+periods as (
     select
         area,
         state,
-        wholes.county,
-        crashes.draws,
-        list_avg(crashes.own_draws) as chance,
-        sum(crashes.fatalities) as weight,
-        sum(crashes.fatalities * crashes.fatalities) as squares
-    from crashes
-    cross join unnest([crashes.county, 'all']) as wholes (county)
-    group by all
+        min(year) as first_year,
+        max(year) as year,
+        cast(count(*) as integer) as years,
+        array_to_string(list_sort(list(distinct method)), '+') as method,
+        bool_or(has_few_tests) as has_few_tests,
+        {{ joined_warnings('list(warning)') }} as warning
+    from years
+    group by area, state
+),
+
+crashes as (
+    select
+        area,
+        state,
+        unnest([coalesce(county_fips, 'unknown'), 'all']) as county,
+        cast(fatalities as double) as weight,
+        preferred_driver_bacs as bacs,
+        list_var_samp({{ impaired('preferred_driver_bacs') }}) as draw_variance
+    from {{ ref('alcohol_crashes') }}
+    semi join years using (year, area, state)
+    where preferred_driver_bacs is not null
 ),
 
 sums as (
@@ -31,55 +47,30 @@ sums as (
         area,
         state,
         county,
-        imputation,
-        sum(weight * draw) as band_weight,
-        sum(squares * draw) as band_squares,
-        sum(weight) as total_weight,
-        sum(squares) as total_squares
-    from (
-        select
-            *,
-            generate_subscripts(draws, 1) as imputation,
-            unnest(draws) as draw
-        from alike
-    )
-    group by all
-    order by imputation, area, state, county
+        {% for name, aggregate in pooling.inputs.items() %}
+            {{ aggregate }} as {{ name }},
+        {% endfor %}
+        -- The variance of the count from one imputation to the next, and that of their mean.
+        sum(weight * weight * draw_variance) as imputed_squares,
+        sum(weight * weight * draw_variance / len(bacs)) as monte_carlo_squares
+    from crashes
+    group by area, state, county
 ),
 
 pooled as (
-    {{ roadtally._pool_shares('sums', ['area', 'state', 'county'], var('confidence')) }}
-),
-
--- `imputed_squares` is the variance of the count from one imputation to the next.
-sizes as (
     select
         area,
         state,
         county,
-        min(len(draws)) as imputations,
-        sum(squares) as squares,
-        sum(weight * chance order by draws, chance) as whole_count,
-        sum(squares * list_var_samp(draws) order by draws, chance) as imputed_squares
-    from alike
-    group by all
+        total_squares as squares,
+        imputed_squares,
+        monte_carlo_squares,
+        {{ roadtally._as_columns(pooling.results) }}
+    from {{ roadtally._apply_steps('sums', pooling.steps) }}
 )
 
--- The count itself is from all of each year's imputations.
 select
-    area,
-    state,
-    county,
-    pooled.total,
-    sizes.whole_count as count,
-    greatest(pooled.count_low + sizes.whole_count - pooled.count, 0) as count_low,
-    least(pooled.count_high + sizes.whole_count - pooled.count, pooled.total) as count_high,
-    sizes.whole_count / pooled.total as share,
-    pooled.se,
-    pooled.is_reliable,
-    sizes.imputations,
-    sizes.squares,
-    sizes.imputed_squares
+    pooled.*,
+    periods.* exclude (area, state)
 from pooled
-inner join sizes using (area, state, county)
-order by area, state, county
+inner join periods using (area, state)

@@ -15,11 +15,13 @@ with states as (
 
 counties as (
     select
-        shares.*,
+        area,
+        state,
+        shares.county,
         states.* exclude (area, state),
         shares.share - states.state_share as gap,
         shares.total / states.state_total as part,
-        sum(part * part order by shares.county) over (partition by area, state) as part_squares,
+        sum(part * part) over (partition by area, state) as part_squares,
         -- Imputations know no county, so only this part of its true gap shows. Ten deaths like
         -- the state's steady it.
         greatest(
@@ -28,7 +30,7 @@ counties as (
             / (states.unit_variance * (shares.squares + 10))
         ) as seen,
         seen * states.unit_variance * shares.squares / power(shares.total, 2) as chance_noise,
-        shares.imputed_squares / shares.imputations / power(shares.total, 2) as draw_noise
+        shares.monte_carlo_squares / power(shares.total, 2) as draw_noise
     from {{ ref('int_alcohol__county_shares') }} as shares
     inner join states using (area, state)
     where shares.county != 'all'
@@ -54,7 +56,7 @@ scores as (
         -- A half-normal prior, and the normal likelihood. A county is part of its state's share,
         -- which makes its gap smaller.
         -(power(spread / 0.2, 2) + coalesce(
-            sum(ln(gap_variance) + gap * gap / (gap_variance * (1 - part)) order by state, county)
+            sum(ln(gap_variance) + gap * gap / (gap_variance * (1 - part)))
             filter (county != 'unknown' and part < 1),
             0
         )) / 2 as score
@@ -66,7 +68,7 @@ chances as (
     select
         area,
         spread,
-        odds / sum(odds order by spread) over (partition by area) as chance
+        odds / sum(odds) over (partition by area) as chance
     from (
         select
             *,
@@ -96,11 +98,10 @@ averaged as (
         county,
         state_share,
         gap,
-        sum(chance * errors.own_weight order by spread) as mean_weight,
-        sum(chance * (squared_error + power(errors.own_weight * gap, 2)) order by spread)
-            as mean_square,
-        sum(chance * squared_error order by spread) as mean_error,
-        sum(chance * squared_error * squared_error order by spread) - mean_error * mean_error
+        sum(chance * errors.own_weight) as mean_weight,
+        sum(chance * (squared_error + power(errors.own_weight * gap, 2))) as mean_square,
+        sum(chance * squared_error) as mean_error,
+        sum(chance * squared_error * squared_error) - mean_error * mean_error
             as error_variance
     from errors
     group by area, state, county, state_share, gap
@@ -129,4 +130,3 @@ select
     wilson_low as low,
     wilson_high as high
 from {{ roadtally._apply_steps('smoothed', roadtally._wilson_steps()) }}
-order by area, state, county

@@ -4,6 +4,8 @@ models:
       One row per person to impute, with the model's class and covariates: drivers, nonoccupants,
       and one occupant of each crash that has neither. A year without police reports of drinking
       is not imputed, and has no rows.
+    config:
+      materialized: view
     data_tests:
       - every_row:
           arguments:

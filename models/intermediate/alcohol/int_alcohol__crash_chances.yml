@@ -3,6 +3,8 @@ models:
     description: >-
       One row per crash, with the 1986 method's chances that its highest BAC, and its drivers'
       highest, is .01+ and .10+.
+    config:
+      materialized: ephemeral
 
 unit_tests:
   - name: a_crash_is_sober_only_if_everyone_is

@@ -41,7 +41,8 @@ in_bands as (
         unnest(bottom.chances) - coalesce(unnest(top.chances), 0) as chance
     from reached as bottom
     inner join {{ ref('stg_fars__crashes') }} as crashes using (year, area, st_case)
-    inner join {{ ref('config_alcohol__bands') }} as bands on bottom.threshold = bands.low
+    inner join {{ ref('config_alcohol__bands') }} as bands
+        on bands.subject = 'estimates' and bottom.threshold = bands.low
     left join reached as top
         on
             bottom.year = top.year and bottom.area = top.area and bottom.st_case = top.st_case

@@ -3,6 +3,8 @@ models:
     description: >-
       One row per year to forecast, state, population, band and `fit`, which is a position in the
       drivers' `chances`: the count to expect, and its variance in one of NHTSA's imputations.
+    config:
+      materialized: ephemeral
 
 unit_tests:
   - name: two_drivers_at_even_odds_give_three_quarters_of_their_crashs_deaths
@@ -20,9 +22,9 @@ unit_tests:
       - input: ref('config_alcohol__bands')
         format: csv
         rows: |
-          band_no,low,high
-          1,0,7
-          2,8,94
+          subject,band_no,low,high
+          estimates,1,0,7
+          estimates,2,8,94
     expect:
       format: csv
       rows: |

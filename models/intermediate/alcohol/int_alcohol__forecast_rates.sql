@@ -62,9 +62,8 @@ select
     chance_low,
     greatest(1 - chance_low - chance_high, 0) as chance_mid,
     chance_high,
-    list_append(warnings, case
-        when rate_years < 3
-            then printf('a grant range takes three years, and these chances have %d', rate_years)
-    end) as warnings
+    list_append(
+        warnings,
+        case when rate_years < 3 then {{ warning('range_of_few_years', years='rate_years') }} end
+    ) as warnings
 from chances
-order by all

@@ -13,11 +13,6 @@ with fits as (
     group by year, area, wholes.place, population, band_no, fit
 ),
 
-nhtsa as (
-    select imputations from {{ ref('methods') }}
-    where product = 'alcohol' and method = 'published'
-),
-
 -- The error is the noise in NHTSA's draws, its drift and tilt between years, and our fit's error.
 expected as (
     select
@@ -28,13 +23,12 @@ expected as (
         band_no,
         max(fits.count) filter (fit = 1) as centre,
         sqrt(
-            greatest(max(draw_variance) filter (fit = 1), 0) / max(nhtsa.imputations)
+            greatest(max(draw_variance) filter (fit = 1), 0) / {{ nhtsa_imputations() }}
             + power(max(fits.count) filter (fit = 2) - centre, 2)
             + power(max(fits.count) filter (fit = 3) - centre, 2)
-            + var_samp(fits.count order by fit) filter (fit > 3)
+            + var_samp(fits.count) filter (fit > 3)
         ) as se
     from fits
-    cross join nhtsa
     group by year, area, state, population, band_no
 ),
 
@@ -58,7 +52,10 @@ limited as (
         {{ roadtally._normal_quantile(var('confidence')) }} * expected.se as margin
     from expected
     inner join totals using (year, area, state)
-    semi join {{ ref('int_alcohol__places') }} using (year, area, state)
+    semi join (
+        select * from {{ ref('int_alcohol__methods') }}
+        where is_headline
+    ) using (year, area, state)
 )
 
 select
@@ -75,11 +72,10 @@ select
     limited.centre / limited.total as share,
     array_to_string(years.reference_years, ', ') as reference_years,
     years.is_backtest,
-    labels.states,
-    labels.warning
+    methods.states,
+    methods.warning
 from limited
 inner join {{ ref('config_alcohol__bands') }} as bands using (band_no)
 inner join {{ ref('int_alcohol__forecast_years') }} as years using (year, area)
-inner join {{ ref('int_alcohol__labels') }} as labels using (year, area, state)
-where labels.method = 'forecast'
-order by year, area, state, population, band_no
+inner join {{ ref('int_alcohol__methods') }} as methods using (year, area, state)
+where methods.method = 'forecast' and bands.subject = 'estimates'

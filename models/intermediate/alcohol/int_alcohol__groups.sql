@@ -1,52 +1,64 @@
-with splits as (
+with kinds as (
     select distinct
-        population,
-        array_to_string(parts, '+') as breakdown
-    from {{ ref('config_alcohol__breakdowns') }}
+        split_no,
+        categories as kind
+    from {{ ref('int_alcohol__indicators') }}
 ),
 
 expanded as (
-    {{ in_breakdowns(ref('int_alcohol__profiles'), 'splits', 'population') }}
+    select
+        breakdowns.* exclude (split),
+        kinds.kind,
+        list_select(
+            string_split(kinds.kind, {{ category_separator() }}),
+            list_transform(parts, lambda part: list_position(breakdowns.split, part))
+        ) as categories
+    from kinds
+    inner join {{ ref('config_alcohol__breakdowns') }} as breakdowns using (split_no)
 ),
 
 -- A driver counts under each kind of record that they have.
 by_record as (
     select
-        * exclude (categories),
-        unnest(coalesce(string_split(group_categories['prior_record'], '+'), [null])) as kind
+        *,
+        unnest(coalesce(
+            string_split(categories[list_position(parts, 'prior_record')], '+'), [null]
+        )) as prior_record
     from expanded
 ),
 
 grouped as (
     select
-        year,
-        area,
+        subject,
         population,
         breakdown,
-        case
-            when kind is null then group_categories
-            else map_concat(group_categories, map(['prior_record'], [kind]))
-        end as categories,
-        list(profile_no) as profile_nos
+        split_no,
+        map(parts, list_transform(
+            list_zip(parts, categories),
+            lambda pair: if(pair[1] = 'prior_record', prior_record, pair[2])
+        )) as categories,
+        list_sort(list(kind)) as kinds
     from by_record
     group by all
 ),
 
--- A breakdown by county keeps its name, though it is split by state too.
 named as (
-    select grouped.* replace (breakdowns.breakdown as breakdown)
+    select
+        *,
+        coalesce(categories['state'], 'all') as state,
+        case
+            when subject = 'fact_sheet' then coalesce(categories[breakdown], 'all')
+            else coalesce(array_to_string(map_values(categories), '+'), '')
+        end as category,
+        case
+            when subject = 'estimates' then coalesce({{ sort_key('map_values(categories)') }}, '')
+        end as sort_key
     from grouped
-    inner join {{ ref('config_alcohol__breakdowns') }} as breakdowns
-        on
-            grouped.population = breakdowns.population
-            and grouped.breakdown = array_to_string(breakdowns.parts, '+')
 )
 
 select
-    cast(row_number() over (order by year, area, population, breakdown, categories) as integer)
-        as group_no,
-    *,
-    coalesce(array_to_string(map_values(categories), '+'), '') as category,
-    coalesce({{ sort_key('map_values(categories)') }}, '') as sort_key
+    cast(row_number() over in_order as integer) as group_no,
+    *
 from named
+window in_order as (order by subject, population, breakdown, sort_key, categories)
 order by group_no

@@ -21,17 +21,16 @@ sums as (
         state,
         span,
         list(terms.count order by terms.year) as counts,
-        sum(coefficient * terms.count order by terms.year) as count,
-        sqrt(sum(power(coefficient * terms.count_se, 2) order by terms.year)) as count_se,
+        sum(coefficient * terms.count) as count,
+        sqrt(sum(power(coefficient * terms.count_se, 2))) as count_se,
         min(imputations) as imputations,
-        sum(power(coefficient * imputed_se, 4) order by terms.year) as imputed_squares,
-        case
-            when count(vehicle_miles) = count(*) then avg(vehicle_miles order by terms.year)
-        end as miles,
+        sum(power(coefficient * imputed_se, 4)) as imputed_squares,
+        case when count(vehicle_miles) = count(*) then avg(vehicle_miles) end as miles,
         0 as miles_se,
         bool_and(is_reliable) as has_reliable_years,
         bool_and(method = 'published') as is_published,
         min(method) != max(method) as mixes_methods,
+        min(states) as states,
         {{ joined_warnings('list(warning)') }} as warning,
         {{ joined_warnings('list(miles_warning)') }} as miles_warning
     from terms
@@ -51,8 +50,7 @@ select
     * exclude (imputations, imputed_squares, miles_se) replace (
         nullif(concat_ws(
             '; ', warning,
-            case when mixes_methods then 'joins NHTSA''s imputations to Roadtally''s' end
+            case when mixes_methods then {{ warning('mixed_methods') }} end
         ), '') as warning
     )
 from ({{ with_rates('with_df') }})
-order by year, area, state, span

@@ -33,10 +33,8 @@ exposure as (
         area,
         wholes.place as state,
         cast(sum(by_state.deaths) as bigint) as deaths,
-        case
-            when count(miles.vehicle_miles) = count(*)
-                then sum(miles.vehicle_miles order by by_state.state)
-        end as vehicle_miles,
+        case when count(miles.vehicle_miles) = count(*) then sum(miles.vehicle_miles) end
+            as vehicle_miles,
         max(miles.label) as label
     from by_state
     left join miles using (year, state)
@@ -45,12 +43,22 @@ exposure as (
 ),
 
 impaired as (
-    select * from {{ ref('int_alcohol__sheet_shares') }}
-    where population = 'fatalities_by_driver_bac' and breakdown = 'total' and band = '.08+'
+    select * from {{ ref('int_alcohol__pooled_shares') }}
+    where
+        subject = 'fact_sheet' and population = 'fatalities_by_driver_bac' and breakdown = 'total'
+        and band = '.08+'
 )
 
 select
-    places.* exclude (has_tables, has_few_tests, warning),
+    year,
+    area,
+    state,
+    methods.method,
+    methods.lacks_police_drinking,
+    methods.imputations,
+    methods.year_status,
+    methods.states,
+    methods.is_whole_year,
     exposure.deaths,
     exposure.vehicle_miles,
     impaired.count,
@@ -60,9 +68,9 @@ select
     impaired.imputation_se * impaired.total as imputed_se,
     impaired.share,
     coalesce(impaired.is_reliable, false) as is_reliable,
-    places.warning,
+    methods.warning,
     exposure.label as miles_warning
-from {{ ref('int_alcohol__places') }} as places
+from {{ ref('int_alcohol__methods') }} as methods
 inner join exposure using (year, area, state)
 left join impaired using (year, area, state)
-order by year, area, state
+where methods.is_headline

@@ -1,34 +1,91 @@
-select
-    years.year,
-    years.area,
-    method,
-    methods.is_imputed,
-    counts.imputations,
-    methods.preference,
-    methods.preference = min(methods.preference) over (partition by years.year, years.area)
-        as is_preferred,
-    -- Imputations that had too few tests to go by may agree with each other, and still be wrong.
-    method = 'glom' and (years.year, years.area) in (
-        select (few.year, few.area) from {{ ref('check_alcohol__few_tests') }} as few
-    ) as has_few_tests,
-    labels.states,
-    labels.warning
-from {{ ref('int_alcohol__years') }} as years
-cross join {{ ref('methods') }} as methods
-inner join {{ ref('int_alcohol__labels') }} as labels using (year, area, method)
-left join (
+with ranked as (
     select
-        method,
-        max(imputation) as imputations
-    from {{ ref('config_alcohol__imputations') }}
-    group by method
-) as counts using (method)
-where
-    methods.product = 'alcohol'
-    and labels.state = 'all'
-    and case method
-        when 'published' then years.has_published
-        when 'none' then years.lacks_police_drinking and not years.has_published
-        else not years.lacks_police_drinking
-    end
-order by years.year, years.area, method
+        labels.*,
+        marked.year_status,
+        years.is_national,
+        method = 'none' as lacks_police_drinking,
+        coalesce(methods.is_imputed, false) as is_imputed,
+        case
+            when methods.is_imputed
+                then coalesce(methods.imputations, {{ var('imputations') | int }})
+        end as imputations,
+        case
+            when method = 'published' then years.has_published
+            when method = 'none' then years.lacks_police_drinking and not years.has_published
+            else methods.method is not null and not years.lacks_police_drinking
+        end as is_available,
+        case when is_available then methods.preference end as preference
+    from {{ ref('int_alcohol__labels') }} as labels
+    inner join {{ ref('int_alcohol__years') }} as years using (year, area)
+    left join {{ ref('config_alcohol__year_status') }} as marked using (year)
+    left join (
+        select * from {{ ref('methods') }}
+        where product = 'alcohol'
+    ) as methods using (method)
+),
+
+preferred as (
+    select
+        *,
+        {{ is_preferred('year, area') }} as is_preferred,
+        -- Puerto Rico's file of 1989 has one crash of Pennsylvania. That is no state's year.
+        is_preferred and (area = 'US' or state in (area, 'all')) as is_headline
+    from ranked
+),
+
+-- An area's tables take the years of the setting state, or of its only one, or of all.
+subjects as (
+    select
+        area,
+        coalesce(
+            max(subject.state), case when min(states) = max(states) then min(states) end, 'all'
+        ) as state
+    from preferred
+    left join {{ ref('config_alcohol__subject') }} as subject using (area)
+    where is_headline
+    group by area
+),
+
+usable as (
+    select
+        area,
+        year,
+        max(year) over (partition by area) as last_year,
+        -- No change joins years of different states, or takes in part of a year.
+        is_whole_year and arg_max(is_whole_year, year) over (partition by area)
+        and states = arg_max(states, year) over (partition by area) as is_comparable
+    from preferred
+    semi join subjects using (area, state)
+    where is_headline and not lacks_police_drinking
+),
+
+-- NHTSA's ten years take in both ends: it sets 2015 against 2006.
+tabled as (
+    select
+        area,
+        last_year,
+        arg_min(year, (abs(year - (last_year - 9)), year))
+        filter (is_comparable and year < last_year) as first_year
+    from usable
+    group by all
+)
+
+select
+    preferred.*,
+    preferred.is_headline
+    and coalesce(preferred.year in (tabled.last_year, tabled.first_year), false) as has_tables,
+    -- A record may be summed with those of any other state.
+    nullif(concat_ws(
+        '; ', preferred.warning,
+        case
+            when preferred.area = 'US' and not preferred.is_national and preferred.state != 'all'
+                then {{ warning('not_national') }}
+        end
+    ), '') as record_warning
+from preferred
+-- Beside Puerto Rico, the nation takes Puerto Rico's years.
+left join tabled
+    on
+        tabled.area
+        = coalesce((select max(area) from {{ ref('config_alcohol__subject') }}), preferred.area)
+order by preferred.year, preferred.area, preferred.state, preferred.method

@@ -1,14 +1,18 @@
 models:
   - name: int_alcohol__methods
     description: >-
-      One row per year, area and method that it has. This is where a year's preferred method is
-      decided, from the order in the seed `methods`. `states` and `warning` are those of its total.
-      A year with neither MIPER nor police reports of drinking has only the method `none`. No figure
-      of a method that `has_few_tests` is reliable.
+      One row per year, area, state (or `all`) and method, with the labels that its figures carry.
+      This is where the preferred method is decided, among those that the year has (`is_available`),
+      by the order in the seed `methods`. The method `none` is for figures without a BAC, and is the
+      only one of a year with neither MIPER nor police reports of drinking; `forecast` is for the
+      forecasts of NHTSA's figures. `is_headline` marks the preferred method of each state of its
+      own area, and `has_tables` those of them that get the fact sheet's breakdowns.
 
 unit_tests:
   - name: nhtsas_imputations_are_preferred_where_a_year_has_them
     model: int_alcohol__methods
+    overrides:
+      macros: {rows_of: []}
     given:
       - input: ref('int_alcohol__years')
         format: csv
@@ -25,25 +29,36 @@ unit_tests:
           alcohol,published,1
           alcohol,glom,2
           alcohol,none,4
-      - input: ref('check_alcohol__few_tests')
-        format: csv
-        rows: |
-          year,area
-          2001,US
       - input: ref('int_alcohol__labels')
         format: sql
         rows: |
-          select year, 'US' as area, method, 'all' as state, 'VA' as states, null as warning
+          select year, 'US' as area, 'VA' as state, 'VA' as states, method, null as warning,
+              true as is_whole_year
           from range(2000, 2004) as years (year)
           cross join (values ('published'), ('glom'), ('none')) as methods (method)
-      - input: ref('config_alcohol__imputations')
+      - input: ref('config_alcohol__year_status')
+        format: sql
+        rows: |
+          select 0 as year, '' as year_status where false
+      - input: ref('config_alcohol__subject')
+        format: sql
+        rows: |
+          select '' as state, '' as area where false
+      - input: ref('warnings')
         rows: []
     expect:
       format: csv
       rows: |
-        year,method,is_preferred,has_few_tests
-        2000,published,true,false
-        2001,published,true,false
-        2001,glom,false,true
-        2002,glom,true,false
-        2003,none,true,false
+        year,method,is_available,is_preferred,has_tables
+        2000,published,true,true,true
+        2000,glom,false,false,false
+        2000,none,false,false,false
+        2001,published,true,true,false
+        2001,glom,true,false,false
+        2001,none,false,false,false
+        2002,published,false,false,false
+        2002,glom,true,true,true
+        2002,none,false,false,false
+        2003,published,false,false,false
+        2003,glom,false,false,false
+        2003,none,true,true,false

@@ -22,7 +22,7 @@ select
     forecasts.reference_years,
     forecasts.states,
     concat_ws(
-        '; ', 'a forecast of NHTSA''s figure, without the test results that are still to come',
+        '; ', {{ warning('forecast') }},
         {{ joined_warnings('list_append(rates.warnings, forecasts.warning)') }}
     ) as warning
 from {{ ref('int_alcohol__forecasts') }} as forecasts

@@ -1,7 +1,6 @@
 models:
   - name: int_alcohol__people
     description: >-
-      The rows and columns of `alcohol_people` but for `bacs`, so that settings can be checked
-      against them before the imputation.
-    config:
-      materialized: view
+      One row per person who has a BAC (`has_bac`) or was killed, with the categories of the vehicle
+      and crash. `is_imputed` marks those whom Roadtally imputes, and `circumstances` holds what
+      only the imputation and the checks read.

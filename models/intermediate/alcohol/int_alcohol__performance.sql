@@ -16,7 +16,12 @@ with spans as (
 one as (
     select
         *,
-        {{ roadtally._is_reliable_estimate('count', 'rate', 'se') }} as is_rate_reliable
+        case
+            when
+                rate is not null
+                and not {{ roadtally._is_reliable_estimate('count', 'rate', 'se') }}
+                then {{ warning('unreliable_rate') }}
+        end as rate_warning
     from spans
     where span = 'year'
 ),
@@ -27,8 +32,16 @@ two as (select * from spans where span = 'change'),
 three as (
     select
         *,
-        {{ rate_range('round(rate, 9)') }} as rate_range,
-        {{ rate_range('round(rate, 2)') }} as rounded_range
+        case when state != 'all' then {{ rate_range('round(rate, 9)') }} end as rate_range,
+        [
+            case
+                when rate_range != {{ rate_range('round(rate, 2)') }}
+                    then {{ warning('range_by_rounding') }}
+            end,
+            case
+                when rate_range is not null and not is_published then {{ warning('range_is_ours') }}
+            end
+        ] as range_warnings
     from spans
     where span = '3_years'
 ),
@@ -73,22 +86,17 @@ select
     three.rate as rate_3_years,
     three.low as rate_3_years_low,
     three.high as rate_3_years_high,
-    case when state != 'all' then three.rate_range end as rate_range,
+    three.rate_range,
     years.method,
     years.lacks_police_drinking,
     years.year_status,
     years.states,
     {{ joined_warnings('[years.warning, two.warning, three.warning, five.warning]') }}
         as count_warning,
-    {{ joined_warnings('[
-        count_warning, years.miles_warning, three.miles_warning,
-        case when one.rate is not null and not one.is_rate_reliable
-            then \'the year\'\'s rate is unreliable\' end,
-        case when state != \'all\' and three.rate_range != three.rounded_range
-            then \'rounded to two decimals, the three-year rate is in another range\' end,
-        case when state != \'all\' and three.rate is not null and not three.is_published
-            then \'the grant range is from Roadtally\'\'s imputations, not NHTSA\'\'s\' end
-    ]') }} as warning
+    {{ joined_warnings('list_concat(
+        [count_warning, years.miles_warning, three.miles_warning, one.rate_warning],
+        three.range_warnings
+    )') }} as warning
 from {{ ref('int_alcohol__impaired_years') }} as years
 left join one using (year, area, state)
 left join two using (year, area, state)

@@ -1,6 +1,8 @@
 models:
   - name: int_alcohol__possible_drivers
     description: One occupant of each crash that has no driver and no nonoccupant with a BAC.
+    config:
+      materialized: ephemeral
 
 unit_tests:
   - name: only_a_crash_with_nobody_else_to_impute_gives_an_occupant

@@ -48,8 +48,15 @@ select
     greatest(middle, 0) as projection,
     greatest(middle - reach, 0) as low,
     greatest(middle + reach, 0) as high,
+    states,
     nullif(concat_ws(
-        '; ', warning, case when mean + (2 + ahead) * slope < 0 then 'the line falls below zero' end
-    ), '') as warning
+        '; ', warning,
+        case when mean + (2 + ahead) * slope < 0 then {{ warning('line_below_zero') }} end
+    ), '') as warning,
+    (projected.year, area, state) in (
+        select (max(whole.year), whole.area, whole.state)
+        from {{ ref('int_alcohol__impaired_years') }} as whole
+        where whole.is_whole_year
+        group by whole.area, whole.state
+    ) as is_latest
 from projected
-order by all

@@ -1,53 +1,48 @@
 {% set names = alcohol_categories(var('alcohol_breakdowns')) %}
 
-with populations as (
-    select
-        *,
-        (
-            select list_distinct(flatten(list(breakdowns.parts)))
-            from {{ ref('config_alcohol__breakdowns') }} as breakdowns
-            where breakdowns.population = listed.population
-        ) as used_columns
-    from {{ ref('alcohol_populations') }} as listed
+with splits as (
+    select distinct
+        population,
+        split_no,
+        {% for name in names %}
+            list_contains(split, {{ text(name) }}) as uses_{{ loop.index }},
+        {% endfor %}
+        populations.* exclude (population)
+    from {{ ref('config_alcohol__breakdowns') }}
+    inner join {{ ref('alcohol_populations') }} as populations using (population)
+    where subject = 'estimates'
 ),
 
-people as (
-    select
-        *,
-        struct_pack(*columns({{ is_named(names) }})) as given
-    from (
-        select * replace (array_to_string(prior_record, '+') as prior_record)
-        from {{ ref('alcohol_people') }}
-    )
-),
-
-crashes as (
-    select
-        *,
-        struct_pack(*columns({{ is_named(names) }})) as given
-    from {{ ref('alcohol_crashes') }}
-),
-
-members as (
+people as materialized (
     select
         year,
         area,
-        population,
-        populations.used_columns,
-        people.given,
-        1 as weight,
+        people.role,
+        people.is_killed,
+        people.restraint,
+        people.vehicle_type,
+        struct_pack(*columns({{ is_named(names) }})) as given,
         people.tested_bac is null as is_untested,
-        true as has_band,
         people.bacs,
         people.published_bacs,
         chances.chance_01,
         chances.chance_10
-    from people
+    from (
+        select * replace (array_to_string(prior_record, '+') as prior_record)
+        from {{ ref('alcohol_people') }}
+    ) as people
     left join {{ ref('int_alcohol__discriminant') }} as chances
         using (year, area, st_case, veh_no, per_no, role)
-    inner join {{ ref('int_alcohol__person_populations') }}
-        using (role, is_killed, restraint, vehicle_type)
-    inner join populations using (population)
+),
+
+members as (
+    select
+        people.*,
+        splits.*,
+        1 as weight,
+        true as has_band
+    from people
+    inner join splits on {{ is_in_population('people', 'splits') }}
 
     union all by name
 
@@ -55,35 +50,48 @@ members as (
     select
         year,
         area,
-        population,
-        populations.used_columns,
-        crashes.given,
-        if(populations.counts_deaths, crashes.fatalities, 1) as weight,
-        if(populations.only_role = 'driver', crashes.untested_drivers, crashes.untested_people) > 0
+        splits.*,
+        struct_pack(*columns({{ is_named(names) }})) as given,
+        if(splits.counts_deaths, crashes.fatalities, 1) as weight,
+        if(splits.only_role = 'driver', crashes.untested_drivers, crashes.untested_people) > 0
             as is_untested,
         -- As at NHTSA, deaths in a crash without a driver are in the total, but not even in .00.
-        populations.only_role is null or crashes.drivers > 0 as has_band,
-        if(populations.only_role = 'driver', crashes.driver_bacs, crashes.bacs) as bacs,
-        if(populations.only_role = 'driver', crashes.published_driver_bacs, crashes.published_bacs)
+        splits.only_role is null or crashes.drivers > 0 as has_band,
+        if(splits.only_role = 'driver', crashes.driver_bacs, crashes.bacs) as bacs,
+        if(splits.only_role = 'driver', crashes.published_driver_bacs, crashes.published_bacs)
             as published_bacs,
-        if(populations.only_role = 'driver', chances.driver_chance_01, chances.chance_01)
+        if(splits.only_role = 'driver', coalesce(chances.driver_chance_01, 0), chances.chance_01)
             as chance_01,
-        if(populations.only_role = 'driver', chances.driver_chance_10, chances.chance_10)
+        if(splits.only_role = 'driver', coalesce(chances.driver_chance_10, 0), chances.chance_10)
             as chance_10
-    from crashes
+    from {{ ref('alcohol_crashes') }} as crashes
     left join {{ ref('int_alcohol__crash_chances') }} as chances using (year, area, st_case)
-    inner join populations on populations.unit = 'crash'
+    inner join splits on splits.unit = 'crash'
+),
+
+by_method as (
+    select
+        year,
+        area,
+        split_no,
+        concat_ws(
+            {{ category_separator() }},
+            {% for name in names %}
+                case
+                    when uses_{{ loop.index }}
+                        then coalesce(cast(given[{{ text(name) }}] as varchar), 'unknown')
+                end{{ ',' if not loop.last }}
+            {% endfor %}
+        ) as categories,
+        weight,
+        is_untested,
+        has_band,
+        unnest(['glom', 'published']) as method,
+        unnest([bacs, published_bacs]) as bacs,
+        {{ exact_chance('chance_01') }} as chance_01,
+        {{ exact_chance('chance_10') }} as chance_10
+    from members
 )
 
-select
-    * exclude (used_columns, given),
-    -- Only the columns of the population's own breakdowns, so that many records are alike.
-    struct_pack(
-        {% for name in names %}
-            {{ quoted(name) }} := case
-                when list_contains(used_columns, {{ text(name) }})
-                    then cast(given[{{ text(name) }}] as varchar)
-            end{{ ',' if not loop.last }}
-        {% endfor %}
-    ) as categories
-from members
+select * from by_method
+where bacs is not null

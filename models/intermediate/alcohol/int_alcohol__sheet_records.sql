@@ -1,39 +1,14 @@
-with people as not materialized (
+with tabled_crashes as (
     select
         year,
         area,
         st_case,
-        'drivers' as population,
-        age,
-        sex,
-        vehicle_type,
-        if(is_killed, 'killed', 'survived') as survival,
-        case
-            when list_contains(prior_record, 'dwi') then 'yes'
-            when prior_record = ['unknown'] then 'unknown'
-            else 'no'
-        end as prior_dwi,
-        preferred_bacs as bacs
-    from {{ ref('alcohol_people') }}
-    where role = 'driver'
-    union all by name
-    select
-        year,
-        area,
-        st_case,
-        'fatalities_by_driver_bac' as population,
-        age,
-        sex,
-        cast(preferred_driver_bacs as tinyint[]) as bacs
-    from {{ ref('alcohol_deaths') }}
-),
-
-tabled_years as (
-    select distinct
-        year,
-        area
-    from {{ ref('int_alcohol__places') }}
-    where has_tables
+        coalesce(cast(staged.month as varchar), 'unknown') as month
+    from {{ ref('stg_fars__crashes') }} as staged
+    semi join (
+        select * from {{ ref('int_alcohol__methods') }}
+        where has_tables
+    ) using (year, area)
 ),
 
 ages as (
@@ -43,84 +18,127 @@ ages as (
     from {{ ref('fact_sheet_categories') }}
 ),
 
-classed as not materialized (
+drivers as not materialized (
     select
-        people.*,
-        crashes.state,
-        crashes.drivers > 0 as has_band,
+        *,
+        1 as weight,
+        true as has_band,
+        tested_bac is null as is_untested,
+        preferred_bacs as quoted_bacs
+    from {{ ref('alcohol_people') }}
+    where role = 'driver'
+),
+
+crashes as not materialized (
+    select
+        *,
+        fatalities as weight,
+        drivers > 0 as has_band,
+        untested_drivers > 0 as is_untested,
+        preferred_driver_bacs as quoted_bacs
+    from {{ ref('alcohol_crashes') }}
+),
+
+-- Those killed in one crash share a BAC, so they are one record in each of their categories.
+killed as (
+    select
+        year,
+        area,
+        st_case,
+        breakdown,
+        category,
+        count(*) as weight
+    from (
+        select
+            year,
+            area,
+            st_case,
+            unnest(['age', 'sex']) as breakdown,
+            unnest([coalesce(ages.category, 'unknown'), deaths.sex]) as category
+        from {{ ref('alcohol_deaths') }} as deaths
+        semi join tabled_crashes using (year, area, st_case)
+        left join ages using (age)
+    )
+    group by all
+),
+
+{% set record = 'year, area, state, preferred_method, has_band, is_untested, quoted_bacs' %}
+classed as (
+    select
+        {{ record }},
+        weight,
+        'drivers' as population,
         unnest([
             'age', 'sex', 'vehicle_type', 'survival', 'prior_dwi', 'month', 'time_of_day',
             'week_part', 'crash_type', 'rural_urban'
         ]) as breakdown,
         unnest([
             coalesce(ages.category, 'unknown'),
-            people.sex,
-            people.vehicle_type,
-            people.survival,
-            people.prior_dwi,
-            coalesce(cast(facts.month as varchar), 'unknown'),
-            crashes.time_of_day,
-            crashes.week_part,
-            crashes.crash_type,
-            crashes.rural_urban
+            sex,
+            vehicle_type,
+            if(is_killed, 'killed', 'survived'),
+            case
+                when list_contains(prior_record, 'dwi') then 'yes'
+                when prior_record[1] = 'unknown' then 'unknown'
+                else 'no'
+            end,
+            tabled_crashes.month,
+            time_of_day,
+            week_part,
+            crash_type,
+            rural_urban
         ]) as category
-    from people
-    inner join tabled_years using (year, area)
-    inner join {{ ref('alcohol_crashes') }} as crashes using (year, area, st_case)
-    inner join {{ ref('stg_fars__stated_facts') }} as facts using (year, area, st_case)
-    left join ages on people.age = ages.age
+    from drivers
+    inner join tabled_crashes using (year, area, st_case)
+    left join ages using (age)
+    union all by name
+    select
+        {{ record }},
+        weight,
+        'fatalities_by_driver_bac' as population,
+        unnest(['month', 'time_of_day', 'week_part', 'crash_type', 'rural_urban']) as breakdown,
+        unnest([tabled_crashes.month, time_of_day, week_part, crash_type, rural_urban]) as category
+    from crashes
+    inner join tabled_crashes using (year, area, st_case)
+    union all by name
+    select
+        {{ record }},
+        killed.weight,
+        'fatalities_by_driver_bac' as population,
+        killed.breakdown,
+        killed.category
+    from killed
+    inner join crashes using (year, area, st_case)
+    -- Every year has its totals.
+    union all by name
+    select
+        {{ record }},
+        weight,
+        'drivers' as population,
+        'total' as breakdown
+    from drivers
+    union all by name
+    select
+        {{ record }},
+        weight,
+        'fatalities_by_driver_bac' as population,
+        'total' as breakdown
+    from crashes
 )
 
 select
-    year,
-    area,
-    state,
-    population,
-    breakdown,
-    category,
-    has_band,
-    bacs,
-    1 as weight
+    classed.year,
+    classed.area,
+    splits.split_no,
+    concat_ws({{ category_separator() }}, classed.category, classed.state) as categories,
+    classed.weight,
+    classed.is_untested,
+    classed.has_band,
+    classed.preferred_method as method,
+    classed.quoted_bacs as bacs
 from classed
-where population = 'drivers' and category is not null
-union all by name
--- Those killed in one crash share a BAC.
-select
-    year,
-    area,
-    state,
-    population,
-    breakdown,
-    category,
-    has_band,
-    any_value(bacs) as bacs,
-    count(*) as weight
-from classed
-where population != 'drivers' and category is not null
-group by year, area, state, population, breakdown, category, has_band, st_case
-union all by name
-select
-    year,
-    area,
-    state,
-    'fatalities_by_driver_bac' as population,
-    'total' as breakdown,
-    'all' as category,
-    drivers > 0 as has_band,
-    preferred_driver_bacs as bacs,
-    fatalities as weight
-from {{ ref('alcohol_crashes') }}
-union all by name
-select
-    year,
-    area,
-    state,
-    population,
-    'total' as breakdown,
-    'all' as category,
-    true as has_band,
-    preferred_bacs as bacs,
-    1 as weight
-from {{ ref('alcohol_people') }}
-cross join (select 'drivers' as population)
-where role = 'driver'
+inner join (
+    select * from {{ ref('config_alcohol__breakdowns') }}
+    where subject = 'fact_sheet' and parts = split
+) as splits using (population, breakdown)
+where classed.quoted_bacs is not null

@@ -13,16 +13,11 @@ limits as (
         band,
         low
     from {{ ref('config_alcohol__bands') }}
-    where is_open
+    where subject = 'estimates' and is_open
 ),
 
 factors as (
-    select odds_factor from {{ ref('config_alcohol__odds_factors') }}
-),
-
-imputations as (
-    select imputation from {{ ref('config_alcohol__imputations') }}
-    where not is_published
+    select distinct unnest(cast({{ as_json(var('sensitivity_odds')) }} as double[])) as odds_factor
 ),
 
 crashes as materialized (
@@ -30,7 +25,7 @@ crashes as materialized (
         year,
         area,
         st_case,
-        cast(row_number() over () as integer) as crash_no,
+        cast(row_number() over (order by year, area, st_case) as integer) as crash_no,
         sizes.fatalities,
         count(people.role) > 0 as has_people,
         coalesce(max(people.tested_bac), 0) as known_bac,
@@ -38,6 +33,7 @@ crashes as materialized (
         count(*) filter (people.is_untested) > 0 as has_untested,
         count(*) filter (people.is_untested and people.is_driver) > 0 as has_untested_driver
     from {{ ref('stg_fars__crashes') }} as sizes
+    semi join people as imputed using (year, area)
     left join people using (year, area, st_case)
     group by year, area, st_case, sizes.fatalities
 ),
@@ -100,6 +96,7 @@ known as (
     group by all
 ),
 
+-- Most draws are sober at every factor and drop out, so this is quicker than sums by position.
 draws as (
     select
         crashes.crash_no,
@@ -205,8 +202,6 @@ select
     known.known_squares + coalesce(shifted.added_squares, 0) as band_squares
 from known
 cross join factors
-cross join imputations
+cross join generate_series(1, {{ var('imputations') | int }}) as imputations (imputation)
 left join shifted using (year, area, population, low, odds_factor, imputation)
 where known.total_weight > 0
--- In one order, so that other years cannot change the last digits of the pooled figures.
-order by imputation, year, area, population, band, odds_factor

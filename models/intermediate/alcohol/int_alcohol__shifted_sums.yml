@@ -2,11 +2,13 @@ models:
   - name: int_alcohol__shifted_sums
     description: >-
       One row per year, area, population, open band, factor of `sensitivity_odds` and imputation,
-      with the same sums as `int_alcohol__imputation_sums`.
+      with the weight in the band and in all, and the sums of the squared weights.
 
 unit_tests:
   - name: an_untested_driver_drinks_from_the_factor_that_they_need
     model: int_alcohol__shifted_sums
+    overrides:
+      vars: {imputations: 1, sensitivity_odds: [1, 2]}
     given:
       - input: ref('int_alcohol__imputations')
         format: csv
@@ -21,19 +23,8 @@ unit_tests:
       - input: ref('config_alcohol__bands')
         format: csv
         rows: |
-          band,low,is_open
-          .08+,8,true
-      - input: ref('config_alcohol__odds_factors')
-        format: csv
-        rows: |
-          odds_factor
-          1
-          2
-      - input: ref('config_alcohol__imputations')
-        format: csv
-        rows: |
-          is_published,imputation
-          false,1
+          subject,band,low,is_open
+          estimates,.08+,8,true
     expect:
       format: csv
       rows: |

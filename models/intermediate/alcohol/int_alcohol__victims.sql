@@ -1,5 +1,5 @@
 with pooled as (
-    {{ pooled_roles(ref('int_alcohol__victim_sums'), 'year, area, state, ages, role') }}
+    {{ pooled_roles('fact_sheet') }}
 ),
 
 children as (
@@ -8,13 +8,16 @@ children as (
 ),
 
 unknown_ages as (
-    select distinct
+    select
         year,
         area,
         state,
-        warning
-    from {{ ref('int_alcohol__sheet_shares') }}
-    where population = 'fatalities_by_driver_bac' and breakdown = 'age'
+        sum(if(category = 'unknown', total, 0)) / sum(total) as part
+    from {{ ref('int_alcohol__pooled_shares') }}
+    where
+        subject = 'fact_sheet' and population = 'fatalities_by_driver_bac' and breakdown = 'age'
+        and band = '.08+'
+    group by all
 )
 
 select
@@ -34,20 +37,22 @@ select
     pooled.high,
     pooled.wilson_low,
     pooled.wilson_high,
-    pooled.is_reliable and not places.has_few_tests as is_reliable,
+    {{ is_reliable('pooled.is_reliable') }} as is_reliable,
     coalesce(children.count, 0) as children,
     children.count_low as children_low,
     children.count_high as children_high,
-    places.method,
-    places.year_status,
-    places.states,
-    nullif(concat_ws('; ', places.warning, 'children are missed: ' || unknown_ages.warning), '')
-        as warning
+    method,
+    methods.year_status,
+    methods.states,
+    nullif(concat_ws(
+        '; ', methods.warning,
+        {{ warning('children_missed', reason=many_unknown('unknown_ages.part', "'age'")) }}
+    ), '') as warning
 from pooled
-inner join {{ ref('int_alcohol__places') }} as places using (year, area, state)
-left join children using (year, area, state, role)
+inner join {{ ref('int_alcohol__methods') }} as methods using (year, area, method, state)
+left join children using (year, area, method, state, role)
 left join unknown_ages using (year, area, state)
 inner join {{ ref('fact_sheet_categories') }} as words
     on words.breakdown = 'role' and pooled.role = words.category
-where pooled.ages = 'all'
+where pooled.ages = 'all' and methods.has_tables
 order by year, area, state, words.category_order

@@ -1,5 +1,38 @@
 -- A change and a five-year average are both sums over years of coefficient x figure.
-with years as (
+with shares as (
+    select * from {{ ref('int_alcohol__pooled_shares') }}
+    where subject = 'estimates' and breakdown in ('total', 'state')
+),
+
+places as (
+    select distinct
+        year,
+        area,
+        method,
+        breakdown,
+        state,
+        band
+    from shares
+),
+
+-- A state that had crashes but nobody of a population has a count of zero, and no share.
+series as (
+    select
+        places.*,
+        populations.population,
+        coalesce(shares.total, 0) as total,
+        coalesce(shares.is_reliable, false) as is_reliable,
+        unnest(['count', 'share']) as measure,
+        unnest([coalesce(shares.count, 0), shares.share]) as value,
+        unnest([coalesce(shares.count_se, 0), shares.se]) as se,
+        unnest([coalesce(shares.imputation_se * shares.total, 0), shares.imputation_se])
+            as imputation_se
+    from places
+    cross join {{ ref('alcohol_populations') }} as populations
+    left join shares using (year, area, method, breakdown, state, band, population)
+),
+
+years as (
     select
         area,
         year as end_year,
@@ -25,7 +58,7 @@ spans as (
     from years
 ),
 
--- No sum joins years of different states, or takes in part of a year.
+-- No sum joins years of different states or methods, or takes in part of a year.
 comparable as (
     select
         kind,
@@ -33,12 +66,20 @@ comparable as (
         area,
         method,
         state,
-        min(labels.states) as states,
-        {{ joined_warnings('list(labels.warning)') }} as warning
+        row_number() over (order by kind, end_year, area, method, state) as span_no,
+        list(year order by year) as years,
+        min(methods.states) as states,
+        min(methods.imputations) as imputations,
+        min(methods.preference) as preference,
+        bool_or(methods.has_few_tests) as has_few_tests,
+        {{ joined_warnings('list(methods.warning)') }} as warning
     from spans
-    inner join {{ ref('int_alcohol__labels') }} as labels using (area, year)
+    inner join {{ ref('int_alcohol__methods') }} as methods using (area, year)
+    where methods.is_available and methods.is_imputed
     group by kind, end_year, area, method, state
-    having min(labels.states) = max(labels.states) and bool_and(labels.is_whole_year)
+    having
+        count(*) = min(spans.years) and min(methods.states) = max(methods.states)
+        and bool_and(methods.is_whole_year)
 ),
 
 terms as (
@@ -50,22 +91,22 @@ terms as (
             -- An average share is the five years' count over their total.
             else total
         end as coefficient
-    from {{ ref('int_alcohol__series') }}
-    inner join spans using (area, year)
-    -- In one order, so that other years cannot change the last digits of the sums.
-    order by year
+    from series
+    inner join (
+        select
+            *,
+            unnest(years) as year
+        from comparable
+    ) using (year, area, method, state)
 ),
 
 -- Years are imputed separately, so their variances add.
 sums as (
     select
-        kind,
-        end_year,
-        area,
-        method,
+        span_no,
+        kind = 'change' as is_change,
         population,
         breakdown,
-        state,
         band,
         measure,
         min(year) as first_year,
@@ -73,7 +114,7 @@ sums as (
         arg_max_null(value, year) as last_value,
         -- A share of nobody is null, which a plain sum would take for zero.
         bool_and(value is not null or coefficient = 0) as is_known,
-        case when is_known then if(kind = 'change', 1, nullif(sum(coefficient), 0)) end as divisor,
+        case when is_known then if(is_change, 1, nullif(sum(coefficient), 0)) end as divisor,
         sum(coefficient * value) / divisor as estimate,
         sum(power(coefficient * se, 2)) / power(divisor, 2) as variance,
         {{ summed_df(
@@ -81,12 +122,9 @@ sums as (
             'sum(power(coefficient * imputation_se, 4))', 'min(imputations)'
         ) }} as any_df,
         sqrt(sum(power(coefficient * imputation_se, 2))) / divisor as imputed_se,
-        bool_and(is_reliable) as has_reliable_years,
-        min(preference) as preference,
-        bool_or(has_few_tests) as has_few_tests
+        bool_and(is_reliable) as has_reliable_years
     from terms
-    group by kind, end_year, area, method, population, breakdown, state, band, measure
-    having count(*) = min(years)
+    group by span_no, is_change, population, breakdown, band, measure
 ),
 
 with_df as (
@@ -97,27 +135,46 @@ with_df as (
         {{ roadtally.t_quantile('df', var('confidence')) }} as critical,
         {{ roadtally._effective_size('null') | replace('@', '') }} as effective_size
     from sums
-    inner join comparable using (kind, end_year, area, method, state)
+    inner join (
+        select
+            *,
+            -- Of the methods that cover every year of the sum.
+            {{ is_preferred('kind, end_year, area') }} as is_preferred
+        from comparable
+    ) using (span_no)
 ),
 
 judged as (
     select
         *,
-        {{ roadtally._is_reliable_share() | replace('@imputation', 'imputed') | replace('@', '') }}
-            as is_reliable_share
+        -- An average, of counts too, is judged as the share of its years together.
+        bool_or(
+            measure = 'share'
+            and {{ roadtally._is_reliable_share()
+                | replace('@imputation', 'imputed') | replace('@', '') }}
+        ) over (partition by span_no, population, band) as is_reliable_share
     from {{ roadtally._apply_steps('with_df', roadtally._wilson_steps()) }}
 )
 
 select
-    * exclude (end_year, is_known, divisor, imputed_se, any_df, preference),
-    -- An average, of counts too, is judged as the share of its years together.
-    not has_few_tests and case
-        when kind = 'change' then has_reliable_years
-        else bool_or(measure = 'share' and is_reliable_share)
-            over (partition by kind, end_year, area, method, population, breakdown, state, band)
-    end as is_reliable,
+    kind,
     end_year as year,
+    area,
+    method,
+    population,
+    breakdown,
+    state,
+    band,
+    measure,
+    first_year,
+    first_value,
+    last_value,
+    estimate,
+    se,
+    df,
     critical * se as margin,
-    -- The most preferred of the methods that cover every year of the sum.
-    preference = min(preference) over (partition by kind, end_year, area) as is_preferred
+    {{ is_reliable('if(is_change, has_reliable_years, is_reliable_share)') }} as is_reliable,
+    is_preferred,
+    states,
+    warning
 from judged

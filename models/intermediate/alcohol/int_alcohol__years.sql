@@ -1,20 +1,14 @@
-with published as (
-    select distinct
-        year,
-        area
-    from {{ ref('stg_fars__published_bacs') }}
-),
-
-judged as (
+with judged as (
     select
         year,
         area,
-        count(*) as people,
-        list_sort(list(distinct state) filter (where state != 'unknown')) as state_list,
-        count(*) filter (where police_drinking not in ('no', 'yes')) as unjudged_people
-    from {{ ref('int_alcohol__involved_people') }}
-    where is_imputed
+        count(*) filter (is_imputed) as people,
+        list_sort(list(distinct state) filter (is_imputed and state != 'unknown')) as state_list,
+        count(*) filter (is_imputed and police_drinking not in ('no', 'yes')) as unjudged_people,
+        count(published_bacs) > 0 as has_published
+    from {{ ref('int_alcohol__people') }}
     group by all
+    having bool_or(is_imputed)
 ),
 
 nation as (
@@ -33,12 +27,10 @@ select
     end as states,
     judged.unjudged_people,
     judged.unjudged_people > 0.9 * judged.people as lacks_police_drinking,
-    published.year is not null as has_published,
-    year in (select marked.year from {{ ref('config_alcohol__reference_years') }} as marked)
-        as is_reference,
-    not (has_published or lacks_police_drinking) and bool_or(has_published) over (partition by area)
-        as changes_method
+    judged.has_published,
+    list_contains(cast({{ as_json(var('reference_years')) }} as integer[]), year) as is_reference,
+    not (judged.has_published or lacks_police_drinking)
+    and bool_or(judged.has_published) over (partition by area) as changes_method
 from judged
 cross join nation
-left join published using (year, area)
 order by year, area

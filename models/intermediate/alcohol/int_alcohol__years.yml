@@ -9,15 +9,14 @@ unit_tests:
   - name: a_year_is_national_with_every_state_but_puerto_rico
     model: int_alcohol__years
     given:
-      - input: ref('int_alcohol__involved_people')
-        format: sql
+      - input: ref('int_alcohol__people')
+        format: csv
         rows: |
-          select *, 'US' as area, true as is_imputed
-          from (
-              values (1999, 'AL', 'no'), (2000, 'AL', 'unknown'), (2001, 'AL', 'yes'), (2001, 'AK', 'unknown')
-          ) as people (year, state, police_drinking)
-      - input: ref('config_alcohol__reference_years')
-        rows: []
+          year,area,is_imputed,state,police_drinking,published_bacs
+          1999,US,true,AL,no,
+          2000,US,true,AL,unknown,
+          2001,US,true,AL,yes,"[0,0]"
+          2001,US,true,AK,unknown,
       - input: ref('fars_states')
         format: csv
         rows: |
@@ -25,11 +24,6 @@ unit_tests:
           AL
           AK
           PR
-      - input: ref('stg_fars__published_bacs')
-        format: csv
-        rows: |
-          year,area
-          2001,US
     expect:
       format: csv
       rows: |

@@ -5,11 +5,6 @@ with years as (
     from {{ ref('int_risk__miles') }}
 ),
 
-methods as (
-    select * from {{ ref('int_alcohol__methods') }}
-    where is_preferred
-),
-
 modes as (
     select * from {{ ref('risk_modes') }}
 ),
@@ -22,11 +17,9 @@ drivers as (
         area,
         people.st_case,
         struct_pack(people.age_group, people.sex, people.time_of_day) as categories,
-        if(methods.method = 'published', people.published_bacs, people.bacs) as quoted_bacs,
         unnest(['drivers_per_100m_miles', 'impaired_drivers_per_100m_miles']) as measure,
-        unnest([[1, 1], {{ impaired('quoted_bacs') }}]) as events
+        unnest([[1, 1], {{ impaired('people.preferred_bacs') }}]) as events
     from {{ ref('alcohol_people') }} as people
-    inner join methods using (year, area)
     inner join years using (year)
     inner join modes on people.vehicle_type = modes.category
     where
@@ -63,13 +56,12 @@ crashes as (
         area,
         crashes.st_case,
         struct_pack(crashes.state) as categories,
-        if(methods.method = 'published', crashes.published_driver_bacs, crashes.driver_bacs)
-            as quoted_bacs,
         unnest(['deaths_per_100m_vehicle_miles', 'impaired_deaths_per_100m_vehicle_miles'])
             as measure,
-        unnest([[fatalities, fatalities], {{ impaired('quoted_bacs', 'fatalities') }}]) as events
+        unnest([
+            [fatalities, fatalities], {{ impaired('crashes.preferred_driver_bacs', 'fatalities') }}
+        ]) as events
     from {{ ref('alcohol_crashes') }} as crashes
-    inner join methods using (year, area)
     inner join years using (year)
     where years.subject = 'vehicle_miles'
 ),

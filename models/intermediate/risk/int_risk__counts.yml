@@ -22,14 +22,9 @@ unit_tests:
       - input: ref('alcohol_crashes')
         format: csv
         rows: |
-          year,area,st_case,state,fatalities,driver_bacs
+          year,area,st_case,state,fatalities,preferred_driver_bacs
           2001,US,1,VT,3,"[9,9]"
           2001,US,2,VT,4,"[0,7]"
-      - input: ref('int_alcohol__methods')
-        format: csv
-        rows: |
-          year,area,method,is_preferred
-          2001,US,glom,true
       - input: ref('breakdowns')
         format: csv
         rows: |

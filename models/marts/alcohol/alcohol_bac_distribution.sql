@@ -42,8 +42,6 @@ imputations as (
     from totals
     inner join seen using (year, area, method, population, source)
     left join counts using (year, area, method, population, source, imputation, bac)
-    -- In one order, so that other years cannot change the last digits of a sum.
-    order by imputation
 ),
 
 pooled as (
@@ -67,7 +65,8 @@ select
     pooled.high,
     pooled.wilson_low,
     pooled.wilson_high,
-    pooled.is_reliable and (source = 'tested' or not methods.has_few_tests) as is_reliable,
+    {{ is_reliable('pooled.is_reliable', "(has_few_tests and source != 'tested')") }}
+        as is_reliable,
     false as lacks_police_drinking,
     methods.is_preferred,
     methods.states,
@@ -76,4 +75,5 @@ select
     pooled.count_high
 from pooled
 inner join {{ ref('int_alcohol__methods') }} as methods using (year, area, method)
+where methods.state = 'all'
 order by all

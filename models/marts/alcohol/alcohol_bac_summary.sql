@@ -66,8 +66,6 @@ statistics as (
             / size / nullif(4 * variance, 0)
         ]) as one_variance
     from moments
-    -- In one order, so that other years cannot change the last digits of a sum.
-    order by imputation
 ),
 
 pooled as (
@@ -101,8 +99,7 @@ select
     pooled.high,
     pooled.df,
     pooled.imputation_se,
-    {{ roadtally._is_reliable_mean('sizes.drinkers', 'pooled.se') }}
-    and not methods.has_few_tests as is_reliable,
+    {{ is_reliable(roadtally._is_reliable_mean('sizes.drinkers', 'pooled.se')) }} as is_reliable,
     false as lacks_police_drinking,
     methods.is_preferred,
     methods.states,
@@ -110,4 +107,5 @@ select
 from pooled
 inner join sizes using (year, area, method, population)
 inner join {{ ref('int_alcohol__methods') }} as methods using (year, area, method)
+where methods.state = 'all'
 order by all

@@ -88,8 +88,8 @@ unit_tests:
       - input: ref('int_alcohol__methods')
         format: csv
         rows: |
-          year,area,method
-          2001,US,glom
+          year,area,state,method
+          2001,US,all,glom
     expect:
       format: csv
       rows: |

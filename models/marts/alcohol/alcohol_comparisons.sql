@@ -3,13 +3,20 @@
 
 with methods as (
     select * from {{ ref('int_alcohol__methods') }}
-    where area = 'US' and is_preferred
+    where area = 'US' and state = 'all' and is_preferred
 ),
 
 sums as (
-    select * from {{ ref('int_alcohol__imputation_sums') }}
+    select
+        * exclude (band_weights, band_squares),
+        generate_subscripts(band_weights, 1) as imputation,
+        unnest(band_weights) as band_weight,
+        unnest(band_squares) as band_squares
+    from {{ ref('int_alcohol__imputation_sums') }}
     semi join methods using (year, area, method)
-    where population in ('drivers', 'fatalities_by_driver_bac') and band like '%+'
+    where
+        subject = 'estimates' and breakdown in ('total', 'state')
+        and population in ('drivers', 'fatalities_by_driver_bac') and band like '%+'
 ),
 
 rests as materialized (
@@ -17,7 +24,7 @@ rests as materialized (
         year,
         method,
         population,
-        own.category as state,
+        own.state,
         band,
         whole.band_weight - own.band_weight as band_weight,
         whole.band_squares - own.band_squares as band_squares,
@@ -30,10 +37,8 @@ rests as materialized (
     from sums as own
     inner join sums as whole using (year, method, population, band, imputation)
     where
-        own.breakdown = 'state' and own.category != 'unknown' and whole.breakdown = 'total'
+        own.breakdown = 'state' and own.state != 'unknown' and whole.breakdown = 'total'
         and whole.total_weight > own.total_weight
-    -- In one order, so that other years cannot change the last digits.
-    order by imputation
 ),
 
 -- One model drew both sides, so it is the differences that are pooled.
@@ -56,11 +61,8 @@ rest_shares as (
 ),
 
 own_shares as (
-    select
-        *,
-        categories['state'] as state
-    from {{ ref('int_alcohol__pooled_shares') }}
-    where breakdown = 'state'
+    select * from {{ ref('int_alcohol__pooled_shares') }}
+    where subject = 'estimates' and breakdown = 'state'
 ),
 
 compared as (

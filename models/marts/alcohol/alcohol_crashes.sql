@@ -1,48 +1,80 @@
+{% set ours, theirs = var('imputations'), nhtsa_imputations() %}
+
 with people as (
+    select
+        *,
+        case when role = 'driver' then bacs end as our_drivers,
+        case when role = 'driver' then published_bacs end as their_drivers
+    from {{ ref('alcohol_people') }}
+),
+
+-- A crash's BAC in each imputation is the highest of its people's.
+highest as (
     select
         year,
         area,
         st_case,
-        list(bacs) filter (bacs is not null) as ours,
-        list(bacs) filter (bacs is not null and role = 'driver') as our_drivers,
-        list(published_bacs) filter (published_bacs is not null) as theirs,
-        list(published_bacs) filter (published_bacs is not null and role = 'driver')
-            as their_drivers,
+        {{ by_imputation('max(bacs[@])', ours) }} as ours,
+        {{ by_imputation('max(our_drivers[@])', ours) }} as our_drivers,
+        {{ by_imputation('max(published_bacs[@])', theirs) }} as theirs,
+        {{ by_imputation('max(their_drivers[@])', theirs) }} as their_drivers,
         count(*) filter (role = 'driver') as drivers,
         count(*) filter (tested_bac is null) as untested_people,
         count(*) filter (tested_bac is null and role = 'driver') as untested_drivers
-    from {{ ref('alcohol_people') }}
+    from people
     group by year, area, st_case
 ),
 
-zeros as (
+methods as (
     select
-        year,
-        area,
-        any_value(repeat([cast(0 as tinyint)], imputations)) filter (method = 'glom') as ours,
-        any_value(repeat([cast(0 as tinyint)], imputations)) filter (method = 'published') as theirs
+        *,
+        max(imputations) filter (method = 'glom') over one_year as our_imputations,
+        max(imputations) filter (method = 'published') over one_year as their_imputations
     from {{ ref('int_alcohol__methods') }}
-    group by year, area
+    where is_available
+    window one_year as (partition by year, area)
+    qualify is_preferred
 )
 
 select
-    crashes.*,
-    {{ highest_bacs('people.ours') }} as bacs,
-    -- A crash without a driver has no driver who drank, and stays in the total.
-    if(people.drivers > 0, {{ highest_bacs('people.our_drivers') }}, zeros.ours) as driver_bacs,
-    {{ highest_bacs('people.theirs') }} as published_bacs,
-    if(people.drivers > 0, {{ highest_bacs('people.their_drivers') }}, zeros.theirs)
-        as published_driver_bacs,
-    cast(coalesce(people.drivers, 0) as integer) as drivers,
-    cast(coalesce(people.untested_people, 0) as integer) as untested_people,
-    cast(coalesce(people.untested_drivers, 0) as integer) as untested_drivers,
+    year,
+    area,
+    st_case,
+    state,
+    crashes.fatalities,
+    crashes.time_of_day,
+    crashes.week_part,
+    crashes.crash_type,
+    crash_columns.* exclude (st_case), -- noqa: RF01
+    crashes.state_name,
+    county_fips,
+    coalesce(counties.county_name, 'unknown') as county_name,
+    crashes.crash_date,
+    crashes.rural_urban,
+    crashes.is_speeding,
+    case when highest.ours[1] is not null then highest.ours end as bacs,
+    case
+        when highest.our_drivers[1] is not null then highest.our_drivers
+        -- A crash without a driver has no driver who drank, and stays in the total.
+        when coalesce(highest.drivers, 0) = 0
+            then repeat([cast(0 as tinyint)], methods.our_imputations)
+    end as driver_bacs,
+    case when highest.theirs[1] is not null then highest.theirs end as published_bacs,
+    case
+        when highest.their_drivers[1] is not null then highest.their_drivers
+        when coalesce(highest.drivers, 0) = 0
+            then repeat([cast(0 as tinyint)], methods.their_imputations)
+    end as published_driver_bacs,
+    cast(coalesce(highest.drivers, 0) as integer) as drivers,
+    cast(coalesce(highest.untested_people, 0) as integer) as untested_people,
+    cast(coalesce(highest.untested_drivers, 0) as integer) as untested_drivers,
     {{ preferred_list('bacs', 'published_bacs') }} as preferred_bacs,
     {{ preferred_list('driver_bacs', 'published_driver_bacs') }} as preferred_driver_bacs,
-    preferred.preferred_method,
-    preferred.lacks_police_drinking,
-    preferred.warning
-from {{ ref('int_alcohol__crashes') }} as crashes
-left join people using (year, area, st_case)
-left join zeros using (year, area)
-left join {{ ref('int_alcohol__preferred') }} as preferred using (year, area, state)
+    methods.method as preferred_method,
+    methods.lacks_police_drinking,
+    methods.record_warning as warning
+from {{ ref('stg_fars__crashes') }} as crashes
+left join highest using (year, area, st_case)
+left join {{ ref('stg_fars__counties') }} as counties using (county_fips)
+left join methods using (year, area, state)
 order by year, area, st_case

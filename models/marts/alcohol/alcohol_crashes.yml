@@ -4,7 +4,7 @@ models:
       One row per fatal crash, with its highest BAC in every imputation, in hundredths of g/dL. The
       crash's columns of the setting `fars_columns` are kept too.
     config:
-      post_hook: "{{ describe_other_columns('The FARS column of this name, as NHTSA coded it.') }}"
+      post_hook: "{{ describe_other_columns('The FARS column of this name. A number is null where FARS has a code, such as 9999 for unknown.') }}"
     data_tests:
       - grain:
           arguments:
@@ -84,6 +84,8 @@ models:
 unit_tests:
   - name: a_crash_has_its_peoples_highest_bac_in_each_imputation
     model: alcohol_crashes
+    overrides:
+      vars: {imputations: 2}
     given:
       - input: ref('alcohol_people')
         format: csv
@@ -92,20 +94,19 @@ unit_tests:
           2001,US,1,driver,"[0,12]"
           2001,US,1,nonoccupant,"[5,7]"
           2001,US,2,nonoccupant,"[9,9]"
-      - input: ref('int_alcohol__crashes')
-        format: sql
-        rows: |
-          select 2001 as year, 'US' as area, unnest([1, 2]) as st_case, 'VA' as state
-      - input: ref('int_alcohol__preferred')
+      - input: ref('stg_fars__crashes')
         format: csv
         rows: |
-          year,area,state,preferred_method
-          2001,US,VA,glom
+          year,area,st_case,state
+          2001,US,1,VA
+          2001,US,2,VA
+      - input: ref('stg_fars__counties')
+        rows: []
       - input: ref('int_alcohol__methods')
         format: csv
         rows: |
-          year,area,method,imputations
-          2001,US,glom,2
+          year,area,state,method,imputations,is_available,is_preferred
+          2001,US,VA,glom,2,true,true
     expect:
       format: csv
       rows: |

@@ -1,3 +1,11 @@
+with killed as (
+    select
+        *,
+        struct_pack(*{{ fars_kept(var('fars_columns')) }}) as kept
+    from {{ ref('int_alcohol__people') }}
+    where is_killed
+)
+
 select
     year,
     area,
@@ -15,20 +23,17 @@ select
     people.time_of_day,
     people.week_part,
     people.crash_type,
-    crashes.state_name,
-    crashes.county_fips,
+    people.state_name,
+    people.county_fips,
     crashes.county_name,
-    crashes.crash_date,
-    crashes.rural_urban,
-    crashes.is_speeding,
-    crash_columns.* exclude (st_case), -- noqa: RF01
-    vehicle_columns.* exclude (st_case), -- noqa: RF01
-    person_columns.* exclude (st_case), -- noqa: RF01
+    people.crash_date,
+    people.rural_urban,
+    people.is_speeding,
+    kept.* exclude (st_case), -- noqa: RF01
     cast(crashes.preferred_driver_bacs as {{ death_list_type() }}) as preferred_driver_bacs,
     crashes.preferred_method,
     crashes.lacks_police_drinking,
     crashes.warning
-from {{ ref('int_alcohol__involved_people') }} as people
+from killed as people
 inner join {{ ref('alcohol_crashes') }} as crashes using (year, area, st_case)
-where people.survival = 'killed'
 order by year, area, st_case, people.veh_no, people.per_no

@@ -3,9 +3,9 @@ models:
     description: >-
       One row per person killed, passengers too, with the highest BAC of the crash's drivers. Query it
       with `alcohol_death_share`. `vehicle_type` is that of the vehicle they were in. The columns of
-      the setting `fars_columns` are kept too, as NHTSA coded them.
+      the setting `fars_columns` are kept too.
     config:
-      post_hook: "{{ describe_other_columns('The FARS column of this name, as NHTSA coded it.') }}"
+      post_hook: "{{ describe_other_columns('The FARS column of this name. A number is null where FARS has a code, such as 9999 for unknown.') }}"
     data_tests:
       - grain:
           arguments:

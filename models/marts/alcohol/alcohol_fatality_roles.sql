@@ -1,5 +1,5 @@
 with pooled as (
-    {{ pooled_roles(ref('int_alcohol__role_sums'), 'year, area, method, band, role') }}
+    {{ pooled_roles('estimates') }}
 )
 
 select
@@ -16,7 +16,7 @@ select
     pooled.df,
     pooled.wilson_low,
     pooled.wilson_high,
-    pooled.is_reliable and not methods.has_few_tests as is_reliable,
+    {{ is_reliable('pooled.is_reliable') }} as is_reliable,
     pooled.imputation_se,
     pooled.role,
     false as lacks_police_drinking,
@@ -26,5 +26,5 @@ select
     pooled.count_low,
     pooled.count_high
 from pooled
-inner join {{ ref('int_alcohol__methods') }} as methods using (year, area, method)
+inner join {{ ref('int_alcohol__methods') }} as methods using (year, area, method, state)
 order by all

@@ -100,14 +100,14 @@ unit_tests:
       - input: ref('int_alcohol__role_sums')
         format: csv
         rows: |
-          year,area,method,imputation,total,count,total_squares,ratio,variance
-          2001,US,glom,1,4,1,4,0.25,0
-          2001,US,glom,2,8,6,8,0.75,0
+          year,area,state,method,subject,imputation,total,count,total_squares,ratio,variance
+          2001,US,all,glom,estimates,1,4,1,4,0.25,0
+          2001,US,all,glom,estimates,2,8,6,8,0.75,0
       - input: ref('int_alcohol__methods')
         format: csv
         rows: |
-          year,area,method
-          2001,US,glom
+          year,area,state,method
+          2001,US,all,glom
     expect:
       format: csv
       rows: |

@@ -1,25 +1,32 @@
 with powers as (
-    select distinct
+    select
         year,
         area,
-        box_cox_power
-    from {{ ref('int_alcohol__coefficients') }}
+        coefficients[1]['box_cox_power'] as box_cox_power
+    from {{ ref('int_alcohol__imputations') }}
+    where coefficients is not null
+),
+
+classes as (
+    select
+        year,
+        area,
+        model_class,
+        count(*) as people,
+        count(tested_bac) as tested,
+        count(*) filter (tested_bac is null) as untested,
+        count(*) filter (tested_bac > 0) as tested_positive
+    from {{ ref('int_alcohol__covariates') }}
+    group by all
 )
 
 select
-    year,
-    area,
-    people.model_class,
-    count(*) as people,
-    count(people.tested_bac) as tested,
-    count(*) filter (people.tested_bac is null) as untested,
-    count(*) filter (people.tested_bac > 0) as tested_positive,
+    classes.*,
     powers.box_cox_power,
     methods.states,
     methods.warning
-from {{ ref('int_alcohol__covariates') }} as people
+from classes
 inner join powers using (year, area)
 inner join {{ ref('int_alcohol__methods') }} as methods using (year, area)
-where methods.method = 'glom'
-group by all
+where methods.method = 'glom' and methods.state = 'all'
 order by all

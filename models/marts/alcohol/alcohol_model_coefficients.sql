@@ -1,3 +1,12 @@
+with coefficients as (
+    select
+        year,
+        area,
+        unnest(coefficients, recursive := true) -- noqa: AL03
+    from {{ ref('int_alcohol__imputations') }}
+    where coefficients is not null
+)
+
 select
     year,
     area,
@@ -9,7 +18,7 @@ select
     prior_sd,
     methods.states,
     methods.warning
-from {{ ref('int_alcohol__coefficients') }}
+from coefficients
 inner join {{ ref('int_alcohol__methods') }} as methods using (year, area)
-where methods.method = 'glom'
+where methods.method = 'glom' and methods.state = 'all'
 order by year, area, stage, term, category

@@ -1,2 +1,3 @@
-select * from {{ ref('int_alcohol__latest_projections') }}
-where area = 'US' and state = 'all'
+select * exclude (is_latest) from {{ ref('int_alcohol__projections') }}
+where is_latest and area = 'US' and state = 'all'
+order by area, state, measure, year

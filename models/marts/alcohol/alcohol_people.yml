@@ -4,9 +4,9 @@ models:
       One row per driver, nonoccupant or possible driver in a fatal crash, with every imputation of
       their BAC. Passengers are not here: count deaths in `alcohol_deaths`.
       BAC is in hundredths of g/dL. The columns of the setting `fars_columns` are kept
-      too, as NHTSA coded them.
+      too.
     config:
-      post_hook: "{{ describe_other_columns('The FARS column of this name, as NHTSA coded it.') }}"
+      post_hook: "{{ describe_other_columns('The FARS column of this name. A number is null where FARS has a code, such as 9999 for unknown.') }}"
     data_tests:
       - has_parent:
           arguments:

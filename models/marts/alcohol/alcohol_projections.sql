@@ -1,2 +1,3 @@
-select * from {{ ref('int_alcohol__latest_projections') }}
-where state != 'all'
+select * exclude (is_latest) from {{ ref('int_alcohol__projections') }}
+where is_latest and state != 'all'
+order by area, state, measure, year

@@ -49,11 +49,10 @@ selections as (
         -- A fit is `published` only if all its years are.
         bool_or(methods.is_preferred) as is_preferred,
         arg_max(coalesce(fitted_years.states, methods.states), fitted_years.year) as states,
-        {{ joined_warnings('list(labels.warning)') }} as warning,
+        {{ joined_warnings('list(methods.warning)') }} as warning,
         count(distinct coalesce(fitted_years.states, methods.states)) > 1 as has_other_states
     from fitted_years
-    inner join {{ ref('int_alcohol__methods') }} as methods using (year, area, method)
-    inner join {{ ref('int_alcohol__labels') }} as labels using (year, area, method, state)
+    inner join {{ ref('int_alcohol__methods') }} as methods using (year, area, method, state)
     group by fitted_years.last_year, area, method, fitted_years.model
 )
 
@@ -77,12 +76,10 @@ select
     selections.is_preferred,
     selections.states,
     nullif(concat_ws(
-        '; ', selections.warning, terms.warning, {{ unmodelled_warning('terms.unmodelled') }},
-        case when selections.has_other_states then 'the years have different states' end,
-        case
-            when terms.has_few_states or pooled.low is null
-                then 'the term rests on too few clusters to have an interval'
-        end
+        '; ', selections.warning, terms.warning,
+        {{ warning('unmodelled', columns='terms.unmodelled') }},
+        case when selections.has_other_states then {{ warning('other_states') }} end,
+        case when terms.has_few_states or pooled.low is null then {{ warning('few_clusters') }} end
     ), '') as warning,
     selections.first_year,
     terms.inference,

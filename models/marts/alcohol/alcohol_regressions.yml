@@ -94,6 +94,8 @@ unit_tests:
     description: >-
       Within 1 and between 2, so the variance is 1 + (1 + 1/2) x 2 = 4.
     model: alcohol_regressions
+    overrides:
+      macros: {rows_of: []}
     given:
       - input: ref('int_alcohol__regression_fits')
         rows:
@@ -101,16 +103,13 @@ unit_tests:
             {year: 2001, years: "[2001]", area: US, method: glom, model: mine, term_no: 0,
              imputation: 1, estimate: 1, variance: 1, complete_df: 100}
           - {<<: *fit, imputation: 2, estimate: 3}
-      - input: ref('int_alcohol__labels')
-        format: csv
-        rows: |
-          year,area,method,state
-          2001,US,glom,all
+      - input: ref('warnings')
+        rows: []
       - input: ref('int_alcohol__methods')
         format: csv
         rows: |
-          year,area,method
-          2001,US,glom
+          year,area,state,method
+          2001,US,all,glom
     expect:
       format: csv
       rows: |

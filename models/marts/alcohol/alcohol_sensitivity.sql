@@ -38,5 +38,5 @@ select
 from pooled
 inner join bounds using (year, area, population, band)
 inner join {{ ref('int_alcohol__methods') }} as methods using (year, area)
-where methods.method = 'glom'
+where methods.method = 'glom' and methods.state = 'all'
 order by year, area, population, band, pooled.odds_factor

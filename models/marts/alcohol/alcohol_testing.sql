@@ -14,12 +14,11 @@ with counts as (
 select
     counts.*,
     counts.known / counts.total as share,
-    marked.year_status,
-    labels.states,
-    labels.warning
+    methods.year_status,
+    methods.states,
+    methods.warning
 from counts
-inner join {{ ref('int_alcohol__labels') }} as labels using (year, area, state)
-left join {{ ref('config_alcohol__year_status') }} as marked using (year)
+inner join {{ ref('int_alcohol__methods') }} as methods using (year, area, state)
 -- Doubts about the test results reach both methods.
-where labels.method = 'published'
+where methods.method = 'published'
 order by all

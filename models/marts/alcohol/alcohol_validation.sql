@@ -36,10 +36,8 @@ alike as (
     select
         * exclude (probability),
         count(*) as people,
-        -- Here and below, sums are ordered so that their last digits repeat.
-        sum(probability order by probability) as probabilities,
-        sum(power(probability - cast(tested_bac > 0 as integer), 2) order by probability)
-            as squared_errors
+        sum(probability) as probabilities,
+        sum(power(probability - cast(tested_bac > 0 as integer), 2)) as squared_errors
     from labelled
     group by all
 ),
@@ -49,16 +47,16 @@ imputations as (
         struct_pack(year, area, breakdown, model_class, state, probability_group, band) as figure,
         imputation,
         cast(sum(people) as bigint) as hidden,
-        sum(probabilities order by probabilities) / sum(people) as mean_probability,
-        sum(squared_errors order by squared_errors) / sum(people) as brier_score,
+        sum(probabilities) / sum(people) as mean_probability,
+        sum(squared_errors) / sum(people) as brier_score,
         sum(if(tested_bac >= low, people, 0)) / sum(people) as true_share,
         sum(if(bac >= low, people, 0)) / sum(people) as share,
         -- The true share of these very people is the target, so there is no sampling variance.
         0 as variance
     from alike
-    inner join {{ ref('config_alcohol__bands') }} as bands on bands.is_open
+    inner join {{ ref('config_alcohol__bands') }} as bands
+        on bands.subject = 'estimates' and bands.is_open
     group by figure, imputation
-    order by imputation
 ),
 
 pooled as (
@@ -81,14 +79,14 @@ select
     case when figure['band'] = '.01+' then truth.brier_score end as brier_score,
     case when figure['band'] = '.01+' then truth.true_share * (1 - truth.true_share) end
         as baseline_brier_score,
-    labels.states,
-    labels.warning
+    methods.states,
+    methods.warning
 from imputations as truth
 inner join pooled using (figure)
-inner join {{ ref('int_alcohol__labels') }} as labels
+inner join {{ ref('int_alcohol__methods') }} as methods
     on
-        figure['year'] = labels.year
-        and figure['area'] = labels.area
-        and figure['state'] = labels.state
-where truth.imputation = 1 and labels.method = 'glom'
+        figure['year'] = methods.year
+        and figure['area'] = methods.area
+        and figure['state'] = methods.state
+where truth.imputation = 1 and methods.method = 'glom'
 order by figure

@@ -115,13 +115,13 @@ unit_tests:
       - input: ref('config_alcohol__bands')
         format: csv
         rows: |
-          band,low,is_open
-          .01+,1,true
-      - input: ref('int_alcohol__labels')
+          subject,band,low,is_open
+          estimates,.01+,1,true
+      - input: ref('int_alcohol__methods')
         format: csv
         rows: |
-          year,area,method,state
-          2001,US,glom,all
+          year,area,state,method
+          2001,US,all,glom
     expect:
       format: csv
       rows: |

@@ -2,16 +2,8 @@ with doubts as (
     select
         year,
         unnest([state, if(state = 'PR', null, 'all')]) as doubted_state,
-        false as is_of_survey,
         label
     from {{ ref('check_risk__rates') }}
-    union
-    select
-        year,
-        'all' as doubted_state,
-        true as is_of_survey,
-        label
-    from {{ ref('check_risk__survey_rates') }}
 ),
 
 labelled as (
@@ -20,18 +12,18 @@ labelled as (
             nullif(concat_ws(
                 '; ',
                 pairs.warning,
-                doubts.label,
+                case when pairs.survey_year is null then doubts.label end,
+                case when pairs.has_odd_total then {{ warning('odd_survey_rate') }} end,
                 case when pairs.survey_year is not null then survey.warning end,
-                case when pairs.year != pairs.survey_year then 'crashes and travel of two years' end
+                case when pairs.year != pairs.survey_year then {{ warning('years_differ') }} end
             ), '') as warning
         )
     from {{ ref('int_risk__pairs') }} as pairs
     cross join {{ ref('int_risk__survey_warning') }} as survey
-    left join doubts
+    left join (select distinct * from doubts) as doubts
         on
             pairs.year = doubts.year
             and coalesce(pairs.categories['state'], 'all') = doubts.doubted_state
-            and (pairs.survey_year is not null) = doubts.is_of_survey
 )
 
 select

@@ -103,12 +103,14 @@ unit_tests:
     description: >-
       3/8 and 4/8 make 5/8.
     model: risk_rates
+    overrides:
+      macros: {rows_of: []}
     given:
       - input: ref('int_risk__survey_warning')
         rows: [{warning: null}]
       - input: ref('check_risk__rates')
         rows: []
-      - input: ref('check_risk__survey_rates')
+      - input: ref('warnings')
         rows: []
       - input: ref('int_risk__pairs')
         format: csv

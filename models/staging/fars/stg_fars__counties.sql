@@ -1,11 +1,24 @@
-with labels as (
-    select
-        facts.year,
-        facts.county_fips,
-        -- FARS writes ELMORE (51), and PRINCE GEORGE`S (33).
-        replace(trim(regexp_replace(facts.county_label, '\(\d+\)\s*$', '')), '`', '''') as label
-    from {{ ref('stg_fars__stated_facts') }} as facts
-    where facts.county_fips is not null
+with named as (
+    select * from {{ raw('fars', 'accident') }}
+    -- An input need not have this column.
+    union all by name
+    select '' as countyname where false
+),
+
+given as (
+    select distinct
+        year,
+        crashes.county_fips,
+        cast(named.countyname as varchar) as label
+    from named
+    inner join {{ ref('stg_fars__crashes') }} as crashes using (year, area, st_case)
+    where crashes.county_fips is not null and named.countyname is not null
+),
+
+labels as (
+    -- FARS writes ELMORE (51), and PRINCE GEORGE`S (33).
+    select * replace (replace(trim(regexp_replace(label, '\(\d+\)\s*$', '')), '`', '''') as label)
+    from given
 ),
 
 latest as (

@@ -1,4 +1,3 @@
--- depends_on: {{ ref('stg_fars__crashes') }}
 {% set names = '
     land_use road_fnc rur_urb speedrel viol_chg violchg1 violchg2 violchg3 dr_cf1 dr_cf2 dr_cf3 dr_cf4
 '.split() + ['year', 'st_case', 'veh_no'] %}
@@ -45,17 +44,26 @@ variables as (
         count(*) over (partition by year, topic) as needed
     from codes
     group by year, variable, topic
+),
+
+topics as (
+    select
+        year,
+        given.area,
+        given.st_case,
+        given.veh_no,
+        max(codes.meaning) filter (topic = 'rural_urban') as rural_urban,
+        bool_or(codes.meaning = 'speeding') as has_speeding_code,
+        count(*) filter (topic = 'speeding')
+        = max(variables.needed) filter (topic = 'speeding') as has_every_column
+    from given
+    inner join variables using (year, variable)
+    left join codes using (year, variable, topic, code)
+    group by all
 )
 
 select
-    year,
-    given.area,
-    given.st_case,
-    given.veh_no,
-    topic,
-    max(codes.meaning) as meaning,
-    count(*) = max(variables.needed) as is_complete
-from given
-inner join variables using (year, variable)
-left join codes using (year, variable, topic, code)
-group by all
+    * exclude (has_speeding_code, has_every_column),
+    -- Null if a column that could have said so is missing.
+    case when has_speeding_code then true when has_every_column then false end as is_speeding
+from topics

@@ -3,11 +3,11 @@ with decoded as (
 )
 
 select
-    decoded.year,
-    decoded.area,
-    decoded.st_case,
-    decoded.veh_no,
-    decoded.per_no,
+    year,
+    area,
+    st_case,
+    veh_no,
+    per_no,
     replace(decoded.per_typ_meaning, 'non_motor_occupant', 'other_nonoccupant') as person_type,
     -- NHTSA gives no BAC to someone in a conveyance without a motor, such as a buggy.
     decoded.per_typ_meaning in ('driver', 'pedestrian', 'pedalcyclist', 'other_nonoccupant')
@@ -25,5 +25,7 @@ select
         when decoded.alc_res_meaning = 'hundredths' then decoded.alc_res
         -- NHTSA truncates: .079 is under .08.
         when decoded.alc_res_meaning = 'thousandths' then decoded.alc_res // 10
-    end as tinyint) as tested_bac
+    end as tinyint) as tested_bac,
+    miper.bacs as published_bacs
 from decoded
+left join {{ raw('fars', 'miper') }} as miper using (year, area, st_case, veh_no, per_no)

@@ -38,7 +38,7 @@ select
         when 'truck' then totalled.tow_veh_meaning
         else totalled.body_typ_meaning
     end as body_class,
-    coalesce(totalled.impacts_meaning, 'unknown') as impact_role,
+    totalled.impacts_meaning as impact_role,
     totalled.l_status_meaning as licence,
     case
         when totalled.incident_count >= 3 then '3+'

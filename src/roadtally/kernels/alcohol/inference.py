@@ -22,6 +22,10 @@ class Unfittable(Exception):
     """These records do not determine the coefficients. The message says why."""
 
 
+class TooFewStates(Unfittable):
+    """A law has too few other states to be judged against."""
+
+
 @dataclass(frozen=True)
 class Fit:
     """One imputation's. Past the first two, arrays have a row for each cell of alike people."""
@@ -101,7 +105,7 @@ def _of_law(fit: Fit, law: Law, usual: Error) -> Error:
         return usual
     is_placebo = np.asarray(~changes & (sizes > 0).all(axis=1))
     if is_placebo.sum() < FEWEST_PLACEBOS:
-        raise Unfittable(
+        raise TooFewStates(
             f"a law in so few states is judged against at least {FEWEST_PLACEBOS} others that have "
             f"people in every year, and there are {is_placebo.sum()}"
         )

@@ -23,16 +23,20 @@ CHANCES = KEYS | {
 def forecast_chances(
     plan: DuckDBPyRelation,
     covariates: DuckDBPyRelation,
-    published: DuckDBPyRelation,
+    people: DuckDBPyRelation,
     thresholds: Sequence[int],
     seed: int,
 ) -> pa.Table:
     wanted = plan.select("year, area, reference_years").order("year, area").fetchall()
     needed = sorted({year for *_, years in wanted for year in years})
     untested = covariates.filter(f"year in {needed} and tested_bac is null")
+    keys = ", ".join(KEYS)
+    published = people.filter("published_bacs is not null").select(
+        f"{keys}, published_bacs as bacs"
+    )
     examples = [
         (one.year, Example(one.people, np.stack(one.records["bacs"].to_numpy())))
-        for one in each_year(untested.join(published, ", ".join(KEYS)), CELL_COLUMNS, ["bacs"])
+        for one in each_year(untested.join(published, keys), CELL_COLUMNS, ["bacs"])
     ]
     tables = (
         table

@@ -10,7 +10,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
 from roadtally.errors import InputError, raise_together
-from roadtally.kernels.alcohol.inference import Unfittable
+from roadtally.kernels.alcohol.inference import TooFewStates, Unfittable
 from roadtally.kernels.alcohol.regression import Coefficient, fit_imputations
 from roadtally.settings import Regression, defaults
 from roadtally.sql import identifier, literal
@@ -40,8 +40,12 @@ _UNCLUSTERED = "a state's years are not independent: set cluster to state"
 def check_regressions(
     regressions: Mapping[str, Regression], people: DuckDBPyRelation, kept: Kept
 ) -> None:
-    """Raise what can be known to be wrong before anyone has a BAC."""
-    own = {name: one for name, one in regressions.items() if not _is_shipped(one)}
+    """Raise what can be known to be wrong before anyone has a BAC, from int_alcohol__people."""
+    own = {name: one for name, one in regressions.items() if not _can_wait(one)}
+    people = people.filter("has_bac").select(
+        "* exclude (has_bac, is_imputed, circumstances)"
+        " replace (string_split(prior_record, '+') as prior_record)"
+    )
     problems = []
     for name, regression in own.items() if own and len(people) else []:
         try:
@@ -77,6 +81,14 @@ def fit_regressions(
             note = "The regression is left out: the input lacks the people that it compares."
             notes.add(name, note, len(people), str(error))
     return pa.Table.from_pylist([*fits, *notes.rows.values()], FITS)
+
+
+def _can_wait(regression: Regression) -> bool:
+    """Counties are named only after the imputation, so a regression on them is checked then."""
+    return (
+        _is_shipped(regression)
+        or "county_name" in f"{regression.formula} {regression.where}".lower()
+    )
 
 
 def _is_shipped(regression: Regression) -> bool:
@@ -116,8 +128,7 @@ def _fit_years(
     for year, area, _, incomplete in years:
         if incomplete:
             note = (
-                "A person lacks a number that the formula uses, or has a code in its place, and "
-                "is left out of the fit."
+                "A value that the formula needs is unknown, so the person is left out of the fit."
             )
             notes.add(name, note, incomplete, f"{year} {area}")
     for state in idle_states(regression, selected) if regression.treated_from else []:
@@ -147,7 +158,7 @@ def _fit_years(
             if not _is_shipped(regression):
                 remedy = (
                     "Add other states' files, or select more people."
-                    if "a law" in problem
+                    if isinstance(reason, TooFewStates)
                     else "Drop or merge the term, or leave those people or years out with where."
                 )
                 raise InputError(f"it cannot be fitted to {problem}. {remedy}") from None

@@ -17,6 +17,7 @@ from roadtally.steps.alcohol.kept_columns import Kept
 from roadtally.steps.alcohol.laws import law_data_problems, law_problems
 
 LIST_COLUMNS = {"glom": "bacs", "published": "published_bacs"}
+_UNKNOWN_WORDS = ("unknown", "not_reported")
 _CLUSTERS = {
     "state": "256 * ascii(state) + ascii(state[2])",
     "crash": "10000000::bigint * year + st_case",
@@ -32,7 +33,7 @@ class Model:
     expressions: dict[Factor, str]
     """SQL for each factor."""
     complete: str
-    """SQL: true for the people who have every value, and no code in place of a number."""
+    """SQL: true for the people for whom no value that the formula needs is unknown."""
     guessed_codes: dict[str, list[tuple[int, float]]]
     """By column, each year's values that were taken for codes by their look alone."""
     picks_states: bool
@@ -41,7 +42,7 @@ class Model:
 
 def checked_model(regression: Regression, people: DuckDBPyRelation, kept: Kept) -> Model:
     formula = parse_formula(regression.formula)
-    kinds = _kinds(people)
+    kinds = _kinds(people, kept)
     raise_together(law_problems(regression, _with_categories(formula, kinds)))
     filters = {
         name: values if isinstance(values, list) else [values]
@@ -64,11 +65,16 @@ def checked_model(regression: Regression, people: DuckDBPyRelation, kept: Kept) 
     expressions = {factor: _expression(factor) for factor in formula.factors}
     chosen = " and ".join(["true", *selected])
     expressions |= _within_states(formula, kept, people.filter(chosen))
-    numbers = [kept[name] for name in _used_as_numbers(formula, kinds, kept) if name in kept]
-    names = {factor.column for factor in formula.factors} - {"bac", "prior_record"}
+    names = {factor.column for factor in formula.factors} - {"bac"}
     complete = [f"{identifier(name)} is not null" for name in sorted(names)]
-    complete += [column.is_number(people) for column in numbers]
-    guessed = {column.name: codes for column in numbers if (codes := column.likely_codes(people))}
+    complete += _known_words(formula, kinds)
+    unknown = _unknown_codes(formula, kinds, kept, people)
+    complete += [
+        f"not (year = {year} and {identifier(name)} = {code})"
+        for name, codes in unknown.items()
+        for year, code in codes
+    ]
+    guessed = {name: codes for name, codes in unknown.items() if kept[name].ranges is None}
     model = Model(
         formula,
         is_logistic,
@@ -107,10 +113,12 @@ def collapsed_records(
     return dict(zip(model.expressions, values, strict=True)), imputation, counts, clusters
 
 
-def _kinds(people: DuckDBPyRelation) -> dict[str, str]:
+def _kinds(people: DuckDBPyRelation, kept: Kept) -> dict[str, str]:
+    """Nearly all of FARS's whole numbers are codes, so they are unless a seed says otherwise."""
     named = {"VARCHAR": "word", "BOOLEAN": "flag", "VARCHAR[]": "words"}
+    codes = {name for name, column in kept.items() if not column.is_number}
     return {"bac": "number"} | {
-        name: named.get(str(kind), "number")
+        name: named.get(str(kind), "code" if name in codes and "INT" in str(kind) else "number")
         for name, kind in zip(people.columns, people.types, strict=True)
         if name not in LIST_COLUMNS.values() and str(kind) != "DATE"
     }
@@ -138,7 +146,7 @@ def _column_problems(
 def _test_problems(
     people: DuckDBPyRelation, kinds: dict[str, str], name: str, operator: str, value: Constant
 ) -> Iterator[str]:
-    kind = kinds[name]
+    kind = kinds[name].replace("code", "number")
     given = "flag" if isinstance(value, bool) else "word" if isinstance(value, str) else "number"
     if given != kind.removesuffix("s"):
         wanted = {"flag": "true or false", "number": "a number"}.get(kind, "a word")
@@ -169,26 +177,29 @@ def _nearest(value: Constant, found: list[Any]) -> str:
     return f' Did you mean "{min(found, key=lambda number: abs(number - value))}"?'
 
 
-def _used_as_numbers(formula: Formula, kinds: dict[str, str], kept: Kept) -> list[str]:
-    """The columns in which a code is no value. A category takes codes, as does a test for one."""
+def _known_words(formula: Formula, kinds: dict[str, str]) -> Iterator[str]:
+    """Unknown is a level of a category, but neither yes nor no when compared with another word."""
+    for factor in formula.factors:
+        if kinds[factor.column] in ("word", "words") and any(
+            value not in _UNKNOWN_WORDS for _, value in factor.tests
+        ):
+            yield from (_test(factor.column, "!=", word) for word in _UNKNOWN_WORDS)
 
-    def tests_for_code(factor: Factor) -> bool:
-        ranges = kept[factor.column].ranges if factor.column in kept else None
-        return any(
-            not any(lowest <= float(value) <= highest for _, lowest, highest in ranges or [])
-            for operator, value in factor.tests
-            if operator in ("=", "!=")
-        )
 
-    return sorted(
-        {
-            factor.column
-            for factor in formula.factors
-            if kinds[factor.column] == "number"
-            and not factor.is_category
-            and not tests_for_code(factor)
-        }
-    )
+def _unknown_codes(
+    formula: Formula, kinds: dict[str, str], kept: Kept, people: DuckDBPyRelation
+) -> dict[str, list[tuple[int, float]]]:
+    """The same for codes: by column, each year's values whose people are left out."""
+    unknown = {}
+    for factor in formula.factors:
+        column = kept.get(factor.column)
+        if not column or column.is_number or kinds[column.name] == "word" or factor.is_category:
+            continue
+        codes = column.unknown_codes(people)
+        named = {value for operator, value in factor.tests if operator in ("=", "!=")}
+        if named.isdisjoint(code for _, code in codes):
+            unknown[column.name] = codes
+    return unknown
 
 
 def _within_states(formula: Formula, kept: Kept, people: DuckDBPyRelation) -> dict[Factor, str]:
@@ -205,8 +216,8 @@ def _within_states(formula: Formula, kept: Kept, people: DuckDBPyRelation) -> di
 
 def _with_categories(formula: Formula, kinds: dict[str, str]) -> Formula:
     def marked(factor: Factor) -> Factor:
-        is_word = kinds.get(factor.column) == "word" and not factor.tests
-        return replace(factor, is_category=factor.is_category or is_word)
+        has_levels = kinds.get(factor.column) in ("word", "code") and not factor.tests
+        return replace(factor, is_category=factor.is_category or has_levels)
 
     return Formula(
         marked(formula.outcome), tuple(tuple(map(marked, term)) for term in formula.terms)
