@@ -91,6 +91,7 @@ class QuickBuild(Build):
 
     def whole(self):
         """Builds every mart and function, as dbt would."""
+        self.ref("warnings")
         self.ref("run_info")
         for name, path in _FILES.items():
             if "functions" in path.parts and macros(**self.settings).has_product(path.parent.name):

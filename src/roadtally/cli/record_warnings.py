@@ -16,11 +16,13 @@ def record_warnings(connection: Connection, query: str) -> Iterator[str]:
         name
         for (name,) in connection.sql(
             "select table_name from duckdb_columns()"
-            " where schema_name = 'marts' and column_name = 'warning'"
+            " where (schema_name, column_name) in (('marts', 'warning'), ('intermediate', 'code'))"
         ).fetchall()
     }
     if re.search(_OF_ALCOHOL, query) and "alcohol_estimates" in known:
         yield from _of_alcohol(connection, query, "alcohol_crashes" in known)
+        if "check_run__findings" in known:
+            yield from _of_lacking_columns(connection, query)
     if re.search(_OF_TRAVEL, query) and "travel_estimates" in known:
         is_ours = re.search(r"\bweight(_[52]day)?\b(?!\s*:=)", query)
         method = "method = 'computed'" if is_ours else "is_preferred"
@@ -45,9 +47,12 @@ def _of_alcohol(connection: Connection, query: str, records_warn: bool) -> Itera
     areas = connection.sql(f"select distinct area from marts.alcohol_estimates where {chosen}")
     if len(areas) > 1 and not re.search(r"\b(area|state|state_name|county_fips)\b", query):
         yield "Puerto Rico is counted in. For the nation, filter on area = 'US'"
+
+
+def _of_lacking_columns(connection: Connection, query: str) -> Iterator[str]:
     lacking = connection.sql(
-        "select column_name, example from marts.input_notes"
-        " where starts_with(note, 'A year''s files lack') order by all"
+        "select distinct column_name, example from intermediate.check_run__findings"
+        " where code = 'year_lacks_column' order by all"
     )
     for column, years in lacking.fetchall():
         if column in query:

@@ -8,10 +8,12 @@
 browser/notes.js writes the stars, daggers and notes from the columns that are made here.
 """
 
+import re
 from typing import Any
 
 import pandas as pd
 
+from roadtally.outputs.results import Connection
 from roadtally.sql import literal
 
 # Altair has a class for each way of combining charts.
@@ -20,9 +22,9 @@ Spec = dict[str, Any]
 
 # For rows that are no estimates, such as a count of weights.
 UNFLAGGED = "true as is_reliable, null::varchar as warning"
-# A warning's words for whoever ran the build, and for a reader who did not.
+# Names that only whoever ran the build knows, and what a reader gets in their place.
 _PLAINLY = {
-    ": add a national year to reference_years": "",
+    r": [^:;]*reference_years[^;]*": "",
     "annual_days": "the period that they should",
     "miper": "the file of NHTSA's imputations",
     "_": " ",
@@ -31,8 +33,10 @@ _SHAPES = {"point", "bar", "rect"}
 _PLACING = ["x", "y", "yOffset"]
 
 
-def warning_without(*patterns: str) -> str:
+def warning_without(connection: Connection, *codes: str) -> str:
     """SQL for a row's warning, less the parts that are about a column that is not shown."""
+    labels = dict(connection.sql("select code, label from seeds.warnings").fetchall())
+    patterns = (re.sub(r"\{\w+\}", "%", labels[code]) for code in codes)
     is_kept = " and ".join(f"part not like {literal(pattern)}" for pattern in patterns)
     kept = f"list_filter(string_split(warning, '; '), lambda part: {is_kept})"
     return f"nullif(array_to_string({kept}, '; '), '')"
@@ -47,7 +51,7 @@ def marked_rows(rows: pd.DataFrame) -> pd.DataFrame:
     warning = rows["warning"].astype("string")
     is_reliable = rows["is_reliable"].astype("boolean").fillna(False).astype(bool)
     for theirs, ours in _PLAINLY.items():
-        warning = warning.str.replace(theirs, ours)
+        warning = warning.str.replace(theirs, ours, regex=True)
     rows = rows.assign(is_reliable=is_reliable, warning=warning)
     for side in ("low", "high"):
         if f"wilson_{side}" in rows:

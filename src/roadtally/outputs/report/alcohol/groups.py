@@ -16,7 +16,6 @@ from roadtally.outputs.report.alcohol.marts import (
 from roadtally.outputs.report.charts import GREY, base, intervals, paired, share_axis
 from roadtally.outputs.report.figure import Figure, Row, interval_columns
 from roadtally.outputs.report.labels import fars_labels, in_words
-from roadtally.outputs.report.marking import warning_without
 
 _COUNTIES_DRAWN = 10
 _CATEGORIES = ["vehicle_type", "sex", "age_group", "time_of_day", "crash_type", "week_part"]
@@ -51,7 +50,7 @@ def _counties(marts: Marts) -> Figure:
                     partition by state order by county_fips is null, count desc, county_fips
                 ) <= {_COUNTIES_DRAWN} as is_drawn,
                 -- The mart's flag is of the raw share, which is not shown.
-                true as is_reliable, {warning_without("%smoothed_share")} as warning
+                true as is_reliable, {marts.without("small_county")} as warning
             from marts.alcohol_counties order by state, count desc, county_fips
             """
         ),

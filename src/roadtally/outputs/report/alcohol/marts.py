@@ -17,7 +17,8 @@ FLAGS = "is_reliable, warning, states"
 SHARES = "share, low, high, wilson_low, wilson_high"
 # The picked place in one look, and the nation beside it in another.
 BESIDE = "place as series, cast(pick_place = 'US' as integer) as look"
-THIN_RATE = "the year's rate is unreliable"
+# The codes of the warnings that are about a grant range alone.
+OF_GRANT_RANGE = ["range_by_rounding", "range_is_ours", "range_of_few_years"]
 
 SHARE: Columns = interval_columns("share", "Share", "percent")
 COUNTS: Columns = {"count": ("Count", "count"), "total": ("Of", "count")}
@@ -39,13 +40,13 @@ class Marts:
         forecasts = f"from {self.with_nation('forecasts')} where {DEATHS} and band like '%+'"
         self.forecast_rates = f"({forecasts} and chance_low is not null)"
         self.forecasts = (
-            f"(select * replace ({warning_without('%grant range%')} as warning) {forecasts})"
+            f"(select * replace ({self.without(*OF_GRANT_RANGE)} as warning) {forecasts})"
         )
         self.performance = self.placed(PERFORMANCE)
         self.three_year_rates = f"""(
             select year, pick_place, rate_3_years as rate, rate_3_years_low as low,
                 rate_3_years_high as high, rate_range, is_reliable, states,
-                {warning_without(THIN_RATE)} as warning
+                {self.without("unreliable_rate")} as warning
             from {self.performance} where rate_3_years is not null
         )"""
         # At .08+ the average is the plan's, which is the mean of the years' own figures.
@@ -64,7 +65,7 @@ class Marts:
     def placed(self, relation: str, own_total: bool = False) -> str:
         """The total of one state repeats that state's rows, and is kept only with own_total."""
         # Under the state's own name, that warning says nothing.
-        warning = f"if(length(states) = 2, {warning_without('not the whole nation')}, warning)"
+        warning = f"if(length(states) = 2, {self.without('not_national')}, warning)"
         return f"""(
             select * replace ({warning if own_total else "warning"} as warning),
                 if(length(states) = 2, states, 'US') as pick_place,
@@ -72,6 +73,9 @@ class Marts:
             from {relation}
             where state != 'unknown' and ({own_total} or state != 'all' or pick_place = 'US')
         )"""
+
+    def without(self, *codes: str) -> str:
+        return warning_without(self.connection, *codes)
 
     def with_nation(self, name: str) -> str:
         return self.placed(with_nation(name))

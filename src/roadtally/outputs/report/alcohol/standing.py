@@ -8,10 +8,10 @@ from roadtally.outputs.report.alcohol.marts import (
     FLAGS,
     IMPUTED_BY,
     METHOD,
+    OF_GRANT_RANGE,
     PICKS,
     SHARE,
     SHARES,
-    THIN_RATE,
     Marts,
 )
 from roadtally.outputs.report.charts import (
@@ -25,9 +25,8 @@ from roadtally.outputs.report.charts import (
     trend,
 )
 from roadtally.outputs.report.figure import Figure, interval_columns
-from roadtally.outputs.report.marking import Chart, warning_without
+from roadtally.outputs.report.marking import Chart
 from roadtally.outputs.subject import GRANT_LINES, GRANT_RANGES
-from roadtally.sql import literal
 
 _POPULATIONS = {
     "fatalities_by_driver_bac": "Deaths, by driver BAC",
@@ -111,9 +110,9 @@ def _rate(marts: Marts) -> Figure:
                 select *, 'Three years to date' as series, 0 as look from {marts.three_year_rates}
                 union all by name
                 select year, pick_place, rate, rate_low as low, rate_high as high, method, states,
-                    is_reliable and contains(warning, {literal(THIN_RATE)}) is not true
+                    is_reliable and warning is not distinct from {marts.without("unreliable_rate")}
                         as is_reliable,
-                    {warning_without(THIN_RATE, "%grant range%", "%another range")} as warning,
+                    {marts.without("unreliable_rate", *OF_GRANT_RANGE)} as warning,
                     'The year alone' as series, 1 as look
                 from {marts.performance}
                 where rate is not null
