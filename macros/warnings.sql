@@ -4,7 +4,7 @@
 {# SQL for the few words that a figure carries, as in warning('provisional', year='years.year'). It is
    null if a detail is. A unit test has no seed to read, and gets the code. #}
 {% macro warning(code) -%}
-    {%- set seed = ref('travel_warnings') -%}
+    {%- set seed = ref('warnings') -%}
     {%- set found = rows_of(seed, 'select max(label) from ' ~ seed.render() ~ ' where code = ' ~ text(code)) -%}
     {%- set label = found[0] | first if found else code -%}
     {%- do exceptions.raise_compiler_error('The seed warnings has no label for ' ~ code) if not label -%}
@@ -51,7 +51,7 @@
             union all by name
             select * from {{ findings }}
         ) as found
-        left join {{ ref('travel_warnings') }} as words on found.code = words.code
+        left join {{ ref('warnings') }} as words on found.code = words.code
         where coalesce(found.row_count, 1) > 0
     )
 {%- endmacro %}

@@ -12,7 +12,6 @@ models:
         parameters: >-
           bacs, threshold, weight := 1, below := null
         is_table: false
-        settings: [imputations]
 
   - name: alcohol_among
     description: >-
@@ -25,7 +24,6 @@ models:
         parameters: >-
           bacs, threshold, condition, weight := 1, below := null
         is_table: false
-        settings: [imputations]
 
   - name: alcohol_mean
     description: >-
@@ -37,7 +35,6 @@ models:
         parameters: >-
           bacs, at_least := 0, weight := 1
         is_table: false
-        settings: [imputations]
 
   - name: alcohol_difference
     description: >-
@@ -50,7 +47,6 @@ models:
         parameters: >-
           bacs, threshold, condition, weight := 1, below := null
         is_table: false
-        settings: [imputations]
 
   - name: alcohol_death_share
     description: >-
@@ -63,4 +59,3 @@ models:
         parameters: >-
           source, threshold, group_by := null, below := null
         is_table: true
-        settings: [imputations]

@@ -3,6 +3,3 @@ models:
     description: >-
       One row per place, year and `span` that ends with it: the year, its change from the last, or
       the mean of three or five. `rate` is that figure over the mean of the years' miles.
-    config:
-      meta:
-        settings: [confidence]

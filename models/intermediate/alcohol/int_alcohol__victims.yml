@@ -1,6 +1,3 @@
 models:
   - name: int_alcohol__victims
     description: The rows of `alcohol_victims`, and those of each area's states together.
-    config:
-      meta:
-        settings: [confidence]

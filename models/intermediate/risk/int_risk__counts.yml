@@ -3,9 +3,6 @@ models:
     description: >-
       The numerators, for the years that have miles. One row per measure, year and group, pooled over
       the preferred imputations.
-    config:
-      meta:
-        settings: [confidence]
 
 unit_tests:
   - name: deaths_in_one_crash_vary_together

@@ -1,6 +1,3 @@
 models:
   - name: int_risk__miles
     description: The denominators. One row per kind of miles, year and group, with its error.
-    config:
-      meta:
-        settings: [confidence, lone_cluster, finite_population]

@@ -5,8 +5,6 @@ models:
       over the limit (DOT HS 809 403, Table 2). The five shares add to 1.
     config:
       contract: {enforced: true}
-      meta:
-        settings: [confidence]
     data_tests:
       - grain:
           arguments:

@@ -4,8 +4,6 @@ models:
       One row per rate per 100 million miles. Empty, with a note, if no FARS year matches the miles.
       A year that lacks months has no rate.
     config:
-      meta:
-        settings: [confidence]
       contract: {enforced: true}
     data_tests:
       - grain:
