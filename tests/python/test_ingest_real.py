@@ -74,21 +74,22 @@ def test_a_sas_file_cut_short_is_refused(shared, tmp_path):
 
 def test_the_2022_nhts_has_fhwas_counts_and_totals(shared):
     raw = ingest("survey", shared / "data/nhts/2022")
-    tables = ["nhts_households", "nhts_persons", "nhts_trips"]
+    tables = ["households", "persons", "trips"]
     assert [len(raw[name]) for name in tables] == [7_893, 16_997, 31_074]
-    assert sum(raw.column("nhts_households", "wthhfin")) == pytest.approx(127_544_707, abs=1)
-    assert sum(raw.column("nhts_persons", "wtperfin")) == pytest.approx(305_560_925, abs=1)
+    assert sum(raw.column("households", "wthhfin")) == pytest.approx(127_544_707, abs=1)
+    assert sum(raw.column("persons", "wtperfin")) == pytest.approx(305_560_925, abs=1)
     assert not any(note["is_warning"] for note in raw.notes)
 
 
 def test_the_household_files_of_versions_1_and_2_differ_only_in_weights(shared):
     first, second = (
-        ingest("survey", shared / "data/nhts" / path)["nhts_households"]
+        ingest("survey", shared / "data/nhts" / path)["households"]
         for path in ["2022_v1", "2022/hhv2pub.csv.gz"]
     )
     assert sorted(first.column_names) == sorted(second.column_names)
     differing = [name for name in first.column_names if not first[name].equals(second[name])]
-    assert differing == ["wthhfin", "wthhfin5d", "wthhfin2d"]
+    fhwas = [name for name in differing if not name.startswith("published_weight")]
+    assert fhwas == ["wthhfin", "wthhfin5d", "wthhfin2d"]
 
 
 def test_the_2017_nhts_is_read_as_an_own_survey(shared, tmp_path):

@@ -336,7 +336,7 @@ def test_an_input_past_a_limit_is_refused_in_little_memory(tmp_path, limit):
             {"households.xlsx": as_xlsx(a=HOUSEHOLDS)},
             "bytes in an",
         ),
-        ("ingest.margins.MAX_TARGETS", own_survey(), "targets"),
+        ("ingest.codebook.margins.MAX_TARGETS", own_survey(), "targets"),
         ("ingest.formats.files.MAX_FILES", own_survey(), "files"),
         ("ingest.formats.delimited.MAX_CELLS", own_survey(), "cells"),
         ("ingest.formats.rows.MAX_CELLS", {"households": [["Title"], *HOUSEHOLDS]}, "cells"),

@@ -118,6 +118,7 @@ def test_our_weights_of_rsgs_days_and_trips_equal_a_separate_computation(rsg, tm
         "survey_tables": settings["survey_tables"]
         | {"targets": {"file": str(tmp_path / "targets.csv")}},
         "derived_columns": {"person": {"stage": "if(age <= 5, 'young', 'old')"}},
+        "read_as": {"age": "code"},
         "accept": ["unasked_questions"],
     }
     built = QuickBuild(**settings)

@@ -105,7 +105,8 @@ unit_tests:
       macros: {rows_of: []}
     given:
       - input: ref('int_risk__survey_warning')
-        rows: [{warning: null}]
+        format: sql
+        rows: select cast(null as varchar) as warning
       - input: ref('check_risk__rates')
         rows: []
       - input: ref('warnings')
