@@ -177,6 +177,12 @@ def test_every_release_of_the_nhts_gives_the_same_records(tmp_path):
     assert latest["trips"].drop_columns("tripmode") == expected["trips"]
 
 
+def test_an_nhts_table_that_is_absent_still_has_its_columns(tmp_path):
+    vehicles = ingest("survey", write(tmp_path, nhts()))["vehicles"]
+    assert len(vehicles) == 0
+    assert {"vehicle_type", "annual_miles", "vehtype"} <= {*vehicles.column_names}
+
+
 def test_versions_of_the_nhts_cannot_be_mixed(tmp_path):
     tables = nhts()
     tables["hhpub"] = tables.pop("hhv2pub")

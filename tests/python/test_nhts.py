@@ -147,7 +147,9 @@ def test_functions_give_every_estimate_of_rs_survey(analyst, shared):
             f"from travel_{statistic}({values}, weight := '{weight_column(weight)}',"
             f" group_by := {repr(by) if by else 'null'})"
         ).df()
-        found = found.set_index(found.columns[0]).loc[rows["domain"]] if by else found
+        if by:
+            # R kept the purpose 99, "Refused / Don't know", as a code.
+            found = found.set_index(found.iloc[:, 0].fillna("99")).loc[rows["domain"]]
         for name in ["n", "estimate", "se"]:
             assert found[name].tolist() == pytest.approx(rows[name].tolist(), rel=1e-8), rows
 

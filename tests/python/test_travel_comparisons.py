@@ -2,6 +2,7 @@
 
 import duckdb
 import numpy as np
+import pandas as pd
 import pytest
 import yaml
 from quick_build import QuickBuild
@@ -98,17 +99,22 @@ def test_a_trips_column_that_describes_the_day_splits_no_rate(real):
             real.table(f"from travel_rate({TRIPS}, '1', group_by := ['mode', '{column}'])")
 
 
-@pytest.mark.parametrize(
-    ("call", "words"),
-    [
-        ("travel_shares('marts.travel_people', 'wrktrans_label')", "codes for no answer"),
-        ("travel_mean('marts.travel_vehicles', 'vehownmo')", "codes for no answer"),
-        (f"travel_rate({TRIPS}, $$sex = 'female'$$)", "among does"),
-    ],
-)
-def test_a_call_that_may_not_be_meant_has_a_warning(real, call, words):
-    assert words in real.value(f"select distinct warning from {call}")
+def test_a_rate_of_a_persons_column_has_a_warning(real):
+    call = f"travel_rate({TRIPS}, $$sex = 'female'$$)"
+    assert "among does" in real.value(f"select distinct warning from {call}")
     assert real.value(f"select warning is null from travel_rate({TRIPS}, 'miles')")
+
+
+def test_fhwas_codes_for_no_answer_are_in_no_mean_or_share(real, shared):
+    cars = pd.read_csv(shared / "data/nhts/2022/vehv2pub.csv.gz").query("VEHOWNMO >= 0")
+    found = real.row("from travel_mean('marts.travel_vehicles', 'vehownmo')")
+    wanted = np.average(cars["VEHOWNMO"], weights=cars["WTHHFIN"])
+    assert (found["n"], found["estimate"]) == (len(cars), pytest.approx(wanted))
+
+    people = pd.read_csv(shared / "data/nhts/2022/perv2pub.csv.gz").query("WRKTRANS > 0")
+    shares = people.groupby("WRKTRANS")["WTPERFIN"].sum() / people["WTPERFIN"].sum()
+    found = real.table("from travel_shares('marts.travel_people', 'wrktrans_label')")
+    assert sorted(found["estimate"]) == pytest.approx(sorted(shares))
 
 
 def test_our_replicates_do_not_go_with_the_published_weight(shared):

@@ -22,7 +22,7 @@ judged_crashes as (
             area,
             st_case
         from {{ ref('int_alcohol__people') }}
-        semi join odd_crashes using (year, area, st_case)
+        semi join odd_crashes as wanted using (year, area, st_case)
         where is_imputed
     ) as peopled using (year, area, st_case)
 ),

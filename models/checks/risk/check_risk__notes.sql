@@ -75,4 +75,4 @@ select * exclude (problem) from ({{ worded('findings', var('accept')) }})
 union all by name
 select * from {{ ref('check_risk__miles') }}
 union all by name
-select * from {{ ref('stg_vmt__notes') }}
+select * from {{ raw('vmt', 'vmt_notes') }}

@@ -1,7 +1,7 @@
 -- Only the NHTS covers the nation as FARS does.
 {% if has_product('travel') %}
-    {% set trips, people, homes = ref('travel_trips'), ref('travel_people'), ref('travel_households') %}
-    {% set modes = ref('risk_modes') %}
+    {% set trips, people = ref('travel_trips'), ref('travel_people') %}
+    {% set homes, modes = ref('travel_households'), ref('risk_modes') %}
 {% endif %}
 {% if has_product('travel') and is_nhts() %}
     select

@@ -3,3 +3,5 @@ models:
     description: >-
       One row per NHTS trip by a mode that FARS has too, with its preferred 7-day weight. Empty for
       any other survey.
+    config:
+      materialized: ephemeral

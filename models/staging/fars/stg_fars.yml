@@ -32,6 +32,8 @@ models:
 
   - name: stg_fars__code_counts
     description: One row per coded variable, year, area and code that occurs, with its count.
+    config:
+      materialized: ephemeral
 
   - name: stg_fars__unknown_numbers
     description: >-

@@ -57,7 +57,7 @@ def all_or_nothing(session: Session) -> Iterator[None]:
 
 def with_columns(table: pa.Table | None, columns: Mapping[str, pa.DataType]) -> pa.Table:
     """The listed columns first, null where the table lacks them, and then its others."""
-    given = dict(zip(table.column_names, table.columns, strict=True)) if table else {}
+    given = {} if table is None else dict(zip(table.column_names, table.columns, strict=True))
     listed = {
         name: given.pop(name).cast(kind) if name in given else pa.nulls(len(table or ()), kind)
         for name, kind in columns.items()

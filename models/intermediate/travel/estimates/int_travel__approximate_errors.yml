@@ -2,6 +2,8 @@ models:
   - name: int_travel__approximate_errors
     description: >-
       One row per figure that the plan's shortcut applies to, with that error.
+    config:
+      materialized: ephemeral
 
 unit_tests:
   - name: the_shortcut_for_a_share_of_one_half

@@ -2,6 +2,8 @@ models:
   - name: int_travel__replicate_errors
     description: >-
       One row per figure whose weights have replicates, with its error from them.
+    config:
+      materialized: ephemeral
 
 unit_tests:
   - name: replicates_are_measured_from_the_full_sample

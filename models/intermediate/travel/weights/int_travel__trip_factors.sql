@@ -12,8 +12,8 @@ inner join {{ factors }} as factors
     on
         true
         {% for key in keys %}
-            and factors.{{ quoted(key.column_name) }}
-                is not distinct from cast({{ answer(key) }} as varchar) -- noqa: LT02
+            and cast({{ answer(key) }} as varchar) -- noqa: LT02
+            is not distinct from factors.{{ quoted(key.column_name) }} -- noqa: LT02
         {% endfor %}
 union all
 select

@@ -1,1 +1,0 @@
-select * from {{ raw('vmt', 'vmt_notes') }}
