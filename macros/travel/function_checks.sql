@@ -26,6 +26,17 @@
             ~ column.column_name ~ '_label, or build with read_as: {' ~ column.column_name ~ ': label} (or code).'
         ) }})
         {%- endfor %}
+        {%- set coded, flags = column_pattern('is_coded'), column_pattern("regexp_matches(codes ->> 'false', '[1-9]') or regexp_matches(codes ->> 'true', '[2-9]')") %}
+        {%- for name in texts if name in ['value', 'denominator'] and coded %}
+        when regexp_full_match(trim(cast({{ name }} as varchar), ' "'), {{ text(coded) }}) then error(concat(
+            {{ name }}, ' holds codes, whose sum means nothing. Use travel_shares, or a condition on ', {{ name }},
+            '_label. If the codes are a scale, build with read_as: {', {{ name }}, ': code}.'
+        ))
+        {%- endfor %}
+        {%- if flags %}
+        when regexp_matches(concat_ws(' ', {{ (['source'] + texts + optional_texts) | join(', ') }}), {{ text(flags ~ '"?\\s*(=|!=|<>|(not\\s+)?in\\s*\\()\\s*\'?\\d') }})
+            then error('A column of yes and no is true or false here, and has no codes. Write it alone, as in is_worker, or after not.')
+        {%- endif %}
         else 'select true as _are_checked'
     end))
 {%- endmacro %}
@@ -34,6 +45,14 @@
 {% macro ambiguous_columns() %}
     {% set columns = ref('int_travel__columns') %}
     {{ return(dicts_of(columns, 'select distinct column_name, ambiguous_numbers from ' ~ columns ~ ' where ambiguous_numbers is not null')) }}
+{% endmacro %}
+
+
+{# A regular expression for the names of the survey's columns that meet a condition, or none. #}
+{% macro column_pattern(condition) %}
+    {% set columns = ref('int_travel__columns') %}
+    {% set found = rows_of(columns, 'select regexp_escape(column_name) from ' ~ columns ~ ' group by column_name having bool_and(coalesce(' ~ condition ~ ', false)) order by 1') %}
+    {{ return('(?i)\\b(' ~ found | map('first') | join('|') ~ ')' if found else none) }}
 {% endmacro %}
 
 

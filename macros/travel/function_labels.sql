@@ -39,6 +39,8 @@
     {%- set notes = ref('check_travel__notes') -%}
     {%- set warnings = stored_rows(notes, 'select distinct label, from_level, only_method, only_days, only_column from '
         ~ notes.render() ~ ' where label is not null and only_measure_no is null') -%}
+    {#- The notes already have those that a measure sums. #}
+    {%- set suspects = column_pattern("has_suspects and kind = 'number' and not is_summed and not is_fhwas") %}
     _labels as materialized (
         select
             _actual,
@@ -54,6 +56,9 @@
             ), (
                 select {{ warning('infinite_values', records='nullif(count(*), 0)') }} from _given where _is_infinite
             ), {{ own_warning }},
+            {%- if suspects %}
+            {{ warning('suspect_code', column_name="nullif(regexp_extract(concat_ws(' ', " ~ texts | join(', ') ~ '), ' ~ text(suspects ~ '\\b') ~ "), '')") }},
+            {%- endif %}
             {{ lacks_supplied_replicates("not _has_replicates and (_method = 'published' or _actual = '' or not " ~ has_computed_weights() ~ ')') }}
             {%- if var('intervals', none) == 'replicates' and var('replicates') -%}
             , case when not _has_replicates and _method = 'computed' then {{ warning('replicates_not_passed') }} end

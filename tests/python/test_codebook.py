@@ -49,6 +49,24 @@ def test_a_flag_is_a_boolean_and_its_labels_decide(read, codes, labels):
     assert found["is_worker"] == [True, False]
 
 
+@pytest.mark.parametrize(
+    ("name", "yes", "no"),
+    [
+        ("is_carless", "No vehicle", "Has a vehicle"),
+        ("is_zero_veh", "No vehicles", "Has vehicles"),
+        ("is_nonwhite", "Non-white", "White"),
+        ("is_unemployed", "Unemployed", "Employed"),
+        ("is_unemployed", "Not employed", "Employed"),
+        ("is_childless", "No children", "Children"),
+        ("is_under_18", "Under 18 years", "Adult"),
+        ("is_university_student", "Student", "Not a student"),
+        ("is_transit_dependent", "No car", "Has a car"),
+    ],
+)
+def test_a_flag_whose_name_is_a_negative_is_not_inverted(read, name, yes, no):
+    assert read({name: [1, 0]}, {name: {1: yes, 0: no}})[name] == [1, 0]
+
+
 def test_a_code_in_an_expression_is_the_flags_own(read):
     found = read({"is_worker": [1, 2]}, {"is_worker": {1: "No", 2: "Yes"}}, "is_worker = 1")
     assert found["x"] == [True, False]
@@ -66,15 +84,24 @@ def test_a_code_for_no_answer_is_null_in_its_own_column_alone(read):
 
 @pytest.mark.parametrize(
     "label",
-    ["Refused", "Don't know", "Prefer not to answer", "N/A", "Missing: Skip Logic", "DK/RF"],
+    ["Refused", "Don't know/Not sure", "Prefer not to answer", "N/A", "Missing: Skip", "DK/REF"],
 )
 def test_these_labels_say_no_answer(label):
     assert is_no_answer(label)
 
 
-@pytest.mark.parametrize("label", ["No", "None", "Other", "Not employed", "Skipped breakfast"])
+@pytest.mark.parametrize(
+    "label", ["No", "None", "Other", "Not employed", "Skipped breakfast", "Missing sidewalks"]
+)
 def test_these_labels_are_answers(label):
     assert not is_no_answer(label)
+
+
+def test_a_code_with_words_among_amounts_is_no_amount(read):
+    days, labels = {"days": [0, 2, 5, 96, 97]}, {"days": {96: "Varies", 97: "Not employed"}}
+    assert read(days, labels)["days"] == [0, 2, 5, None, None]
+    assert read(days, labels, read_as={"days": "code"})["days"] == days["days"]
+    assert read({"age": [5, 40, 99]}, {"age": {99: "99 or older"}})["age"] == [5, 40, 99]
 
 
 def test_a_labels_amount_is_its_lower_end():
@@ -135,10 +162,34 @@ def test_read_as_label_gives_the_lower_ends(read):
     assert read(*CLASSES, read_as={"age": "label"})["age"] == [0, 5, 16, 18]
 
 
-def test_codes_that_stand_for_words_are_not_summed(read):
-    measures = {"sum": {"level": "person", "sum": "mode"}}
+@pytest.mark.parametrize("labels", [["10-59 minutes", "1 hour or more"], ["$25K", "$1.5 million"]])
+def test_labels_in_several_units_are_no_amounts(read, labels):
+    with pytest.raises(InputError, match="not all of one unit"):
+        read({"a": [1, 2]}, {"a": dict(enumerate(labels, 1))}, read_as={"a": "label"})
+
+
+@pytest.mark.parametrize("labels", [{1: "Car", 2: "Bus"}, {1: "No", 2: "Yes"}])
+def test_codes_that_stand_for_words_are_not_summed(read, labels):
+    measures = {"sum": {"level": "person", "sum": "a"}}
     with pytest.raises(InputError, match="a measure sums it"):
-        read({"mode": [1, 2]}, {"mode": {1: "Car", 2: "Bus"}}, travel_measures=measures)
+        read({"a": [1, 2]}, {"a": labels}, travel_measures=measures)
+
+
+@pytest.mark.parametrize(
+    ("cells", "constant", "odd"),
+    [
+        (["1", "10", "3+"], "2", r"3\+"),
+        (["7:30", "8:30", "10:00", "11:00", "noon"], "12:00", "noon"),
+    ],
+)
+def test_amounts_that_a_stray_value_made_text_are_not_ordered(read, cells, constant, odd):
+    with pytest.raises(InputError, match=f'values such as "{odd}"'):
+        read({"a": cells}, derived=f"a >= '{constant}'")
+
+
+def test_99_99_is_no_time(read):
+    found = read({"depart": ["7:30", "15:00", "99:99"]}, derived="depart >= '12:00'")
+    assert found["x"] == [False, True, None]
 
 
 @pytest.mark.parametrize(

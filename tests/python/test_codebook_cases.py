@@ -1,5 +1,6 @@
 """Surveys whose codes, labels or blanks invite a plausible wrong number. Each has a README."""
 
+import duckdb
 import pytest
 from made_survey import totals
 from quick_build import QuickBuild
@@ -134,3 +135,19 @@ def test_a_division_by_zero_is_left_out_and_counted(case):
     assert row.estimate == pytest.approx(15.308, abs=5e-4)
     assert "infinite or no number" in row.warning
     assert row.warning.endswith("left out: 1")
+
+
+def test_kilometers_stay_kilometers_under_their_own_name(case):
+    built = case(
+        "kilometres_by_name", derived_columns={"trip": {"again": "distance_km / 1.609344"}}
+    )
+    assert built.value("select avg(again) from marts.travel_trips") == pytest.approx(5, rel=1e-3)
+
+
+def test_a_function_takes_no_code_for_an_amount_or_for_a_flag(case):
+    with pytest.raises(duckdb.Error, match="mode holds codes"):
+        case("labels_blank_variable").table("from travel_mean('marts.travel_trips', 'mode')")
+    with pytest.raises(duckdb.Error, match="true or false here"):
+        case("flag_labels_reversed").table(
+            "from travel_mean('marts.travel_people', 'is_worker = 2')"
+        )

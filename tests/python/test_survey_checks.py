@@ -158,8 +158,11 @@ def test_missing_values_apply_to_miles_marts_functions_and_breakdowns(tables, bu
 def test_an_undeclared_code_in_any_column_of_numbers_is_named(tables, build):
     tables["persons"].loc[:20, "age"] = -9
     tables["households"]["balance"] = np.arange(240) - 20
-    [warning] = build().warnings()
+    built = build()
+    [warning] = built.warnings()
     assert "count as numbers in queries of age." in warning
+    query = "select warning from travel_mean('marts.travel_people', ?)"
+    assert [built.value(query, value) for value in ["age", "1"]] == ["age may hold codes", None]
 
 
 @pytest.mark.parametrize(

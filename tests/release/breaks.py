@@ -22,6 +22,8 @@ BREAKS = [
     Break("`intervals` defaults to null", "settings own_survey", r"^intervals: taylor -> None$"),
     Break("`intervals` defaults to null", "settings real", r"^intervals: taylor -> None$"),
     Break("use `preferred_weight`", "functions", r"^travel_(total|mean|ratio|quantile) weight: "),
+    Break("are booleans", "mart_columns own_survey", r"'is_(worker|driver|driving)', 'VARCHAR'"),
+    Break("are booleans", "file_columns own_survey", r"'is_(worker|driver|driving)', 'string'"),
     # The nation's columns stood beside Alaska's.
     Break("the workbook is about the nation", "sheet_columns real", r"', 'United States"),
     Break(

@@ -65,7 +65,13 @@ def differing_marts(ours, theirs):
 def contents(results, table):
     """A table's columns and values. A sum's last bits depend on its order, so 7 digits count."""
     columns = results.columns(table)
-    rounded = (f'cast("{name}" as {kind.replace("DOUBLE", "FLOAT")})' for name, kind in columns)
+    # A difference of equal sums, such as a margin's drift, is nothing but those bits.
+    rounded = (
+        f'cast(round("{name}", 9) + 0 as float)'
+        if kind == "DOUBLE"
+        else f'cast("{name}" as {kind.replace("DOUBLE", "FLOAT")})'
+        for name, kind in columns
+    )
     return columns, results.rows(fingerprint_query(table, ", ".join(rounded)))
 
 

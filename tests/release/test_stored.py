@@ -31,9 +31,13 @@ def test_release_1s_raw_schema_builds_with_every_record_and_diff_compares_the_tw
     old = builds_of("release-1").by_release("synthetic")
     new = build(TODAY, {"raw_schema": "raw", "raw_database": str(old.database)}, tmp_path / "out")
     for table in RECORDS:
-        names = ", ".join(f'"{name}"::varchar' for name, _ in old.columns(f"raw.{table}"))
-        [(_, *stored)] = old.rows(fingerprint_query(f"raw.{table}", names))
-        [(_, *read)] = new.rows(fingerprint_query(f"raw_checked.{table}", names))
+        names = [f'"{name}"::varchar' for name, _ in old.columns(f"raw.{table}")]
+        # FHWA's codes for no answer are read as null.
+        answers = [f"if({name} in ('-1', '-7', '-8', '-9'), null, {name})" for name in names]
+        given = answers if table.startswith("nhts_") else names
+        [(_, *stored)] = old.rows(fingerprint_query(f"raw.{table}", ", ".join(given)))
+        checked = f"raw_checked.{table.removeprefix('nhts_')}"
+        [(_, *read)] = new.rows(fingerprint_query(checked, ", ".join(names)))
         assert (stored[0] > 0, read) == (True, stored), table
     assert new.rows(DEATHS) == old.rows(DEATHS)
     printed = TODAY.roadtally("diff", old.out, new.out, status=1)
@@ -50,7 +54,11 @@ def test_the_last_releases_raw_schema_of_real_files_is_read_as_they_are(builds, 
     """It has NHTSA's imputations and FHWA's weights, which the synthetic one lacks."""
     stored = {"raw_schema": "raw", "raw_database": str(builds.by_release("real").database)}
     from_raw = ingest(kind, None, duckdb.connect(), **stored)
-    assert from_raw == ingest(kind, builds.settings("real")[f"{kind}_path"], duckdb.connect())
+    from_files = ingest(kind, builds.settings("real")[f"{kind}_path"], duckdb.connect())
+    # In a column of numbers, the release stored a blank for each of FHWA's codes for no answer.
+    for raw in (from_raw, from_files):
+        raw.pop("survey_codes", None)
+    assert from_raw == from_files
 
 
 def test_sql_reads_every_value_of_every_mart_and_changes_nothing(any_builds, tmp_path):

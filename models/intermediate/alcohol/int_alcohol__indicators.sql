@@ -1,4 +1,4 @@
--- From a record to its interval, 1 of 3: is its BAC at or over a threshold, in each imputation?
+-- From a record to its interval, 1 of 4: is its BAC at or over a threshold, in each imputation?
 -- Records that are alike in all else are counted together.
 {% set at_once = 1 if are_long(var('imputations') | int) else 4 %}
 

@@ -1,14 +1,6 @@
--- From a record to its interval, 3 of 3: combine the imputations by Rubin's rules.
-with sums as not materialized (
+-- From a record to its interval, 4 of 4: combine the imputations by Rubin's rules.
+with imputations as (
     select * from {{ ref('int_alcohol__imputation_sums') }}
-),
-
-imputations as (
-    select
-        * exclude (band_weights, band_squares),
-        unnest(band_weights) as band_weight,
-        unnest(band_squares) as band_squares
-    from sums
     where method != 'discriminant'
 ),
 
@@ -19,14 +11,17 @@ pooled as (
 )
 
 select
-    sums.* exclude (total_weight, total_squares, untested_weight, band_weights, band_squares),
+    sums.* exclude (
+        imputation, total_weight, total_squares, untested_weight, band_weight, band_squares
+    ),
     sums.total_weight as total,
     -- The 1986 method has no standard error.
-    coalesce(pooled.count, sums.band_weights[1]) as count,
-    coalesce(pooled.share, sums.band_weights[1] / sums.total_weight) as share,
+    coalesce(pooled.count, sums.band_weight) as count,
+    coalesce(pooled.share, sums.band_weight / sums.total_weight) as share,
     pooled.* exclude (year, area, method, group_no, band_no, total, count, share, is_reliable),
     {{ is_reliable('coalesce(pooled.is_reliable, false)') }} as is_reliable,
     sums.untested_weight / sums.total_weight as untested_share
-from sums
+from {{ ref('int_alcohol__imputation_sums') }} as sums
 left join pooled using (year, area, method, group_no, band_no)
 inner join {{ ref('int_alcohol__methods') }} using (year, area, method, state)
+where sums.imputation = 1

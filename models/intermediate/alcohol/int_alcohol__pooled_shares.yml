@@ -12,8 +12,9 @@ unit_tests:
       - input: ref('int_alcohol__imputation_sums')
         format: csv
         rows: |
-          year,area,state,method,group_no,band_no,band_weights,band_squares,total_weight,total_squares,untested_weight
-          2001,US,all,glom,1,1,"[1,3]","[1,3]",4,4,3
+          year,area,state,method,group_no,band_no,imputation,band_weight,band_squares,total_weight,total_squares,untested_weight
+          2001,US,all,glom,1,1,1,1,1,4,4,3
+          2001,US,all,glom,1,1,2,3,3,4,4,3
       - input: ref('int_alcohol__methods')
         format: csv
         rows: |
@@ -31,9 +32,11 @@ unit_tests:
       - input: ref('int_alcohol__imputation_sums')
         format: csv
         rows: |
-          year,area,state,method,group_no,band_no,band_weights,band_squares,total_weight,total_squares
-          2001,US,all,glom,1,1,"[500,500]","[500,500]",1000,1000
-          2002,US,all,glom,1,1,"[500,500]","[500,500]",1000,1000
+          year,area,state,method,group_no,band_no,imputation,band_weight,band_squares,total_weight,total_squares
+          2001,US,all,glom,1,1,1,500,500,1000,1000
+          2001,US,all,glom,1,1,2,500,500,1000,1000
+          2002,US,all,glom,1,1,1,500,500,1000,1000
+          2002,US,all,glom,1,1,2,500,500,1000,1000
       - input: ref('int_alcohol__methods')
         format: csv
         rows: |

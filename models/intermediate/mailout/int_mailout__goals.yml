@@ -10,7 +10,9 @@ unit_tests:
     overrides:
       vars: {mailout_completes: 800}
     given:
-      - input: ref('stg_mailout__strata')
+      - input: ref('ingest_mailout')
+        rows: []
+      - input: source('mailout', 'mailout_strata')
         format: csv
         rows: |
           stratum,households
@@ -22,7 +24,7 @@ unit_tests:
           month,days
           1,30
           2,10
-      - input: ref('stg_mailout__yields')
+      - input: source('mailout', 'yields')
         format: csv
         rows: |
           stratum,yield

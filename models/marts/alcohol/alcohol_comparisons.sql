@@ -12,7 +12,7 @@ sums as (
         generate_subscripts(band_weights, 1) as imputation,
         unnest(band_weights) as band_weight,
         unnest(band_squares) as band_squares
-    from {{ ref('int_alcohol__imputation_sums') }}
+    from {{ ref('int_alcohol__band_sums') }}
     semi join methods using (year, area, method)
     where
         subject = 'estimates' and breakdown in ('total', 'state')

@@ -64,7 +64,10 @@ def convert_to_miles(book: Codebook) -> None:
         is_named = any(re.fullmatch(units, word) for word in words) and len(theirs) > 1
         if is_named or (theirs.endswith("km") and "km" in units):
             table = book.tables["trip"]
-            book.replace("trip", "miles", as_text(pc.multiply(_miles(book), miles)))
+            converted = as_text(pc.multiply(_miles(book), miles))
+            # Under its own name, the column keeps its own unit.
+            book.replace("trip", theirs, table.text("miles"))
+            book.replace("trip", "miles", converted)
             book.derived["trip", "miles"] = [theirs]
             note = f'The column "{theirs}" is not in miles by its name, so it is converted.'
             table.findings.note("trips", "miles", note, len(table), f"times {miles:.6g}")

@@ -149,6 +149,7 @@ class Codebook:
         own_labels = {} if is_derived else next(filter(None, labels), {})
         if not holds_answers(name) or (level == "household" and name in self.calendar):
             missing, meant = {}, {*own_labels}
+        delivered = self.renamed.get(level, {})
         readings = (self.settings.read_as.get(one) for one in names)
         return Declared(
             own_labels,
@@ -157,7 +158,8 @@ class Codebook:
             next(filter(None, readings), None),
             is_grouped=name in self.meant,
             is_summed=name in self.summed or "_weight" in name,
-            is_number=(level, name) == ("trip", "miles") or name in self.preset.decimals,
+            is_number=(level == "trip" and name in ("miles", delivered.get("miles")))
+            or name in self.preset.decimals,
             is_text=name in ("stratum", "variance_stratum", *self.calendar)
             or ((level, name) in self.preset.texts and not is_derived),
         )

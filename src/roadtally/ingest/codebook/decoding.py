@@ -9,7 +9,14 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from roadtally.errors import InputError, quoted
-from roadtally.ingest.codebook.labels import amounts_of, flag_meanings, is_no_answer, yes_or_no
+from roadtally.ingest.codebook.labels import (
+    amounts_of,
+    flag_meanings,
+    is_no_answer,
+    mixes_units,
+    numbers_in,
+    yes_or_no,
+)
 from roadtally.ingest.codebook.times import moments
 from roadtally.ingest.codebook.variables import Variable, as_numbers, is_numeric
 from roadtally.ingest.formats.numbers import inferred, numbers
@@ -20,6 +27,8 @@ from roadtally.ingest.formats.table import NO_TEXT, Table, as_text, by_value
 MOST_CODES = 1000
 _INFINITE = r"(?i)^[+-]?(inf|infinity|nan)$"
 _POWER = r"^-?\d+(\.\d*)?[eE][+-]?\d+$"
+_NO_TIME = r"^[6-9]\d:[6-9]\d(:\d\d)?$"
+_SPECIAL = r"-\d+|9\d|9+\d(\.9+)?|7{2,}|8{2,}"
 _PLAIN_NUMBER = r"^\d+(\.\d+|[eE]\d+)?$"
 
 
@@ -53,6 +62,7 @@ def decode(table: Table, name: str, declared: Declared) -> Variable:
     missing = _missing(distinct, labels, declared) | {
         spellings[key]: reason for key, reason in declared.missing.items()
     }
+    missing |= dict.fromkeys(_no_amounts(distinct, labels, missing, declared), "no amount")
     is_missing = pc.is_in(distinct, pa.array([*missing], pa.string()))
     answers, text = distinct.filter(pc.invert(is_missing)), codes
     if len(answers) < len(distinct):
@@ -115,6 +125,9 @@ def _missing(distinct: pa.Array, labels: Mapping[str, str], declared: Declared) 
         for code, label in said.items()
         if is_no_answer(label) and {answer_key(code), answer_key(label)}.isdisjoint(declared.meant)
     }
+    no_times = distinct.filter(pc.match_substring_regex(distinct, _NO_TIME)).to_pylist()
+    if no_times and all(len({*time[:2]}) == 1 or time[0] == "9" for time in no_times):
+        missing |= dict.fromkeys(no_times, "labeled")
     others = [word for word in words if word not in missing and word not in declared.missing]
     if len(others) < len(distinct) and all(re.match(_INFINITE, word) for word in others):
         missing |= dict.fromkeys(others, "infinite")
@@ -125,6 +138,27 @@ def _missing(distinct: pa.Array, labels: Mapping[str, str], declared: Declared) 
         for key, reason in declared.missing.items():
             missing |= dict.fromkeys(powers.filter(pc.equal(plain, key)).to_pylist(), reason)
     return missing
+
+
+def _no_amounts(
+    distinct: pa.Array, labels: Mapping[str, str], missing: Collection[str], declared: Declared
+) -> list[str]:
+    """Among unlabeled amounts, the codes apart from them that words label, as 96 for Varies."""
+    special = [
+        code
+        for code, label in labels.items()
+        if code not in missing and re.fullmatch(_SPECIAL, code) and not numbers_in(label)
+    ]
+    if not special or declared.is_grouped or declared.is_text or declared.read_as:
+        return []
+    unlabeled = distinct.filter(pc.invert(pc.is_in(distinct, pa.array([*labels, *missing]))))
+    if declared.is_number:
+        return special
+    amounts = as_numbers(unlabeled)
+    if amounts is None or len(amounts) < len({*labels} - {*missing}):
+        return []
+    low, high = pc.min_max(amounts).as_py().values()
+    return [code for code in special if float(code) < 0 <= low or float(code) > min(high + 1, 989)]
 
 
 def _words(distinct: pa.Array) -> list[str]:
@@ -186,6 +220,12 @@ def _by_label(variable: Variable, answers: list[str], amounts: Mapping[str, floa
             f'The setting read_as reads "{variable.name}" by its labels, but those of the codes '
             f"{quoted(lacking)} in {variable.table.label} begin with no number. Label them so, or "
             "list them in missing_values."
+        )
+    if mixes_units(labels := variable.answer_labels.values()):
+        raise InputError(
+            f'The setting read_as reads "{variable.name}" by its labels, but in '
+            f"{variable.table.label} their numbers are not all of one unit: {quoted(labels)}. "
+            "Write the labels in one unit and in digits, or give the amounts in derived_columns."
         )
     numbers = by_value(variable.codes, amounts.get, pa.float64())
     is_whole = all(amount.is_integer() for amount in amounts.values())

@@ -1,18 +1,25 @@
 """What a label says: no answer, yes or no, or an amount. An answer in words is its own label."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 _NO_ANSWER = re.compile(
     r"(i )?(refus(e|ed|al)( to answer)?|declined?( to (answer|say|state))?"
-    r"|(prefer|(would )?rather) not( to)? (answer|say|state)|do(es)?(n.?t| not) know|dk|rf"
-    r"|no (answer|response)|non.?response|unknown|missing\b.*|n\.?a\.?|inapplicable"
-    r"|not (answered|applicable|ascertained|asked|imputable|reported|stated)"
+    r"|(prefer|(would )?rather) not( to)? (answer|say|state)|do(es)?(n.?t| not) know|dk|re?f"
+    r"|(can.?t|cannot|don.?t|do not) (recall|remember)|(not |un)sure"
+    r"|no (answer|response)|non.?response|unknown|n\.?a\.?|inapplicable"
+    r"|missing( (answer|data|information|response|value)s?)?( ?[:(-].*)?"
+    r"|not (answered|applicable|ascertained|asked|imputable|provided|reported|stated)"
     r"|((appropriate|legitimate|valid) )?skip(ped)?)"
 )
 _YES = {"true", "t", "yes", "y", "selected", "checked"}
 _NO = {"false", "f", "no", "n", "not selected", "unchecked"}
-_NEGATION = re.compile(r"\b(no|not|non|never)\b|n't\b|^(non|un|in(?=complete|valid))")
+_NEGATION = re.compile(
+    r"\b(no|not|non|never|without|zero)\b|n't\b|\wless\b"
+    r"|^(non|un(?!der|i[fotv])|in(?=complete|valid))"
+)
+_UNIT = re.compile(r"\b(sec|min|hour|hr|day|week|month|year|f[eo]{2}t|mile|km|thousand|.illion)")
+_OUR_FLAGS = ["is_worker", "is_driver", "is_driving"]
 _COUNTS = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"]
 _NUMBER = r"(\d{1,3}(?:,\d{3})+|\d+(?:\.\d+)?) ?(k\b)?"
 _AMOUNT = re.compile(
@@ -36,17 +43,38 @@ def flag_meanings(name: str, labels: Mapping[str, str | None]) -> dict[str, bool
     said = {code: yes_or_no(label or code) for code, label in labels.items()}
     given = [label.lower() for label in labels.values() if label]
     if None in said.values() and len(set(given)) == len(labels) == 2 and name.startswith("is_"):
-        # Worker and Not a worker; for is_driving, Driver and Passenger.
-        is_yes = [not _NEGATION.search(label) for label in given]
-        if all(is_yes):
-            is_yes = [label.startswith(name[3:7]) for label in given]
-        return dict(zip(labels, is_yes, strict=True)) if sum(is_yes) == 1 else None
+        return _by_wording(name, dict(zip(labels, given, strict=True)))
     # Beside a 0, a 2 is some third answer.
     digits = {code: code.lstrip("0") or "0" for code in labels}
     if not given and {*digits.values()} in ({"1"}, {"0"}, {"2"}, {"0", "1"}, {"1", "2"}):
         return {code: digit == "1" for code, digit in digits.items()}
     meanings = {code: is_yes for code, is_yes in said.items() if is_yes is not None}
     return meanings if meanings and len(meanings) == len(labels) else None
+
+
+def _by_wording(name: str, labels: Mapping[str, str]) -> dict[str, bool] | None:
+    """Which of two labels the name states, as is_worker does Worker, and is_carless No car."""
+    topic = name.removeprefix("is_").replace("_", " ")
+    is_negative, stem = bool(_NEGATION.search(topic)), topic[:4]
+    restates = {code: _letters(label) == _letters(topic) for code, label in labels.items()}
+    agrees = {code: bool(_NEGATION.search(label)) == is_negative for code, label in labels.items()}
+    # For is_driving, Driver and Passenger.
+    begins = {code: label.startswith(stem) and not is_negative for code, label in labels.items()}
+    # For is_transit_dependent, No car is yes. So a negation alone cannot overrule 1 for yes.
+    is_on_topic = name in _OUR_FLAGS or any(stem in label for label in labels.values())
+    is_usual = any(code.lstrip("0") == "1" for code, is_yes in agrees.items() if is_yes)
+    readings = [restates, *[agrees] * (is_on_topic or is_usual), begins]
+    return next((one for one in readings if sum(one.values()) == 1), None)
+
+
+def _letters(text: str) -> str:
+    return re.sub(r"\W", "", text)
+
+
+def mixes_units(labels: Iterable[str]) -> bool:
+    """As "30-59 minutes" and "1 hour or more" do, whose numbers cannot be compared."""
+    units = {found for label in labels if (found := frozenset(_UNIT.findall(label.lower())))}
+    return len(units) > 1 or any(unit.endswith(("illion", "sand")) for one in units for unit in one)
 
 
 def numbers_in(label: str) -> list[float]:

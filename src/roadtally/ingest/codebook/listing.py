@@ -20,7 +20,7 @@ _TEXTS = pa.list_(pa.string())
 _COLUMNS = pa.schema(
     {"level": pa.string(), "column_name": pa.string(), "position": pa.int32(), "kind": pa.string()}
     | dict.fromkeys(["labels", "codes"], pa.string())
-    | dict.fromkeys(["has_own_labels", "has_blanks"], pa.bool_())
+    | dict.fromkeys(["has_own_labels", "has_blanks", "is_coded", "has_suspects"], pa.bool_())
     | dict.fromkeys(["names", "sources", "ambiguous_numbers"], _TEXTS)
 )
 _CODES = pa.schema(
@@ -33,6 +33,8 @@ _NO_ANSWERS = pa.schema(
 )
 _NOTES = {
     "declared": "A value in missing_values counts as blank.",
+    "no amount": "A code with a label in words, among amounts, counts as blank. To keep it, set "
+    "read_as to code for the column.",
     "infinite": "A value that is infinite or no number counts as blank.",
 }
 
@@ -52,7 +54,9 @@ def codebook_tables(book: Codebook, records: Mapping[str, pa.Table]) -> dict[str
             labels |= {(name, *pair) for pair in by_value.items()}
             columns.append(place | _column(book, level, variable, by_value))
             columns[-1]["position"] = len(columns)
-            codes += [place | {"kind": variable.kind} | row for row in _codes(book, variable)]
+            own_codes = [place | {"kind": variable.kind} | row for row in _codes(book, variable)]
+            columns[-1]["has_suspects"] = any(row["is_suspect"] for row in own_codes)
+            codes += own_codes
             met |= _note_missing(book, level, variable)
     _check_declared(book, {row["column_name"] for row in columns}, met)
     return {
@@ -103,6 +107,7 @@ def _column(book: Codebook, level: str, variable: Variable, labels: Mapping[str,
         else None,
         "has_own_labels": bool(labels)
         and any(one in book.labels for one in book.names(level, name)),
+        "is_coded": variable.is_coded,
         "has_blanks": variable.values.null_count > 0,
         "names": book.names(level, name),
         "sources": book.sources(level, name),

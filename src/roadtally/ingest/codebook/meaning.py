@@ -4,9 +4,11 @@ A comparison with a constant knows the column's labels and its codes for no answ
 depends on a missing input is missing.
 """
 
+import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import reduce
+from functools import partial, reduce
 from typing import Any
 
 import pyarrow as pa
@@ -146,14 +148,14 @@ class Reading:
         constants = [text for side in sides if (text := _constant(side)) is not None]
         values, numbers = variable.values, as_numbers(pa.array(constants))
         self.as_amounts.add(name)
-        is_unquoted = all(
-            side["literal"]["kind"] != "STRING" for side in sides if "literal" in side
-        )
         if variable.is_ambiguous and numbers is not None:
             values = _by_code_or_label(variable, constants, setting)
-        elif is_unquoted and not is_numeric(values) and variable.kind in ("category", "flag"):
+        elif not is_numeric(values) and variable.kind in ("category", "flag"):
             digits = as_numbers(pc.if_else(pc.is_valid(values), variable.codes, None))
-            values = values if digits is None else digits
+            if numbers is not None and digits is not None:
+                values = digits
+            elif variable.kind == "category" and all(text[:1].isdigit() for text in constants):
+                _refuse_text_order(variable, constants[0], setting)
         for side in sides:
             text = _constant(side)
             if text is None:
@@ -209,6 +211,20 @@ class Reading:
 
     def _is_unknown(self, name: str) -> Column:
         return pc.is_null(self.variable(name).is_among(sorted(self.named_codes[name])))
+
+
+def _refuse_text_order(variable: Variable, constant: str, setting: str) -> None:
+    """As text, 10 comes before 2, and 7:30 after 12:00. Values of one form are in order."""
+    form = partial(re.sub, r"\d", "0")
+    codes = variable.found.filter(pc.field("value").is_valid())["code"].to_pylist()
+    if any(not form(code).startswith(form(constant)) for code in codes) or constant.isdigit():
+        forms = Counter(map(form, codes))
+        odd = sorted(codes, key=lambda code: (code.isdigit(), forms[form(code)]))[0]
+        raise InputError(
+            f'The setting {setting} compares "{variable.name}" with "{constant}", but the column '
+            f'is text, as {variable.table.label} has values such as "{odd}". Correct those, list '
+            "them in missing_values, or name the values that count with in (...)."
+        )
 
 
 def _by_code_or_label(variable: Variable, constants: list[str], setting: str) -> Column:

@@ -115,8 +115,7 @@ def _check_answers(variable: Variable, codes: Sequence[str], text: str, setting:
 
 def _first_word(variable: Variable) -> str | None:
     """A value that cannot be summed. Codes that stand for something else stop the build."""
-    is_coded = variable.kind == "category" and variable.answer_labels and not variable.meanings
-    if is_coded and as_numbers(pa.array([*variable.answer_labels])) is not None:
+    if variable.is_coded:
         raise variable.ambiguity("a measure sums it")
     if variable.kind == "flag" or is_numeric(variable.values):
         return None

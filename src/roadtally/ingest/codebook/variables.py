@@ -34,7 +34,7 @@ class Variable:
     labels: Mapping[str, str] = field(default_factory=dict)
     """By code, also for those that no record has."""
     missing: Mapping[str, str] = field(default_factory=dict)
-    """The codes that are no answer, each with the reason: declared, preset or labeled."""
+    """The codes that are no answer, each with the reason, such as declared, preset or labeled."""
     meanings: Mapping[str, bool] = field(default_factory=dict)
     """By code, if every answer says yes or no."""
     is_ambiguous: bool = False
@@ -56,6 +56,15 @@ class Variable:
     @cached_property
     def answer_labels(self) -> dict[str, str]:
         return {code: label for code, label in self.labels.items() if code not in self.missing}
+
+    @property
+    def is_coded(self) -> bool:
+        """Whether its numbers stand for something else, so that their sum means nothing."""
+        if self.kind != "category" or not self.answer_labels:
+            return False
+        if as_numbers(pa.array([*self.answer_labels])) is None:
+            return False
+        return not self.meanings or any(float(code) != yes for code, yes in self.meanings.items())
 
     @cached_property
     def label_numbers(self) -> set[float]:
@@ -117,6 +126,11 @@ class Variable:
         odd = [code for code in self.answer_labels if amounts.get(code) != float(code)]
         code = next((code for code in odd if code in amounts), odd[0])
         by_label = "label to use the labels' numbers (a range's lower end), or " * bool(amounts)
+        if self.meanings:
+            return InputError(
+                f'{self.table.label}: the column "{self.name}" has codes for yes and no, and '
+                f"{use}. To count those who said yes, write where: {{{self.name}: yes}}."
+            )
         return InputError(
             f'{self.table.label}: in the column "{self.name}", the code {code} is labeled '
             f'"{self.labels[code]}", and {use}. Say what is meant in the setting read_as, as in '
