@@ -28,13 +28,13 @@
         {%- endfor %}
         {%- set coded, flags = column_pattern('is_coded'), column_pattern("regexp_matches(codes ->> 'false', '[1-9]') or regexp_matches(codes ->> 'true', '[2-9]')") %}
         {%- for name in texts if name in ['value', 'denominator'] and coded %}
-        when regexp_full_match(trim(cast({{ name }} as varchar), ' "'), {{ text(coded) }}) then error(concat(
-            {{ name }}, ' holds codes, whose sum means nothing. Use travel_shares, or a condition on ', {{ name }},
-            '_label. If the codes are a scale, build with read_as: {', {{ name }}, ': code}.'
+        when {{ is_a_record_mart() }} and regexp_full_match(trim(cast({{ name }} as varchar), ' "'), {{ text(coded) }}) then error(replace(
+            '@ holds codes, whose sum means nothing. Use travel_shares, or a condition on @_label. If the codes are a scale, build with read_as: {@: code}.',
+            '@', cast({{ name }} as varchar)
         ))
         {%- endfor %}
         {%- if flags %}
-        when regexp_matches(concat_ws(' ', {{ (['source'] + texts + optional_texts) | join(', ') }}), {{ text(flags ~ '"?\\s*(=|!=|<>|(not\\s+)?in\\s*\\()\\s*\'?\\d') }})
+        when {{ is_a_record_mart() }} and regexp_matches({{ as_one_text(['source'] + texts + optional_texts) }}, {{ text(flags ~ '"?\\s*(=|!=|<>|(not\\s+)?in\\s*\\()\\s*\'?\\d') }})
             then error('A column of yes and no is true or false here, and has no codes. Write it alone, as in is_worker, or after not.')
         {%- endif %}
         else 'select true as _are_checked'
@@ -48,6 +48,18 @@
 {% endmacro %}
 
 
+{# Their types are not checked yet, and a list among them would fail in DuckDB's words. #}
+{% macro as_one_text(parameters) -%}
+    concat_ws(' ', null{% for name in parameters %}, cast({{ name }} as varchar){% endfor %})
+{%- endmacro %}
+
+
+{# Whether the source is a mart, or some of its rows. Any other may give a name a new meaning. #}
+{% macro is_a_record_mart() -%}
+    regexp_matches(cast(source as varchar), '(?is)^[(\s]*(select\s+\*\s+)?(from\s+)?[\w".]*marts"?\."?travel_\w+"?(\s+where\s.*|[)\s]*)$')
+{%- endmacro %}
+
+
 {# A regular expression for the names of the survey's columns that meet a condition, or none. #}
 {% macro column_pattern(condition) %}
     {% set columns = ref('int_travel__columns') %}
@@ -59,7 +71,7 @@
 {# Whether a parameter computes with such a column, or compares it with a number of its labels. #}
 {% macro reads_as_amount(column, parameters) -%}
     {%- set name = '(?i)\\b' ~ modules.re.escape(column.column_name) ~ '\\b"?' -%}
-    {%- set texts = "concat_ws(' ', null" ~ (', ' if parameters else '') ~ parameters | join(', ') ~ ')' -%}
+    {%- set texts = as_one_text(parameters) -%}
     regexp_matches({{ texts }}, {{ text(name) }}) and (
         not regexp_matches({{ texts }}, {{ text(name ~ '\\s*([=<>!]|(not\\s+)?(in|between)\\b|is\\b)') }})
         or list_has_any(regexp_extract_all({{ texts }}, '\b\d[\d.]*'), {{ text_list(column.ambiguous_numbers) }})

@@ -109,7 +109,7 @@ def test_fhwas_codes_for_no_answer_are_in_no_mean_or_share(real, shared):
     cars = pd.read_csv(shared / "data/nhts/2022/vehv2pub.csv.gz").query("VEHOWNMO >= 0")
     found = real.row("from travel_mean('marts.travel_vehicles', 'vehownmo')")
     wanted = np.average(cars["VEHOWNMO"], weights=cars["WTHHFIN"])
-    assert (found["n"], found["estimate"]) == (len(cars), pytest.approx(wanted))
+    assert (found.n, found.estimate) == (len(cars), pytest.approx(wanted))
 
     people = pd.read_csv(shared / "data/nhts/2022/perv2pub.csv.gz").query("WRKTRANS > 0")
     shares = people.groupby("WRKTRANS")["WTPERFIN"].sum() / people["WTPERFIN"].sum()

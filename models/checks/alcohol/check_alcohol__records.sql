@@ -13,16 +13,16 @@ with odd_crashes as (
 
 judged_crashes as (
     select
-        odd_crashes.*,
+        crashes.*,
         peopled.st_case is not null as has_people
-    from odd_crashes
+    from odd_crashes as crashes
     left join (
         select distinct
             year,
             area,
             st_case
         from {{ ref('int_alcohol__people') }}
-        semi join odd_crashes as wanted using (year, area, st_case)
+        semi join odd_crashes using (year, area, st_case)
         where is_imputed
     ) as peopled using (year, area, st_case)
 ),

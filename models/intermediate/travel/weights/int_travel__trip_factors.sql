@@ -11,10 +11,12 @@ from {{ with_answers('trip', keys) }}
 inner join {{ factors }} as factors
     on
         true
+        -- noqa: disable=LT02
         {% for key in keys %}
-            and cast({{ answer(key) }} as varchar) -- noqa: LT02
-            is not distinct from factors.{{ quoted(key.column_name) }} -- noqa: LT02
+            and factors.{{ quoted(key.column_name) }}
+                is not distinct from cast({{ answer(key) }} as varchar)
         {% endfor %}
+-- noqa: enable=LT02
 union all
 select
     trip_no,
