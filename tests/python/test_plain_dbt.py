@@ -110,7 +110,7 @@ def test_docs_show_the_lineage(warehouse):
     ancestors = ["model.roadtally.risk_rates"]
     for node in ancestors:
         ancestors += [parent for parent in parents[node] if parent not in ancestors]
-    assert {"model.roadtally.ingest_fars", "source.roadtally.survey.nhts_trips"} <= set(ancestors)
+    assert {"model.roadtally.ingest_fars", "source.roadtally.survey.trips"} <= set(ancestors)
     assert (
         "model.roadtally.travel_estimates"
         in json.loads((target / "catalog.json").read_text())["nodes"]

@@ -91,9 +91,12 @@ def ingest_survey(
 def _in_our_layout(tables: dict[str, Table], age_groups: Mapping[int, str]) -> bool:
     """Whether the survey is the NHTS: in FHWA's files, or in the raw tables of an earlier build."""
     is_nhts = "nhts_households" in tables
-    if is_nhts:
-        to_our_layout(tables)
-    elif "_row" in (columns := tables["households"].columns) and "variance_stratum" in columns:
+    findings = tables["nhts_households" if is_nhts else "households"].findings
+    if (
+        not is_nhts
+        and "_row" in (columns := tables["households"].columns)
+        and "variance_stratum" in columns
+    ):
         is_nhts = "stratumid" in columns and not tables["households"].has("travel_date")
         is_nhts = is_nhts and tables["households"].has("_day")
         ours = (
@@ -103,7 +106,8 @@ def _in_our_layout(tables: dict[str, Table], age_groups: Mapping[int, str]) -> b
         )
         for table in (tables[name] for name in _RECORDS if name in tables):
             table.cells = table.cells.drop_columns([one for one in ours if one in table.columns])
-    if is_nhts and "persons" in tables:
+    if is_nhts:
+        to_our_layout(tables, findings)
         add_age_groups(tables["persons"], age_groups)
     return is_nhts
 

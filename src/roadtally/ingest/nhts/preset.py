@@ -13,6 +13,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from roadtally.ingest.codebook.book import Preset
+from roadtally.ingest.formats.findings import Findings
 from roadtally.ingest.formats.integrity import places_in
 from roadtally.ingest.formats.spelling import answer_key
 from roadtally.ingest.formats.table import NO_TEXT, Column, Table, as_text, by_value
@@ -66,7 +67,7 @@ def nhts_preset() -> Preset:
     return Preset(labels, [str(code) for code in NOT_VALUES], texts, sources, decimals, _COPIES)
 
 
-def to_our_layout(tables: dict[str, Table]) -> None:
+def to_our_layout(tables: dict[str, Table], findings: Findings) -> None:
     """Each of FHWA's tables takes our name for it, and gets our columns before its own."""
     fhwa = {name.removeprefix("nhts_"): tables.pop(name) for name in NHTS_RECORDS if name in tables}
     for table in fhwa.values():
@@ -74,7 +75,7 @@ def to_our_layout(tables: dict[str, Table]) -> None:
     # The marts have FHWA's columns even where its file is absent.
     for name in (name for name in NHTS_RECORDS if name.removeprefix("nhts_") not in fhwa):
         empty = pa.schema(dict.fromkeys(CONTRACTS[name].columns, pa.string())).empty_table()
-        table = Table(name, layout_of(name), fhwa["households"].findings)
+        table = Table(name, layout_of(name), findings)
         table.set_cells(empty)
         fhwa[name.removeprefix("nhts_")] = table
     makers = {"persons": _of_persons, "trips": _of_trips, "vehicles": _of_vehicles}
@@ -91,7 +92,7 @@ def to_our_layout(tables: dict[str, Table]) -> None:
             one: table.text(one) for one in [*first, *table.columns] if one not in added[name]
         }
         table.set_cells(pa.table(ours | added[name] | theirs_too | last))
-    tables |= fhwa
+    tables |= {name: table for name, table in fhwa.items() if name not in tables}
 
 
 def add_age_groups(persons: Table, age_groups: Mapping[int, str]) -> None:
