@@ -23,7 +23,8 @@
         {% endfor %}
         weights.set_weight as weight
     from {{ with_answers(level, known.values() | selectattr('is_used') | list) }}
-    inner join {{ ref('stg_survey__households') }} as homes
+    -- Every record has a household, but an inner join takes far more memory.
+    left join {{ ref('stg_survey__households') }} as homes
         on records.household_no = homes.household_no
     inner join {{ ref('int_travel__set_weights') }} as weights
         on records.{{ level }}_no = weights.record_no and weights.level = '{{ level }}'
