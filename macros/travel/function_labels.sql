@@ -57,7 +57,7 @@
                 select {{ warning('infinite_values', records='nullif(count(*), 0)') }} from _given where _is_infinite
             ), {{ own_warning }},
             {%- if suspects %}
-            {{ warning('suspect_code', column_name="nullif(regexp_extract(concat_ws(' ', " ~ texts | join(', ') ~ '), ' ~ text(suspects ~ '\\b') ~ "), '')") }},
+            {{ warning('suspect_code', column_name='nullif(regexp_extract(' ~ as_one_text(texts) ~ ', ' ~ text(suspects ~ '\\b') ~ "), '')") }},
             {%- endif %}
             {{ lacks_supplied_replicates("not _has_replicates and (_method = 'published' or _actual = '' or not " ~ has_computed_weights() ~ ')') }}
             {%- if var('intervals', none) == 'replicates' and var('replicates') -%}

@@ -151,9 +151,9 @@ def _no_amounts(
     ]
     if not special or declared.is_grouped or declared.is_text or declared.read_as:
         return []
-    unlabeled = distinct.filter(pc.invert(pc.is_in(distinct, pa.array([*labels, *missing]))))
     if declared.is_number:
         return special
+    unlabeled = distinct.filter(pc.invert(pc.is_in(distinct, pa.array([*labels, *missing]))))
     amounts = as_numbers(unlabeled)
     if amounts is None or len(amounts) < len({*labels} - {*missing}):
         return []

@@ -122,15 +122,15 @@ class Variable:
         return [self.labels.get(code, code) for code in codes]
 
     def ambiguity(self, use: str) -> InputError:
-        amounts = amounts_of(self.answer_labels)
-        odd = [code for code in self.answer_labels if amounts.get(code) != float(code)]
-        code = next((code for code in odd if code in amounts), odd[0])
-        by_label = "label to use the labels' numbers (a range's lower end), or " * bool(amounts)
         if self.meanings:
             return InputError(
                 f'{self.table.label}: the column "{self.name}" has codes for yes and no, and '
                 f"{use}. To count those who said yes, write where: {{{self.name}: yes}}."
             )
+        amounts = amounts_of(self.answer_labels)
+        odd = [code for code in self.answer_labels if amounts.get(code) != float(code)]
+        code = next((code for code in odd if code in amounts), odd[0])
+        by_label = "label to use the labels' numbers (a range's lower end), or " * bool(amounts)
         return InputError(
             f'{self.table.label}: in the column "{self.name}", the code {code} is labeled '
             f'"{self.labels[code]}", and {use}. Say what is meant in the setting read_as, as in '
