@@ -15,7 +15,5 @@ roadtally:
       config_options:
         # BI drivers on DuckDB 1.x cannot open a later format.
         storage_compatibility_version: v1.2.0
-        # Words repeat, so a dictionary packs them better than FSST, which takes time to try.
-        disabled_compression_methods: fsst
         autoinstall_known_extensions: false
         memory_limit: "{{ var('memory_limit', '2GB') }}"

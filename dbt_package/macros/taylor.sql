@@ -42,8 +42,10 @@
 
 {# Several statistics in one pass; with more than one, the column `statistic` numbers them from 1.
    A ratio's score is (y - R x) / X, so its variance is (Vyy - 2 R Vxy + R^2 Vxx) / X^2, and no
-   second pass is needed once R is known. #}
-{% macro _taylor(caller_name, relation, statistics, weight, sample, stratum, cluster, group_by, confidence, lone_cluster, population) -%}
+   second pass is needed once R is known.
+   `more` lists further relations, whose groups are in no other. Each is summed by cluster on its own,
+   which takes a fraction of the memory that their union would. #}
+{% macro _taylor(caller_name, relation, statistics, weight, sample, stratum, cluster, group_by, confidence, lone_cluster, population, more=[]) -%}
     {%- set groups = roadtally._groups(
         caller_name, group_by, ['n', 'estimate', 'se', 'moe', 'low', 'high', 'clusters', 'is_reliable', 'df']
     ) -%}
@@ -81,21 +83,8 @@ taylor_design as (
     from taylor_strata
 ),
 
-taylor_records as (
-    select
-        {{ groups.renamed }}
-        {% for statistic in statistics -%}
-        case when {{ statistic.counted }} then 1 end as counted_{{ loop.index }},
-        {{ weight }} * ({{ statistic.y }}) as y_{{ loop.index }},
-        {% if statistic.x is not none %}{{ weight }} * ({{ statistic.x }}) as x_{{ loop.index }},{% endif %}
-        {% endfor -%}
-        {{ stratum }} as stratum,
-        {{ cluster }} as cluster_id
-    from {{ relation }}
-    where {{ weight }} <> 0
-),
-
 taylor_clusters as (
+    {%- for part in [relation] + more %}
     select
         {{ groups.aliases }}
         {% for statistic in statistics -%}
@@ -105,8 +94,22 @@ taylor_clusters as (
         {% endfor -%}
         stratum,
         cluster_id
-    from taylor_records
+    from (
+        select
+            {{ groups.renamed }}
+            {% for statistic in statistics -%}
+            case when {{ statistic.counted }} then 1 end as counted_{{ loop.index }},
+            {{ weight }} * ({{ statistic.y }}) as y_{{ loop.index }},
+            {% if statistic.x is not none %}{{ weight }} * ({{ statistic.x }}) as x_{{ loop.index }},{% endif %}
+            {% endfor -%}
+            {{ stratum }} as stratum,
+            {{ cluster }} as cluster_id
+        from {{ part }}
+        where {{ weight }} <> 0
+    ) as taylor_records
     group by {{ groups.aliases }}stratum, cluster_id
+    {{ 'union all' if not loop.last }}
+    {%- endfor %}
 ),
 
 taylor_stratum_sums as (

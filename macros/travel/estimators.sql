@@ -1,9 +1,9 @@
 {# The package's estimators under this build's settings. The marts and the SQL functions share them. #}
 
-{% macro survey_taylor(relation, statistics, group_by, sample, cluster, weight='weight') -%}
+{% macro survey_taylor(relation, statistics, group_by, sample, cluster, weight='weight', more=[]) -%}
     {{ roadtally._taylor(
         'taylor_total', relation, statistics, weight, sample, 'variance_stratum', cluster, group_by,
-        var('confidence'), var('lone_cluster'), 'stratum_households' if var('finite_population') else none
+        var('confidence'), var('lone_cluster'), 'stratum_households' if var('finite_population') else none, more
     ) }}
 {%- endmacro %}
 

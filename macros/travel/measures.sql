@@ -47,17 +47,21 @@
 {%- endmacro %}
 
 
-{# A unit's records, once for each `breakdown`, with the `categories` of their group as one text. #}
-{% macro in_groups(unit) -%}
-    (
-        {%- for one in unit.breakdowns %}
-        select *, {{ text(one.breakdown) }} as breakdown,
-            {% for name in one.parts %}{{ quoted('by_' ~ name) }}{{ ' || chr(31) || ' if not loop.last }}{% else %}''{% endfor %} as categories
-        from {{ unit_values(unit) }}
-        {{ 'union all' if not loop.last }}
-        {%- endfor %}
-    )
-{%- endmacro %}
+{# For each `breakdown` of a unit, its records with the `categories` of their group as one text. #}
+{% macro in_groups(unit) %}
+    {% set relations, records = [], unit_values(unit) %}
+    {% for one in unit.breakdowns %}
+        {% set relation -%}
+        (
+            select *, {{ text(one.breakdown) }} as breakdown,
+                {% for name in one.parts %}{{ quoted('by_' ~ name) }}{{ ' || chr(31) || ' if not loop.last }}{% else %}''{% endfor %} as categories
+            from {{ records }}
+        )
+        {%- endset %}
+        {% do relations.append(relation) %}
+    {% endfor %}
+    {{ return(relations) }}
+{% endmacro %}
 
 
 {# For a select list: one row for each measure. In the SQL texts, `@` is the measure's column. #}

@@ -5,20 +5,18 @@
    Published weights go with the answers as given, so a level that has them keeps its gaps. Where the
    survey has any, a column with donors is also there both ways, as <name>_as_given and <name>_imputed. #}
 {% macro travel_records(level, first, joins='') -%}
-    {%- set sets, donors = ref('int_travel__weight_sets'), ref('int_travel__donors') -%}
-    {%- set published = rows_of(sets, 'select distinct level from ' ~ sets ~ " where method = 'published' and is_estimated") | map('first') | list -%}
+    {%- set published, donors = published_levels(), ref('int_travel__donors') -%}
     {%- set filled = rows_of(donors, 'select distinct column_name from ' ~ donors ~ " where level = '" ~ level ~ "' order by 1") | map('first') | list -%}
     {%- set columns = columns_at(level, survey_columns()) -%}
     select
         {{ first }},
         weights.* exclude (level, record_no)
         {%- for name, column in columns.items() %}
-        {%- set value = answer(column, 'false' if column.home_level in published else 'true') %}
         {%- if name not in model.columns %},
-        {{ value }} {{ in_any_case(column) }} as {{ quoted(name) }}
+        {{ shown_answer(column, published) }} as {{ quoted(name) }}
         {%- endif %}
         {%- if column.has_labels %},
-        {{ recoded('cast(' ~ value ~ ' as varchar)', fromjson(column.labels)) }} collate nocase as {{ quoted(name ~ '_label') }}
+        {{ shown_answer(column, published, as_label=true) }} as {{ quoted(name ~ '_label') }}
         {%- endif %}
         {%- endfor %}
         {%- for name in filled if published %},
@@ -33,21 +31,34 @@
 {%- endmacro %}
 
 
+{% macro published_levels() %}
+    {% set sets = ref('int_travel__weight_sets') %}
+    {{ return(rows_of(sets, 'select distinct level from ' ~ sets ~ " where method = 'published' and is_estimated") | map('first') | list) }}
+{% endmacro %}
+
+
+{% macro shown_answer(column, published, as_label=false) -%}
+    {%- set value = answer(column, 'false' if column.home_level in published else 'true') -%}
+    {%- if as_label -%}
+    {{ recoded('cast(' ~ value ~ ' as varchar)', fromjson(column.labels)) }} collate nocase
+    {%- else -%}
+    {{ value }} {{ in_any_case(column) }}
+    {%- endif -%}
+{%- endmacro %}
+
+
 {% macro in_any_case(column) -%}
     {{ 'collate nocase' if column.data_type == 'VARCHAR' and column.kind != 'id' }}
 {%- endmacro %}
 
 
-{# The categories of travel_trip_facts, from the record marts `of_trip`, `of_person` and `of_household`.
-   A column with labels is there as its labels. #}
+{# The rows of int_travel__columns that are categories of travel_trip_facts, each with its `fact_name`. #}
 {% macro fact_categories() -%}
     {%- set columns, preset = ref('int_travel__columns'), ref('stg_survey__preset') -%}
     {%- set query -%}
         with chosen as (
             select
-                level,
-                position,
-                column_name || if(has_labels, '_label', '') as read_from,
+                *,
                 column_name || if(is_fhwas and has_labels, '_label', '') as name
             from {{ columns }}
             where
@@ -74,9 +85,7 @@
         from named
         qualify row_number() over (partition by fact_name order by level desc, position asc) = 1
     {%- endset -%}
-    {%- for column in dicts_of(columns, query, 'level desc, position') -%}
-    of_{{ column.level }}.{{ quoted(column.read_from) }} as {{ quoted(column.fact_name ~ ('_given' if column.fact_name in model.columns else '')) }},
-    {% endfor -%}
+    {{ return(dicts_of(columns, query, 'level desc, position')) }}
 {%- endmacro %}
 
 

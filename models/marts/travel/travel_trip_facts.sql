@@ -1,6 +1,7 @@
 {% set names = ['person_trips', 'person_miles', 'vehicle_trips', 'vehicle_miles'] %}
 {% set measures = travel_units() | map(attribute='measures') | sum(start=[])
     | selectattr('level', 'eq', 'trip') | list %}
+{% set categories, published = fact_categories(), published_levels() %}
 -- The whole week if the survey has it, else its weekdays.
 with chosen as (
     select
@@ -22,11 +23,14 @@ warnings as (
 )
 
 select
-    household_id,
-    person_id,
-    day_id,
-    trip_id,
-    {{ fact_categories() }}
+    records.household_id,
+    records.person_id,
+    records.day_id,
+    records.trip_id,
+    {% for column in categories %}
+        {{ shown_answer(column, published, as_label=column.has_labels) }}
+            as {{ quoted(column.fact_name ~ '_given' * (column.fact_name in model.columns)) }},
+    {% endfor %}
     {% for name in names %}
         {% for measure in measures if measure.measure == name %}
             sums.weight * chosen.to_a_year * coalesce(sums.value_{{ measure.measure_no }}, 0)
@@ -44,22 +48,10 @@ select
         end,
         warnings.warning
     ), '') as warning,
-    sums.record_no as trip_no
-from {{ ref('travel_trips') }} as of_trip -- noqa: AL05
-inner join (
-    select
-        household_id,
-        person_id,
-        day_id,
-        trip_id,
-        trip_no
-    from {{ ref('stg_survey__trips') }}
-) as numbers using (household_id, person_id, day_id, trip_id)
-inner join {{ ref('travel_people') }} as of_person using (household_id, person_id) -- noqa: AL05
-inner join {{ ref('travel_households') }} as of_household using (household_id) -- noqa: AL05
-inner join (
-    select * exclude (day_no) from {{ ref('int_travel__measure_values') }} where unit = 'trip'
-) as sums on numbers.trip_no = sums.record_no
+    records.trip_no
+from {{ with_answers('trip', categories) }}
+inner join {{ ref('int_travel__measure_values') }} as sums
+    on records.trip_no = sums.record_no and sums.unit = 'trip'
 inner join chosen on sums.method = chosen.method and sums.days = chosen.days
 cross join warnings
-order by numbers.trip_no
+order by records.trip_no

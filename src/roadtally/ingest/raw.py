@@ -75,12 +75,16 @@ def write(
 ) -> None:
     """Replace a table with these rows, or add them to its end."""
     target = f"{identifier(schema)}.{identifier(name)}"
-    action = f"insert into {target}" if add else f"create or replace table {target} as"
-    order = f"order by {', '.join(map(identifier, order_by))}" if order_by else ""
-    session.execute(f"create schema if not exists {identifier(schema)}")
-    session.register("raw_rows", table)
-    session.execute(f"{action} from raw_rows {order}")
-    session.unregister("raw_rows")
+    # A registered table would stay in memory until the transaction ends.
+    rows = session.from_arrow(table)
+    if order_by:
+        rows = rows.order(", ".join(map(identifier, order_by)))
+    if add:
+        rows.insert_into(target)
+    else:
+        session.execute(f"create schema if not exists {identifier(schema)}")
+        session.execute(f"drop table if exists {target}")
+        rows.create(target)
 
 
 def finish(session: Session, schema: str, source: str, inputs: Inputs, **facts: str) -> pa.Table:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -84,6 +85,7 @@ def ingest_survey(
     inputs.findings.raise_problems()
     # Their text takes as much memory as the rows that are still to be written.
     del book, tables
+    pa.default_memory_pool().release_unused()
     _write(session, schema, raw)
     return finish(session, schema, "survey", inputs, survey_layout="nhts" if is_nhts else "own")
 
@@ -178,9 +180,17 @@ def _write(session: Session, schema: str, raw: dict[str, pa.Table]) -> None:
         )
         keys = _keys(name, rows)
         if name in _RECORDS:
-            order = ", ".join(map(identifier, keys))
-            number = f"cast(row_number() over (order by {order}) - 1 as integer) as _row"
-            rows, keys = session.from_arrow(rows).project(f"{number}, *"), ["_row"]
-        write(session, schema, name, rows, keys or rows.column_names)
+            write(session, schema, name, _numbered(session, rows, keys))
+        else:
+            write(session, schema, name, rows, keys or rows.column_names)
     for name, rows in raw.items():
         write(session, schema, name, rows)
+
+
+def _numbered(session: Session, rows: pa.Table, keys: list[str]) -> pa.Table:
+    """Only the keys are sorted, as sorting whole records takes several times their memory."""
+    numbers = pa.array(np.arange(len(rows), dtype=np.int32))
+    listed = session.from_arrow(rows.select(keys).append_column("_row", numbers))
+    order = listed.order(", ".join(map(identifier, keys))).select("_row").to_arrow_table()["_row"]
+    is_in_order = order.equals(pa.chunked_array([numbers]))
+    return (rows if is_in_order else rows.take(order)).add_column(0, "_row", numbers)

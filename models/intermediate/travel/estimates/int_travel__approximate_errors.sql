@@ -31,7 +31,7 @@ with sums as (
                     'wyy': 'coalesce(sum(weight * @ * @), 0)'
                 }) }},
                 {{ is_mean }}
-            from {{ in_groups(unit) }}
+            from ({{ in_groups(unit) | join(' union all ') }})
             group by method, days, breakdown, categories
         {% endfor %}
     {% endfor %}

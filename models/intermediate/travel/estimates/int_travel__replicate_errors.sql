@@ -39,7 +39,7 @@ with sums as (
                     categories,
                     weighted_as as level,
                     weighted_no as record_no
-                from {{ in_groups(unit) }}
+                from ({{ in_groups(unit) | join(' union all ') }})
                 where method in {{ methods }}
                 group by all
             ) as totals

@@ -16,7 +16,7 @@ with figures as (
         0e0 as df
     where false
     {% for unit in travel_units() %}
-        {% set statistics = [] %}
+        {% set statistics, groups = [], in_groups(unit) %}
         {% for measure in unit.measures %}
             {% set value = 'value_' ~ measure.measure_no %}
             {% do statistics.append(roadtally._ratio_of(value, 1) if measure.is_mean
@@ -31,7 +31,9 @@ with figures as (
             se,
             clusters,
             df
-        from ({{ survey_taylor(in_groups(unit), statistics, figure, clusters, 'cluster_no') }})
+        from ({{ survey_taylor(
+            groups[0], statistics, figure, clusters, 'cluster_no', more=groups[1:]
+        ) }})
     {% endfor %}
 )
 

@@ -8,7 +8,7 @@ import pyarrow.compute as pc
 
 from roadtally.ingest.formats.dates import dates
 from roadtally.ingest.formats.findings import Findings
-from roadtally.ingest.formats.table import NO_TEXT, Column, Table, by_value
+from roadtally.ingest.formats.table import NO_TEXT, Column, Table, by_value, encoded
 
 _CLOCK = r"(\d{1,2}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))? ?(?:([ap])\.?m\.?)?"
 _DATE = r"\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d"
@@ -18,9 +18,14 @@ _MICROSECONDS, _DAY_SECONDS = 10**6, 86_400
 
 def moments(table: Table, text: Column) -> Column | None:
     """Dates, times or both. None if any value is neither, or if the dates are ambiguous."""
-    for sample in (text.drop_null()[:20], text):
-        if not pc.all(pc.match_substring_regex(sample, _MOMENT)).as_py():
-            return None
+    distinct, places = encoded(text)
+    found = _moments(table, pa.chunked_array([distinct]))
+    return None if found is None else found.take(places)
+
+
+def _moments(table: Table, text: Column) -> Column | None:
+    if not pc.all(pc.match_substring_regex(text, _MOMENT)).as_py():
+        return None
     day = _or_null(pc.replace_substring_regex(text, _MOMENT, r"\1"))
     clock = _or_null(pc.replace_substring_regex(text, rf"(?i)^({_DATE})[ t]?", ""))
     elapsed = by_value(clock, _microseconds, pa.int64())
@@ -32,7 +37,7 @@ def moments(table: Table, text: Column) -> Column | None:
     trial.findings = Findings()
     trial.set_cells(pa.table({"date": day}))
     days = dates(trial, "date")
-    if trial.findings.problems or days.null_count > text.null_count:
+    if trial.findings.problems or days.null_count:
         return None
     if clock.null_count == len(clock):
         return days

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
-import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -45,13 +44,10 @@ class Variable:
     @cached_property
     def found(self) -> pa.Table:
         """Each `code` that a record has, in order, with its `key`, `value` and `records`."""
-        encoded = self.codes.combine_chunks().dictionary_encode()
-        codes, places = encoded.dictionary, encoded.indices.fill_null(-1).to_numpy() + 1
-        examples = np.zeros(len(codes) + 1, np.int64)
-        examples[places] = np.arange(len(places))
-        records = np.bincount(places, minlength=len(codes) + 1)
-        rows = {"code": codes, "key": answer_keys(codes), "records": records[1:]}
-        return pa.table(rows | {"value": self.values.take(examples[1:])}).sort_by("code")
+        rows = pa.table({"code": self.codes, "value": self.values}).filter(pc.is_valid(self.codes))
+        found = rows.group_by(["code", "value"]).aggregate([([], "count_all")]).sort_by("code")
+        found = found.rename_columns({"count_all": "records"})
+        return found.append_column("key", answer_keys(found["code"]))
 
     @cached_property
     def answer_labels(self) -> dict[str, str]:

@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from roadtally.ingest.formats.spelling import category_key
-from roadtally.ingest.formats.table import Column, Table, by_value, count
+from roadtally.ingest.formats.table import Column, Table, by_value, count, encoded
 
 # In the order of their numbers, as the NHTS has them.
 DAYS = ["sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday"]
@@ -36,9 +36,10 @@ _FIRST_SERIAL = 32874
 
 def dates(table: Table, name: str) -> Column:
     text = table.text(name)
-    days = pc.replace_substring_regex(text, _TIME, "")
+    distinct, places = encoded(text)
+    days = pa.chunked_array([pc.replace_substring_regex(distinct, _TIME, "")])
     month_first, day_first, year_first = (
-        by_value(days, partial(_date, forms=forms), pa.date32())
+        by_value(days, partial(_date, forms=forms), pa.date32()).take(places)
         for forms in [_MONTH_FIRST, _DAY_FIRST, _SHORT_YEAR_FIRST]
     )
     remedy = "Write dates as 2024-02-01."
@@ -52,7 +53,7 @@ def dates(table: Table, name: str) -> Column:
         table.refuse(name, pc.is_valid(text), "could have its year first or last", remedy)
     is_wrong = pc.and_(pc.is_null(values), pc.is_valid(text))
     table.refuse(name, is_wrong, "is not a date, or not in the order of the others", remedy)
-    is_serial = pc.match_substring_regex(text, _SERIAL)
+    is_serial = pc.take(pc.match_substring_regex(distinct, _SERIAL), places)
     table.note_values(name, "A number is read as a spreadsheet's date.", text, is_serial)
     return values
 

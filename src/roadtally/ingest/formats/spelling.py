@@ -39,7 +39,7 @@ def answer_keys(text: Column) -> Column:
 
 
 def without_zero_decimals(text: Column) -> Column:
-    if not _any(text, "[.,]"):
+    if _is_digits(text) or not _any(text, "[.,]"):
         return text
     return pc.replace_substring_regex(text, rf"^(-?\d+){_ZERO_DECIMALS}$", r"\1")
 
@@ -48,7 +48,7 @@ def clean_ids(table: Table, name: str) -> None:
     """An id is on every row, whole, and not a spreadsheet's line of totals."""
     table.require_filled(name)
     text = without_zero_decimals(table.text(name))
-    if _any(text, "[a-zA-Z]"):
+    if not _is_digits(text) and _any(text, "[a-zA-Z]"):
         is_rounded = pc.match_substring_regex(text, _ROUNDED_POWER)
         remedy = "Export it again from the original, with the column as text."
         table.refuse(name, is_rounded, "has lost digits in a spreadsheet", remedy)
@@ -64,7 +64,10 @@ def spell_alike(tables: Iterable[Table], name: str, ignores_case: bool = False) 
     having = [table for table in tables if name in table.columns]
     if not having:
         return
-    distinct = pa.chunked_array([pc.unique(table.text(name)).drop_null() for table in having])
+    columns = [table.text(name) for table in having]
+    if not ignores_case and not any(count(pc.starts_with(one, "0")) for one in columns):
+        return
+    distinct = pa.chunked_array([pc.unique(one).drop_null() for one in columns])
     if not ignores_case and not _any(distinct, r"^0\d"):
         return
     # Sorted, a table's 01 comes before its 1, whatever the order of its rows.
@@ -93,6 +96,11 @@ def respell(table: Table, name: str, spelled: Column) -> None:
 
 def _in_digits(text: str) -> str:
     return f"{Decimal(text):f}" if re.match(_EXACT_POWER, text) else text
+
+
+def _is_digits(text: Column) -> bool:
+    """The usual case, which is seen far sooner than any pattern."""
+    return bool(pc.all(pc.ascii_is_decimal(text)).as_py())
 
 
 def _any(text: Column, pattern: str) -> bool:

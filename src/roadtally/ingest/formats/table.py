@@ -70,8 +70,8 @@ class Table:
         else:
             self.cells = self.cells.append_column(name, text)
 
-    def set_cells(self, cells: pa.Table) -> None:
-        self.cells, self._cleaned = cells, set()
+    def set_cells(self, cells: pa.Table, are_clean: bool = False) -> None:
+        self.cells, self._cleaned = cells, set(cells.column_names if are_clean else [])
 
     def has(self, name: str) -> bool:
         """Whether the column is there and has any value."""
@@ -177,6 +177,12 @@ def examples(values: Column) -> str:
 
 def by_value(text: Column, convert: Callable[[Any], object], kind: pa.DataType) -> Column:
     """Convert each distinct value once."""
-    distinct = pc.unique(text).drop_null()
-    converted = pa.array([convert(value) for value in distinct.to_pylist()], kind)
-    return pc.take(converted, pc.index_in(text, distinct))
+    distinct, places = encoded(text)
+    return pc.take(pa.array([convert(value) for value in distinct.to_pylist()], kind), places)
+
+
+def encoded(text: Column) -> tuple[pa.Array, Column]:
+    """The distinct values, and each row's place among them."""
+    chunks = pc.dictionary_encode(text).chunks
+    distinct = chunks[0].dictionary if chunks else pa.array([], text.type)
+    return distinct, pa.chunked_array([chunk.indices for chunk in chunks], pa.int32())

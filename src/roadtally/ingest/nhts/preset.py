@@ -7,6 +7,7 @@ derived: FHWA's trip weight divided by days times the person weight, which is co
 WHYTRP90. The plan does not mention these factors.
 """
 
+import re
 from collections.abc import Mapping
 
 import pyarrow as pa
@@ -14,7 +15,6 @@ import pyarrow.compute as pc
 
 from roadtally.ingest.codebook.book import Preset
 from roadtally.ingest.formats.findings import Findings
-from roadtally.ingest.formats.integrity import places_in
 from roadtally.ingest.formats.spelling import answer_key
 from roadtally.ingest.formats.table import NO_TEXT, Column, Table, as_text, by_value
 from roadtally.ingest.nhts.columns import CODE_WIDTHS, NOT_VALUES, preset_rows
@@ -91,27 +91,27 @@ def to_our_layout(tables: dict[str, Table], findings: Findings) -> None:
         theirs_too = {
             one: table.text(one) for one in [*first, *table.columns] if one not in added[name]
         }
-        table.set_cells(pa.table(ours | added[name] | theirs_too | last))
+        table.set_cells(pa.table(ours | added[name] | theirs_too | last), are_clean=True)
     tables |= {name: table for name, table in fhwa.items() if name not in tables}
 
 
 def add_age_groups(persons: Table, age_groups: Mapping[int, str]) -> None:
-    groups = by_value(_whole(persons.text("r_age")), age_groups.get, pa.string())
-    persons.replace("age_group", groups.fill_null("unknown"))
+    persons.replace("age_group", _looked_up(persons.text("r_age"), age_groups).fill_null("unknown"))
 
 
 def _of_households(households: Table, persons: Table) -> dict[str, Column]:
+    is_first = pc.equal(persons.text("personid"), "01")
+    places = pc.index_in(households.text("houseid"), persons.text("houseid").filter(is_first))
+
     def householder(name: str) -> Column:
-        is_first = pc.equal(persons.text("personid"), "01")
-        places = places_in(households.cells, persons.cells.filter(is_first), ["houseid"])
         return persons.text(name).filter(is_first).take(places)
 
     day, month = households.text("travday"), pc.utf8_slice_codeunits(households.text("tdaydate"), 4)
     return {
         "day": day,
         "month": month,
-        "_day": as_text(_whole(day)),
-        "_month": as_text(_whole(month)),
+        "_day": by_value(day, answer_key, pa.string()),
+        "_month": by_value(month, answer_key, pa.string()),
         "stratum": _category("stratum", households.text("stratumid")),
         # FHWA weights in 18 strata, and estimates variance in 20.
         "variance_stratum": households.text("stratumid"),
@@ -183,14 +183,12 @@ def _category(variable: str, codes: Column) -> Column:
         if row["variable"] == variable
         for code in range(int(row["first_code"]), int(row["last_code"]) + 1)
     }
-    return by_value(_whole(codes), categories.get, pa.string())
+    return _looked_up(codes, categories)
 
 
-def _whole(codes: Column) -> Column:
-    def number(code: str) -> int | None:
-        return int(key) if (key := answer_key(code)).removeprefix("-").isdecimal() else None
-
-    return by_value(codes, number, pa.int64())
+def _looked_up(codes: Column, names: Mapping[int, str]) -> Column:
+    by_key = {str(code): name for code, name in names.items()}
+    return by_value(codes, lambda code: by_key.get(answer_key(code)), pa.string())
 
 
 def _race(hispanic: Column, race: Column) -> Column:
@@ -206,5 +204,7 @@ def _amount(text: Column) -> Column:
 
 
 def _time(codes: Column) -> Column:
-    clock = pc.replace_substring_regex(_amount(codes), r"^(\d\d)(\d\d)$", r"\1:\2")
-    return pc.replace_substring_regex(clock, "^24", "00")
+    def clock(code: str) -> str:
+        return re.sub("^24", "00", re.sub(r"^(\d\d)(\d\d)$", r"\1:\2", code))
+
+    return by_value(_amount(codes), clock, pa.string())
