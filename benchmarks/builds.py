@@ -6,18 +6,23 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.inputs import built, main_job
-from benchmarks.measure import Timing, in_turn, show, time_build, time_command, time_rebuild
+from benchmarks.measure import (
+    Timing,
+    in_turn,
+    release_2,
+    show,
+    time_build,
+    time_command,
+    time_rebuild,
+)
 from roadtally.project import PROJECT_DIR
-from tests.release.releases import installed
 
 _DBT = Path(sys.executable).with_name("dbt")
 
 
 def beside_release_2(scratch: Path, shared: Path, runs: int) -> None:
     job, out, theirs = main_job(shared), scratch / "timed", scratch / "theirs"
-    release = [installed("release-2").programs / "roadtally"]
-    # It is installed without bytecode, which a first run writes.
-    time_build(job, theirs, release)
+    release = release_2(scratch)
     log = (built(scratch, shared) / "build.log").read_text()
     models, tests = (
         len(re.findall(rf"\d+ of \d+ START {kind}", log)) for kind in ["(?!test|hook)", "test"]

@@ -11,12 +11,14 @@ import time
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from tempfile import TemporaryFile
 
 import numpy as np
 
 from roadtally.kernels.arrays import Floats
+from tests.release.releases import installed
 
 ROADTALLY = [sys.executable, "-m", "roadtally"]
 _ONE_THREAD = {
@@ -45,6 +47,14 @@ class Timing:
     def __str__(self) -> str:
         spread = f"{min(self.seconds):.4g} to {max(self.seconds):.4g}, {len(self.seconds)} runs"
         return f"{self.median:.4g} s ({spread}), {self.peak_mb:,.0f} MB"
+
+
+@cache
+def release_2(scratch: Path) -> list[Path]:
+    """Its command. It is installed without bytecode, which a first build writes."""
+    program = [installed("release-2").programs / "roadtally"]
+    time_build([], scratch / "first", program)
+    return program
 
 
 def time_command(

@@ -6,7 +6,15 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.inputs import small_survey
-from benchmarks.measure import Timing, in_turn, model_seconds, show, time_build, time_shares
+from benchmarks.measure import (
+    Timing,
+    in_turn,
+    model_seconds,
+    release_2,
+    show,
+    time_build,
+    time_shares,
+)
 from roadtally.demo import write_demo
 from roadtally.outputs.results import connect
 
@@ -37,19 +45,15 @@ def many_categories(scratch: Path, runs: int) -> None:
 
 def growth(scratch: Path, runs: int) -> None:
     home = scratch / "growth"
-    works = {
-        str(scale): partial(
-            time_build,
-            ["--survey", write_demo(home / str(scale), "survey", scale)],
-            home / f"out {scale}",
-        )
-        for scale in _SCALES
-    }
-    timings = {}
-    for scale, timing in in_turn(works, runs).items():
-        with connect(home / f"out {scale}") as connection:
-            timings[f"{len(connection.table('marts.travel_households')):,} households"] = timing
-    small, large = (timing.median for timing in timings.values())
-    figures = {"the larger over the smaller": large / small}
-    show("Synthetic surveys", timings, figures | time_shares(home / f"out {_SCALES[-1]}"))
+    for scale in _SCALES:
+        job, out = ["--survey", write_demo(home / str(scale), "survey", scale)], home / "out"
+        works = {
+            "today": partial(time_build, job, out),
+            "release 2": partial(time_build, job, home / "theirs", release_2(scratch)),
+        }
+        timings = in_turn(works, runs)
+        ratio = {"today over release 2": timings["today"].median / timings["release 2"].median}
+        with connect(out) as connection:
+            households = len(connection.table("marts.travel_households"))
+        show(f"A synthetic survey of {households:,} households", timings, ratio | time_shares(out))
     shutil.rmtree(home)

@@ -1,4 +1,4 @@
-"""All of FARS at its real width, against only unzipping and parsing it."""
+"""All of FARS at its real width, beside release 2 and beside only unzipping and parsing it."""
 
 import shutil
 import sys
@@ -8,7 +8,7 @@ from pathlib import Path
 from pyarrow import parquet
 
 from benchmarks.full_width import YEARS, write_year
-from benchmarks.measure import in_turn, show, time_build, time_shares, time_worker
+from benchmarks.measure import in_turn, release_2, show, time_build, time_shares, time_worker
 from tests.python.support import assert_same_rows
 
 _ONE_YEAR = 2001
@@ -28,6 +28,11 @@ def all_years(scratch: Path, shared: Path, runs: int) -> None:
         f"{count} built": partial(time_build, ["--fars", home / str(count)], out)
         for count in chosen
     }
+    for count in (1, every):
+        job = ["--fars", home / str(count)]
+        works[f"{count} by release 2"] = partial(
+            time_build, job, home / "theirs", release_2(scratch)
+        )
     parsing = [sys.executable, "-m", "benchmarks.ours", "unzip_and_parse"]
     timings = in_turn({**works, f"{every} parsed": partial(time_worker, parsing, home, 1)}, runs)
     parsed = timings[f"{every} parsed"].median / every
@@ -35,6 +40,9 @@ def all_years(scratch: Path, shared: Path, runs: int) -> None:
         count: (timings[f"{count} built"].median - timings["1 built"].median) / (count - 1)
         for count in (half, every)
     }
+    theirs = (timings[f"{every} by release 2"].median - timings["1 by release 2"].median) / (
+        every - 1
+    )
     alone = ["--fars", home / str(every), "--set", "threads=1"]
     timings[f"{every} built with threads: 1"] = time_build(alone, home / "alone")
     _assert_same_marts(out, home / "alone")
@@ -43,6 +51,8 @@ def all_years(scratch: Path, shared: Path, runs: int) -> None:
         f"seconds for each further year, up to {half}": further[half],
         f"the same up to {every}": further[every],
         "that over unzipping and parsing": further[every] / parsed,
+        "release 2's seconds for each further year": theirs,
+        "today's over release 2's": further[every] / theirs,
         "the report's MB": (out / "report.html").stat().st_size / 1e6,
         **time_shares(home / "alone"),
     }

@@ -37,6 +37,7 @@ from roadtally.settings import Settings
 from roadtally.sql import identifier
 
 _RECORDS = [f"{level}s" for level in LINEAGES]
+_FROM_PRESET = ["_day", "_month", "_purpose_factor", "variance_stratum"]
 
 
 def ingest_survey(
@@ -93,23 +94,16 @@ def ingest_survey(
 def _in_our_layout(tables: dict[str, Table], age_groups: Mapping[int, str]) -> bool:
     """Whether the survey is the NHTS: in FHWA's files, or in the raw tables of an earlier build."""
     is_nhts = "nhts_households" in tables
-    findings = tables["nhts_households" if is_nhts else "households"].findings
-    if (
-        not is_nhts
-        and "_row" in (columns := tables["households"].columns)
-        and "variance_stratum" in columns
-    ):
-        is_nhts = "stratumid" in columns and not tables["households"].has("travel_date")
-        is_nhts = is_nhts and tables["households"].has("_day")
-        ours = (
-            ["_row"]
-            if is_nhts
-            else ["_row", "_day", "_month", "_purpose_factor", "variance_stratum"]
-        )
+    households = tables["nhts_households" if is_nhts else "households"]
+    if not is_nhts and {"_row", "variance_stratum"} <= {*households.columns}:
+        has_day_only = households.has("_day") and not households.has("travel_date")
+        is_nhts = has_day_only and "stratumid" in households.columns
+        # What that build added is made again, except what came from the preset.
+        added = {"_row", *([] if is_nhts else _FROM_PRESET)}
         for table in (tables[name] for name in _RECORDS if name in tables):
-            table.cells = table.cells.drop_columns([one for one in ours if one in table.columns])
+            table.cells = table.cells.drop_columns([*added.intersection(table.columns)])
     if is_nhts:
-        to_our_layout(tables, findings)
+        to_our_layout(tables, households.findings)
         add_age_groups(tables["persons"], age_groups)
     return is_nhts
 

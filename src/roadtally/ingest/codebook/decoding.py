@@ -17,7 +17,7 @@ from roadtally.ingest.codebook.labels import (
     numbers_in,
     yes_or_no,
 )
-from roadtally.ingest.codebook.times import moments
+from roadtally.ingest.codebook.times import moments, no_times
 from roadtally.ingest.codebook.variables import Variable, as_numbers, is_numeric
 from roadtally.ingest.formats.numbers import inferred, numbers
 from roadtally.ingest.formats.spelling import answer_key, answer_keys, respell
@@ -27,7 +27,6 @@ from roadtally.ingest.formats.table import NO_TEXT, Table, as_text, by_value
 MOST_CODES = 1000
 _INFINITE = r"(?i)^[+-]?(inf|infinity|nan)$"
 _POWER = r"^-?\d+(\.\d*)?[eE][+-]?\d+$"
-_NO_TIME = r"^[6-9]\d:[6-9]\d(:\d\d)?$"
 _SPECIAL = r"-\d+|9\d|9+\d(\.9+)?|7{2,}|8{2,}"
 _PLAIN_NUMBER = r"^\d+(\.\d+|[eE]\d+)?$"
 
@@ -125,9 +124,7 @@ def _missing(distinct: pa.Array, labels: Mapping[str, str], declared: Declared) 
         for code, label in said.items()
         if is_no_answer(label) and {answer_key(code), answer_key(label)}.isdisjoint(declared.meant)
     }
-    no_times = distinct.filter(pc.match_substring_regex(distinct, _NO_TIME)).to_pylist()
-    if no_times and all(len({*time[:2]}) == 1 or time[0] == "9" for time in no_times):
-        missing |= dict.fromkeys(no_times, "labeled")
+    missing |= dict.fromkeys(no_times(distinct), "labeled")
     others = [word for word in words if word not in missing and word not in declared.missing]
     if len(others) < len(distinct) and all(re.match(_INFINITE, word) for word in others):
         missing |= dict.fromkeys(others, "infinite")

@@ -13,6 +13,7 @@ from roadtally.ingest.formats.table import NO_TEXT, Column, Table, by_value, enc
 _CLOCK = r"(\d{1,2}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))? ?(?:([ap])\.?m\.?)?"
 _DATE = r"\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d"
 _MOMENT = rf"(?i)^({_DATE})?(?:(?:^|[ t]){_CLOCK})?$"
+_NO_TIME = r"^[6-9]\d:[6-9]\d(:\d\d)?$"
 _MICROSECONDS, _DAY_SECONDS = 10**6, 86_400
 
 
@@ -53,6 +54,12 @@ def moment(table: Table, literal: str, kind: pa.DataType) -> pa.Scalar | None:
     if _is_clock(kind):
         return found.cast(pa.int64()).cast(kind)[0]
     return found.cast(kind)[0]
+
+
+def no_times(distinct: pa.Array) -> list[str]:
+    """Codes for an unknown time, such as 99:99 and 88:88."""
+    found = distinct.filter(pc.match_substring_regex(distinct, _NO_TIME)).to_pylist()
+    return list(found) if all(code[0] in (code[1], "9") for code in found) else []
 
 
 def _is_clock(kind: pa.DataType) -> bool:
