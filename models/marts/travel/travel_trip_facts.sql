@@ -54,4 +54,3 @@ inner join {{ ref('int_travel__measure_values') }} as sums
     on records.trip_no = sums.record_no and sums.unit = 'trip'
 inner join chosen on sums.method = chosen.method and sums.days = chosen.days
 cross join warnings
-order by records.trip_no

@@ -74,9 +74,10 @@ def ingest_survey(
     add_calendar(book)
     if wide_tables:
         tables["targets"] = with_wide_targets(tables, wide_tables, settings)
-    raw = {f"{level}s": record_rows(book, level) for level in book.tables}
-    raw |= _other_rows(book, tables)
-    _check(tables, raw)
+    raw = _other_rows(book, tables)
+    # Links are checked before the answers are decoded, as both take much memory.
+    _check(tables, raw | {f"{level}s": _links(book, level) for level in book.tables})
+    raw |= {f"{level}s": record_rows(book, level) for level in book.tables}
     inputs.findings.raise_problems()
     raw["households"] = _with_strata(book, raw["households"])
     raw["survey_measures"] = measure_rows(book, measures)
@@ -140,6 +141,17 @@ def _keys(name: str, rows: pa.Table) -> list[str]:
     keys = CONTRACTS[name].keys
     has_days = name == "trips" and not rows["day_id"].null_count
     return [*keys[:2], "day_id", *keys[2:]] if has_days else keys
+
+
+def _links(book: Codebook, level: str) -> pa.Table:
+    """The columns that tie a level's records to other tables."""
+    table = book.tables[level]
+    names = [*CONTRACTS[f"{level}s"].keys, *CONTRACTS[table.layout.name].keys]
+    names += {"household": ["stratum"], "trip": ["day_id"]}.get(level, [])
+    links = {name: table.text(name) for name in names}
+    if table.layout.name == "nhts_persons":
+        links["cnttdtr"] = book.variable(level, "cnttdtr").values
+    return pa.table(links)
 
 
 def _check(tables: Mapping[str, Table], raw: Mapping[str, pa.Table]) -> None:
