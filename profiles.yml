@@ -12,6 +12,10 @@ roadtally:
       # Otherwise the file is saved and reopened around every model and test. It stays locked until
       # dbt's process ends, so a program that embeds dbt must close it, as dbt_run.py does.
       keep_open: true
+      settings:
+        # A model's joins and sorts would otherwise hold all of memory_limit, and the next model to
+        # start would find none. What is over this stays in memory while there is room.
+        operator_memory_limit: 250MB
       config_options:
         # BI drivers on DuckDB 1.x cannot open a later format.
         storage_compatibility_version: v1.2.0

@@ -27,7 +27,17 @@
     inner join {{ ref('int_travel__record_weights') }} as weights
         on records.{{ level }}_no = weights.record_no and weights.level = '{{ level }}'
     {{ joins }}
+    {{ in_order(level, columns | length + var('replicates') | int) }}
+{%- endmacro %}
+
+
+{# Records are sorted for whoever reads them by eye, so nothing may rely on it. DuckDB keeps much of a wide
+   sort in memory, and a large survey's would not fit. #}
+{% macro in_order(level, width) -%}
+    {%- set records = ref('stg_survey__' ~ level ~ 's') -%}
+    {%- if not rows_of(records, 'select 1 from ' ~ records ~ ' having count(*) * ' ~ width ~ ' > 2e7') -%}
     order by records.{{ level }}_no
+    {%- endif -%}
 {%- endmacro %}
 
 

@@ -54,3 +54,4 @@ inner join {{ ref('int_travel__measure_values') }} as sums
     on records.trip_no = sums.record_no and sums.unit = 'trip'
 inner join chosen on sums.method = chosen.method and sums.days = chosen.days
 cross join warnings
+{{ in_order('trip', categories | length) }}
