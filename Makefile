@@ -35,7 +35,7 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 	rm -rf target/lint && mkdir -p target/lint/tests
 	cp -R .sqlfluff .sqlfluffignore *.yml dbt_package macros models python_models seeds target/lint
-	cp -R tests/dbt target/lint/tests
+	cp -R tests/dbt tests/generic target/lint/tests
 	sed 's/coefficients | batch/coefficients[:1] | batch/; s/in range(48)/in range(1)/' \
 		dbt_package/macros/student_t.sql > target/lint/dbt_package/macros/student_t.sql
 	cd target/lint && ROADTALLY_DATABASE=lint.duckdb ../../$(BIN)/sqlfluff lint $(SQL)

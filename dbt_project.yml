@@ -6,7 +6,9 @@ require-dbt-version: [">=1.11.0", "<1.12.0"]
 model-paths: [models, python_models]
 macro-paths: [macros, dbt_package/macros]
 seed-paths: [seeds]
-test-paths: [tests/dbt]
+test-paths: [tests]
+# A package's overview would replace that of the project which installs it.
+docs-paths: [models, "{{ 'docs/site' if target.profile_name == 'roadtally' else 'macros' }}"]
 
 flags:
   send_anonymous_usage_stats: false
@@ -18,6 +20,9 @@ flags:
 query-comment: null
 
 vars:
+  # The Python models refuse to run with another version of the Python package.
+  _version: 0.3.0
+
   # The settings and their defaults. settings.py gives each one's type and meaning. Null lets the
   # survey decide. The default of memory_limit is in profiles.yml, which cannot see these.
   # The values of the first group are numbers, even if they are given in quotes.
@@ -55,6 +60,7 @@ vars:
     survey_path: null
     yields_path: null
     vmt_path: null
+    inputs: {}
     raw_schema: null
     raw_database: null
     raw_product: null
@@ -106,8 +112,8 @@ vars:
   # Each of them is a var. dbt cannot list a project's vars, but it can list the two groups.
   <<: [*numbers, *others]
 
-  # Each product's marts. run_info and the exposures depend on them, and dbt must be told that
-  # before it has read the folders.
+  # Each product's marts. run_info depends on them, and dbt must be told that before it has read
+  # the folders.
   _marts:
     alcohol:
       [alcohol_averages, alcohol_bac_distribution, alcohol_bac_summary, alcohol_changes,
@@ -127,50 +133,25 @@ vars:
     mailout: [travel_mailout]
     risk: [risk_rates]
 
-  # Which products are built: those that have an input, or all of them if there is no input.
-  # The folders below, the macro has_product and settings.py all read it here.
-  _builds:
-    demo: >-
-      {{ not (var('fars_path', 0) or var('survey_path', 0) or var('yields_path', 0)
-         or var('raw_schema', 0)) }}
-    alcohol: &has_alcohol >-
-      {{ (not not (var('fars_path', 0)
-         or (var('raw_schema', 0) and var('raw_product', 0) != 'travel')
-         or not (var('survey_path', 0) or var('yields_path', 0) or var('raw_schema', 0))))
-         | as_bool }}
-    travel: &has_travel >-
-      {{ (not not (var('survey_path', 0)
-         or (var('raw_schema', 0) and var('raw_product', 0) != 'alcohol')
-         or not (var('fars_path', 0) or var('yields_path', 0) or var('raw_schema', 0))))
-         | as_bool }}
-    mailout: &has_mailout >-
-      {{ (not not (var('yields_path', 0)
-         or not (var('fars_path', 0) or var('survey_path', 0) or var('raw_schema', 0))))
-         | as_bool }}
-    risk: &has_risk >-
-      {{ (not not (
-         (var('fars_path', 0) or (var('raw_schema', 0) and var('raw_product', 0) != 'travel'))
-         and (var('vmt_path', 0) or var('survey_path', 0)
-              or (var('raw_schema', 0) and var('raw_product', 0) != 'alcohol'))
-         or not (var('fars_path', 0) or var('survey_path', 0) or var('yields_path', 0)
-                 or var('raw_schema', 0))))
-         | as_bool }}
-
 on-run-start: "{{ begin_run() }}"
 on-run-end: "{{ end_run(results) }}"
 
+# A model is built only if its meta.product has an input: see macros/products.sql.
 models:
   roadtally:
     +materialized: table
+    # A private model can be read only within its group, and every product leads to run_info.
+    +group: roadtally
     ingest:
-      # A user's own tables in a schema named raw are never overwritten.
-      +schema: "{{ 'raw_checked' if var('raw_schema', '') | lower == 'raw' else 'raw' }}"
-      ingest_fars: &alcohol {+tags: [alcohol], +enabled: *has_alcohol}
-      ingest_survey: &travel {+tags: [travel], +enabled: *has_travel}
-      ingest_mailout: &mailout {+tags: [mailout], +enabled: *has_mailout}
+      <<: &internal {+access: private, +docs: {show: false}}
+      +schema: roadtally_raw
+      ingest_fars: &alcohol {+tags: [alcohol], +meta: {product: alcohol}}
+      ingest_survey: &travel {+tags: [travel], +meta: {product: travel}}
+      ingest_mailout: &mailout {+tags: [mailout], +meta: {product: mailout}}
       # The rates of alcohol_performance need the miles too.
-      ingest_vmt: &miles {+tags: [alcohol, risk], +enabled: *has_risk}
+      ingest_vmt: &miles {+tags: [alcohol, risk], +meta: {product: risk}}
     staging:
+      <<: *internal
       +materialized: sql_table
       +schema: staging
       fars: *alcohol
@@ -178,30 +159,28 @@ models:
       mailout: *mailout
       vmt: *miles
     config:
-      +materialized: sql_table
-      +schema: intermediate
+      <<: &step {<<: *internal, +materialized: sql_table, +schema: intermediate}
       alcohol: *alcohol
       travel: *travel
       run: {+tags: [alcohol, travel]}
     intermediate:
-      +materialized: sql_table
-      +schema: intermediate
+      <<: *step
       alcohol: *alcohol
       travel: *travel
       mailout: *mailout
-      risk: &risk {+tags: [risk], +enabled: *has_risk}
+      risk: &risk {+tags: [risk], +meta: {product: risk}}
     # The folders of python_models.
-    alcohol: {<<: *alcohol, +schema: intermediate}
-    travel: {<<: *travel, +schema: intermediate}
-    mailout: {<<: *mailout, +schema: intermediate}
+    alcohol: {<<: [*internal, *alcohol], +schema: intermediate}
+    travel: {<<: [*internal, *travel], +schema: intermediate}
+    mailout: {<<: [*internal, *mailout], +schema: intermediate}
     checks:
-      +materialized: sql_table
-      +schema: intermediate
+      <<: *step
       alcohol: *alcohol
       travel: *travel
       risk: {<<: *risk, check_risk__rates: *miles, check_risk__miles: *miles}
       run: &run {+tags: [alcohol, travel, mailout, risk]}
     marts:
+      +access: public
       +materialized: sql_table
       +schema: marts
       +persist_docs: {relation: true, columns: true}
@@ -211,25 +190,28 @@ models:
       risk: *risk
       run: *run
     functions:
+      +access: public
       +materialized: sql_function
-      +schema: main
       alcohol: *alcohol
       travel: *travel
+      common: *run
 
 seeds:
   roadtally:
-    +schema: seeds
-    common:
-      +tags: [alcohol, travel]
-    fars: *alcohol
-    alcohol: *alcohol
-    nhts: *travel
-    travel: *travel
-    risk: *risk
+    +group: roadtally
+    +schema: roadtally_seeds
+    common: {+docs: {show: false}, +tags: [alcohol, travel]}
+    fars: &of_alcohol {+docs: {show: false}, +tags: [alcohol]}
+    alcohol: *of_alcohol
+    nhts: &of_travel {+docs: {show: false}, +tags: [travel]}
+    travel: *of_travel
+    risk: {+docs: {show: false}, +tags: [risk]}
 
-exposures:
+data_tests:
   roadtally:
-    alcohol_results: *alcohol
-    travel_results: *travel
-    mailout_results: *mailout
-    risk_results: *risk
+    +group: roadtally
+
+unit_tests:
+  roadtally:
+    # They test Roadtally's SQL, so a project that installs it need not run them.
+    +enabled: "{{ (target.profile_name == 'roadtally') | as_bool }}"

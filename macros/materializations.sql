@@ -1,19 +1,23 @@
-{# As `table`, with its contracts, hooks and docs, in fewer statements. DuckDB replaces a table in one
+{# As `table`, with its contracts, hooks, indexes and docs, in fewer statements. DuckDB replaces a table in one
    transaction, so there is no need to build it aside and rename it. #}
 {% materialization sql_table, adapter='duckdb' %}
     {% set existing, relation = load_cached_relation(this), this.incorporate(type='table') %}
     {% set has_contract, has_docs = config.get('contract').enforced, config.get('persist_docs') %}
     {% if pre_hooks %}{{ run_hooks(pre_hooks, inside_transaction=false) }}{{ run_hooks(pre_hooks) }}{% endif %}
-    {% if existing or has_contract or has_docs or post_hooks %}
+    {# As in profiles.yml, which gives the reason. It lasts until this model's connection closes. #}
+    {% set limit = "set operator_memory_limit = '250MB';" if 'operator_memory_limit' not in (target.settings or {}) else '' %}
+    {% if existing or has_contract or has_docs or post_hooks or config.get('indexes') or config.get('sql_header') %}
         {% call statement('main') %}
+            {{ limit }}
             {% if existing %}drop {{ existing.type }} {{ existing }};{% endif %}
             {{ duckdb__create_table_as(false, relation, compiled_code, table_options='') }}
         {% endcall %}
     {% else %}
         {% call statement('main', auto_begin=false) %}
-            create table {{ relation }} as ({{ '\n' ~ compiled_code ~ '\n' }})
+            {{ limit }} create table {{ relation }} as ({{ '\n' ~ compiled_code ~ '\n' }})
         {% endcall %}
     {% endif %}
+    {% do create_indexes(relation) if config.get('indexes') %}
     {{ run_hooks(post_hooks) if post_hooks }}
     {% if has_docs %}
         {% call statement('docs') %}{{ comments_on(relation) }}{% endcall %}

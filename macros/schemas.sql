@@ -1,19 +1,30 @@
-{# Schemas are named as configured, without dbt's own prefix: users query marts.alcohol_people. #}
-{% macro generate_schema_name(custom_schema_name, node) -%}
-    {{ prefixed(custom_schema_name or target.schema) }}
+{# In a clone, schemas are named as configured, without dbt's own prefix: users query marts.alcohol_people.
+   dbt looks for this macro in the root project alone, so as a package Roadtally follows the user's naming. #}
+{% macro duckdb__generate_schema_name(custom_schema_name, node) -%}
+    {%- set schema = {'roadtally_raw': 'raw', 'roadtally_seeds': 'seeds'}.get(custom_schema_name, custom_schema_name or target.schema) -%}
+    {#- A user's own tables in a schema named raw are never overwritten. -#}
+    {%- set is_taken = custom_schema_name == 'roadtally_raw' and var('raw_schema') | lower == 'raw' -%}
+    {{ var('schema_prefix') ~ '_' if var('schema_prefix') }}{{ 'raw_checked' if is_taken else schema }}
 {%- endmacro %}
 
 
-{% macro prefixed(schema) -%}
-    {%- set prefix = var('schema_prefix', none) -%}
-    {{ return(prefix ~ '_' ~ schema if prefix else schema) }}
-{%- endmacro %}
+{# Ends a CI job: drops the schemas that it built in, with all that they hold. #}
+{% macro drop_ci_schemas() %}
+    {% set prefix = var('schema_prefix') or target.schema %}
+    {% if not modules.re.fullmatch('ci(_\\w+|\\d*)', prefix) %}
+        {% do raise_input_error('drop_ci_schemas needs a target whose schema, or a schema_prefix, is ci or starts with ci_. This is ' ~ prefix ~ '.') %}
+    {% endif %}
+    {% for schema in graph.nodes.values() | map(attribute='schema') | unique if (schema ~ '_').startswith(prefix ~ '_') %}
+        {% do run_query('drop schema if exists ' ~ quoted(schema) ~ ' cascade') %}
+    {% endfor %}
+    {% do adapter.commit() %}
+{% endmacro %}
 
 
 {# A table that an ingest model wrote. The ref makes dbt wait for that model, and says where its
    tables are: dbt defers a model to another database or schema, but never a source. #}
 {% macro raw(source_name, table) -%}
-    {%- set ingest, declared = ref('ingest_' ~ source_name), source(source_name, table) -%}
+    {%- set ingest, declared = ref('ingest_' ~ source_name), source('checked_' ~ source_name, table) -%}
     {%- if not execute or ingest.is_cte -%}
         {{ return(declared) }}
     {%- endif -%}

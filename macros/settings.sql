@@ -1,9 +1,15 @@
 {# The settings as dbt sees them. dbt_project.yml lists them, and settings.py checks them. #}
 
-{# dbt's own var(), except that a number in quotes is a number where a setting takes numbers. #}
+{# dbt's own var(), except that a number in quotes is a number where a setting takes numbers, and that
+   a project which installs Roadtally keeps its own vars, such as `state` or `days`, to itself. #}
 {% macro var(name) %}
+    {% set numbers = builtins.var('_numbers') %}
     {% set value = builtins.var(name, *varargs, **kwargs) %}
-    {{ return(unquoted(value) if name in builtins.var('_numbers') else value) }}
+    {% if project_name != 'roadtally' and model.resource_type != 'unit_test'
+        and name not in (builtins.var('roadtally', none) or {}) and name not in invocation_args_dict.get('vars', {}) %}
+        {% set value = dict(numbers, memory_limit=none, **builtins.var('_others')).get(name, value) %}
+    {% endif %}
+    {{ return(unquoted(value) if name in numbers else value) }}
 {% endmacro %}
 
 
@@ -41,7 +47,8 @@
 {# As run_info gives them: text as it is, and anything else as JSON. Where the default has a decimal
    point, so has the value. #}
 {% macro settings_as_text() %}
-    {% set defaults, texts = var('_numbers'), {'memory_limit': var('memory_limit', target.get('config_options', {}).get('memory_limit'))} %}
+    {% set limit = var('memory_limit', none) or (target.get('config_options') or {}).get('memory_limit') %}
+    {% set defaults, texts = var('_numbers'), {'memory_limit': limit or 'null'} %}
     {% for name, value in setting_values().items() %}
         {% set typed = as_floats(value) if '.' in tojson(defaults.get(name)) else value %}
         {% do texts.update({name: value if value is string else tojson(typed, sort_keys=true)}) %}
@@ -61,14 +68,15 @@
 {# dbt ends each Python model with this macro. It hands over the settings of this very run, which
    read_settings in dbt_models.py checks. #}
 {% macro py_script_comment() %}
+{% set values = setting_values() %}
 dbtObj.run_id = "{{ invocation_id }}"
-dbtObj.settings_json = {{ [tojson(setting_values())] }}[0]
+dbtObj.settings_json = {{ [tojson(values)] }}[0]
 dbtObj.declared_settings = {{ model.config.meta.get('settings', []) }}
-dbtObj.threads = {{ target.threads }}
-{% endmacro %}
-
-
-{# `product` may also be 'demo': whether there is no input at all. #}
-{% macro has_product(product) %}
-    {{ return(render(var('_builds')[product]) | trim == 'True') }}
+dbtObj.threads = {{ values.threads or target.threads }}
+dbtObj.version = "{{ var('_version') }}"
+{% if is_package() %}
+{# The macro ref() has put the package before each name. #}
+_ref = ref
+ref = lambda *names, **options: _ref("roadtally", *names, **options)
+{% endif %}
 {% endmacro %}

@@ -29,7 +29,7 @@
     {% do roadtally._require(
         names is sequence and names is not string and names is not mapping
         and (names | length >= at_least or execute is false)
-        and names | map('string') | unique(true) | list | length == names | length,
+        and set(names | map('string') | list) | length == names | length,
         caller_name, argument, names,
         'a list of ' ~ ('at least ' ~ at_least ~ ' ' if at_least else '') ~ 'different column names'
     ) %}

@@ -9,8 +9,8 @@
     ) %}
     {% set bands = [{'band': '.00', 'low': 0, 'high': 0}, {'band': '.01+', 'low': 1, 'high': none}] %}
     {% for threshold in thresholds | unique | sort %}
-        {% do bands.append({'band': '.01-.%02d' | format(threshold - 1), 'low': 1, 'high': threshold - 1}) %}
-        {% do bands.append({'band': '.%02d+' | format(threshold), 'low': threshold, 'high': none}) %}
+        {% do bands.append({'band': '.01-.' ~ ('0' ~ (threshold | int - 1))[-2:], 'low': 1, 'high': threshold - 1}) %}
+        {% do bands.append({'band': '.' ~ ('0' ~ (threshold | int))[-2:] ~ '+', 'low': threshold, 'high': none}) %}
     {% endfor %}
     {{ return(bands) }}
 {% endmacro %}

@@ -27,6 +27,12 @@
 {%- endmacro %}
 
 
+{# A number in SQL. Without an exponent, DuckDB and Spark would take it for a decimal. #}
+{% macro _float(number) -%}
+    {{ number }}{{ '' if 'e' in number | string else 'e0' }}
+{%- endmacro %}
+
+
 {# Ends a subquery whose columns are used many times. PostgreSQL would copy each one's expression to
    every use, step after step, and then spend minutes compiling the result. #}
 {% macro _compute_once() -%}

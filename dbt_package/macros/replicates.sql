@@ -18,7 +18,7 @@
     {%- set parts = roadtally._total_of(y) if statistic == 'total'
         else roadtally._ratio_of(y, 1 if statistic == 'mean' else roadtally._column(name, 'denominator', denominator)) -%}
     {%- set estimates, factors = [], [] -%}
-    {%- for factor in scales %}{% do factors.append('%.16e' | format(factor)) %}{% endfor %}
+    {%- for factor in scales %}{% do factors.append(roadtally._float(factor)) %}{% endfor %}
 
 with replicate_columns as (
     select

@@ -3,10 +3,7 @@
 {# Pools a relation that has one row per group and imputation. With `complete_df`, the column of the
    degrees of freedom without missing data, df is Barnard and Rubin's (1999). #}
 {% macro rubin_pool(relation, estimate, variance, group_by=[], confidence=0.95, complete_df=none, p_value=false) -%}
-    {%- set results = [
-        'imputations', 'estimate', 'within_variance', 'between_variance', 'se', 'df', 'low', 'high',
-        'imputation_se', 'imputation_low', 'imputation_high', 'missing_information', 'monte_carlo_se'
-    ] + (['p_value'] if p_value else []) -%}
+    {%- set results = roadtally._rubin_results() + (['p_value'] if p_value else []) -%}
     {%- set groups = roadtally._groups('rubin_pool', group_by, results) -%}
     {%- do roadtally._check_confidence('rubin_pool', confidence) -%}
     {%- do roadtally._check_relation('rubin_pool', 'relation', relation) -%}
@@ -40,6 +37,14 @@ rubin_moments as (
 select {{ groups.restored }}{{ results | join(', ') }}
 from {{ roadtally._apply_steps('rubin_moments', steps) }}
 {%- endmacro %}
+
+
+{% macro _rubin_results() %}
+    {{ return([
+        'imputations', 'estimate', 'within_variance', 'between_variance', 'se', 'df', 'low', 'high',
+        'imputation_se', 'imputation_low', 'imputation_high', 'missing_information', 'monte_carlo_se'
+    ]) }}
+{% endmacro %}
 
 
 {# An aggregate over imputations. One without a value makes it null: the others are no random subset. #}

@@ -11,7 +11,7 @@
     {%- set blocks = [] -%}
     {%- for block in coefficients | batch(5) -%}
         {%- set terms = [] -%}
-        {%- for coefficient in block %}{% do terms.append('%.16e' | format(coefficient)) %}{% endfor -%}
+        {%- for coefficient in block %}{% do terms.append(roadtally._float(coefficient)) %}{% endfor -%}
         {%- do blocks.append('(' ~ roadtally._horner(terms, x) ~ ')') -%}
     {%- endfor -%}
     case when {{ df }} >= 1 then exp({{ roadtally._horner(blocks, 'power(' ~ x ~ ', 5)') }}) end
@@ -63,7 +63,7 @@
         {%- set growth = roadtally._exp((rise - 1 / rise) / 2) -%}
         {%- set cosh_v = (growth + 1 / growth) / 2 -%}
         {%- set weight = step * (rise + 1 / rise) / cosh_v / 3.141592653589793 / (2 if loop.first else 1) %}
-        + {{ '%.16e' | format(weight) }} * exp(greatest(-600, -{{ bounded }} / 2 * ln(1 + {{ t }} * {{ t }} * {{ '%.16e' | format(cosh_v ** 2) }} / {{ bounded }})))
+        + {{ roadtally._float(weight) }} * exp(greatest(-600, -{{ bounded }} / 2 * ln(1 + {{ t }} * {{ t }} * {{ roadtally._float(cosh_v ** 2) }} / {{ bounded }})))
     {%- endfor -%}
     ) end
 {%- endmacro %}

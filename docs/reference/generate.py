@@ -1,4 +1,7 @@
-"""Writes this folder's pages from the settings, the marts' YAML and the functions' YAML."""
+"""Writes this folder's pages from the settings, the marts' YAML and the functions' YAML.
+
+It also lists the macros that dbt's docs site hides, since dbt can hide them only one by one.
+"""
 
 import json
 import re
@@ -14,8 +17,25 @@ _NOTICE = "<!-- Written by `make reference`. Edit the definitions, not this page
 
 
 def pages() -> dict[str, str]:
+    """By their paths from this folder."""
     writers = {"settings.md": _settings, "marts.md": _marts, "functions.md": _functions}
-    return {name: "\n".join([_NOTICE, *write()]) for name, write in writers.items()}
+    found = {name: "\n".join([_NOTICE, *write()]) for name, write in writers.items()}
+    return found | {"../../macros/internal.yml": _internal_macros()}
+
+
+def _internal_macros() -> str:
+    names, public = set(), set()
+    for folder in [PROJECT_DIR / "macros", PROJECT_DIR / "dbt_package/macros"]:
+        code = "".join(path.read_text() for path in folder.rglob("*.sql"))
+        names.update(re.findall(r"\{%-? macro (\w+)", code))
+        kinds = re.findall(r"\{% materialization (\w+)", code)
+        names.update(f"materialization_{kind}_duckdb" for kind in kinds)
+        described = yaml.safe_load((folder / "public.yml").read_text())["macros"]
+        public.update(macro["name"] for macro in described)
+    first, *others = sorted(names - public)
+    lines = ["# Written by `make reference`.", "macros:"]
+    lines.append(f"  - {{name: {first}, config: &hidden {{docs: {{show: false}}}}}}")
+    return "\n".join([*lines, *(f"  - {{name: {name}, config: *hidden}}" for name in others), ""])
 
 
 def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
@@ -27,7 +47,8 @@ def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 def _settings() -> Iterator[str]:
     yield "# Settings\n"
     yield (
-        "Give a setting in a `--config` file, with `--set NAME=VALUE`, or in dbt's `--vars`. "
+        "Give a setting in a `--config` file, with `--set NAME=VALUE`, in dbt's `--vars`, as a "
+        "keyword of `roadtally.build`, or in your own dbt project under `vars: roadtally:`. "
         "A setting that the build would not use is an error. So is an unknown name, but under "
         "plain dbt only if it is close to a setting's: any other var is yours.\n"
     )
@@ -78,4 +99,4 @@ def _functions() -> Iterator[str]:
 
 if __name__ == "__main__":
     for name, page in pages().items():
-        Path(__file__).with_name(name).write_text(page)
+        (Path(__file__).parent / name).write_text(page)

@@ -1,20 +1,24 @@
 {# Before any node runs: refuse a run that would leave the database saying something untrue. #}
 {% macro begin_run() %}
-    {% do refuse_unused_vars() if execute %}
-    {% if execute and flags.WHICH in ['build', 'run', 'seed'] %}
+    {% if builds_own_nodes() %}
+        {% do refuse_unused_vars() %}
         {% set nodes, existing = own_nodes(), existing_objects() %}
         {% set ledger, pending = read_ledger(existing), [] %}
         {% for id, node in nodes.items() if id in selected_resources %}
             {% do pending.extend(places_made_by(node)) %}
         {% endfor %}
         {% do refuse_forgotten_inputs(read_ledger(existing, is_settled=true)) if flags.WHICH != 'seed' and has_product('demo') %}
+        {% do refuse_other_places(nodes, pending) %}
         {% do refuse_to_overwrite(pending, existing, ledger) %}
-        {# dbt retry tells the hooks of no selection. end_run finds anything that it leaves mixed. #}
+        {# end_run finds anything that dbt retry leaves mixed. #}
         {% if flags.WHICH != 'seed' and selected_resources and not is_whole_run(nodes) %}
             {% do refuse_other_settings(nodes, ledger, pending) %}
         {% endif %}
+        {% if var('memory_limit', none) %}
+            set memory_limit = {{ text(var('memory_limit')) }};
+        {% endif %}
         {{ write_ledger(ledger, pending) }}
-        {% if prefixed('marts') ~ '.run_info' in existing and flags.WHICH != 'seed' %}
+        {% if schema_of('run_info') ~ '.run_info' in existing and flags.WHICH != 'seed' %}
             {{ warn_in_run_info('A build began and did not end, so some marts may be of other settings or inputs. Build again.') }}
         {% endif %}
     {% endif %}
@@ -23,7 +27,7 @@
 
 {# Of a ledger's places, those that were built from a user's inputs and those built from the demo. #}
 {% macro places_by_origin(ledger) %}
-    {% set inputs, found = var_calls(var('_builds').demo), {'inputs': [], 'demo': []} %}
+    {% set inputs, found = ['fars_path', 'survey_path', 'yields_path', 'raw_schema', 'inputs'], {'inputs': [], 'demo': []} %}
     {% for place, built_with in ledger.items() if built_with %}
         {% set values = [] %}
         {% for name in inputs if name in built_with %}
@@ -45,14 +49,29 @@
 {% endmacro %}
 
 
+{# dbt does not know that the ingest models write tables, so it cannot see one meet a user's model. #}
+{% macro refuse_other_places(nodes, pending) %}
+    {% set places = pending | map('lower') | list %}
+    {% for id, node in graph.nodes.items() if node.resource_type in ['model', 'seed', 'snapshot'] and node.config.materialized != 'ephemeral' %}
+        {% if id in nodes and node.database != target.database %}
+            {% do raise_input_error("Roadtally builds only in the target's database, " ~ target.database ~ '. Remove the database that is configured for ' ~ node.name ~ '.') %}
+        {% elif id not in nodes and node.database == target.database and place_of(node) | lower in places %}
+            {% do raise_input_error('Roadtally writes a table ' ~ place_of(node) ~ ', which is also your ' ~ node.name ~ '. Give yours another alias or schema.') %}
+        {% endif %}
+    {% endfor %}
+{% endmacro %}
+
+
 {% macro refuse_to_overwrite(pending, existing, ledger) %}
-    {% set places = existing | map('lower') | list %}
-    {% set taken = pending | select('in', places) | reject('in', ledger) | sort %}
+    {% set places, taken = existing | map('lower') | list, [] %}
+    {% for place in pending | reject('in', ledger) | sort if place | lower in places %}
+        {% do taken.append(place) %}
+    {% endfor %}
     {% if taken %}
         {% do raise_input_error(
             'The build would overwrite ' ~ taken[:10] | join(', ') ~ (' and others' if taken[10:] else '')
             ~ '. Roadtally did not make these, they have since been replaced or read as raw_schema, or they are from release 1.'
-            ~ ' Rename or drop them, set schema_prefix, or build in another database with ROADTALLY_DATABASE.'
+            ~ ' Rename or drop them, or build in another schema or database.'
         ) %}
     {% endif %}
 {% endmacro %}
@@ -74,7 +93,7 @@
         {% do in_use.append(place_of(node)) %}
     {% endfor %}
     {% for mart in mart_names() %}
-        {% do in_use.append(prefixed('marts') ~ '.' ~ mart) %}
+        {% do in_use.append(schema_of('run_info') ~ '.' ~ mart) %}
     {% endfor %}
 
     {% for place, built_with in dict(ledger, **deferred).items()

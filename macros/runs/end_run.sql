@@ -2,7 +2,7 @@
    and after a whole run that passed, drop what Roadtally made earlier and no longer makes. #}
 {% macro end_run(results) %}
     {% set was_refused = execute and results | selectattr('node.resource_type', 'eq', 'operation') | list %}
-    {% if execute and flags.WHICH in ['build', 'run', 'seed'] and not was_refused %}
+    {% if builds_own_nodes() and not was_refused %}
         {% set nodes, existing = own_nodes(), existing_objects() %}
         {% set ledger = read_ledger(existing, is_settled=true) %}
         {% set known, current, macro_vars = dict(ledger, **deferred_ledger(nodes, ledger)), setting_values(), {} %}
@@ -66,11 +66,11 @@
 {% endmacro %}
 
 
-{# An ingest model's own rows hold each file's SHA-256. Tables from raw_schema have none, so there
+{# An ingest model's own rows hold each file's SHA-256. Tables in a database have none, so there
    the rows that it wrote are hashed too. #}
 {% macro input_fingerprint(node, current) %}
     {% set sums = [] %}
-    {% for place in places_made_by(node)[:none if current.raw_schema else 1] %}
+    {% for place in places_made_by(node)[:none if current.raw_schema or current.inputs else 1] %}
         {% do sums.append('(select sum(hash(given)) from ' ~ all_quoted(place.rsplit('.', 1), '.') ~ ' as given)') %}
     {% endfor %}
     {{ return(run_query("select 'md5 ' || md5(concat_ws(' ', " ~ sums | join(', ') ~ '))').rows[0][0]) }}
@@ -97,7 +97,7 @@
 {# run_info is built after every other mart. Where a run failed or left it out, marts may since have
    been built otherwise: each fact that is no longer true of them all becomes `mixed`. #}
 {% macro reconcile_run_info(ledger, existing) %}
-    {% set schema = prefixed('marts') %}
+    {% set schema = schema_of('run_info') %}
     {% set described = ledger.get(schema ~ '.run_info') %}
     {% if described is not none %}
         {% set disputed, marts = [], [] %}
@@ -131,9 +131,9 @@
 
 {# Sets the row `warning` of run_info, or with no text removes it. #}
 {% macro warn_in_run_info(warning) %}
-    delete from {{ quoted(prefixed('marts')) }}.run_info where name = 'warning';
+    delete from {{ quoted(schema_of('run_info')) }}.run_info where name = 'warning';
     {% if warning %}
-        insert into {{ quoted(prefixed('marts')) }}.run_info values ('warning', {{ text(warning) }});
+        insert into {{ quoted(schema_of('run_info')) }}.run_info values ('warning', {{ text(warning) }});
     {% endif %}
 {% endmacro %}
 

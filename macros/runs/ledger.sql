@@ -2,7 +2,7 @@
    `built_with` holds the settings, inputs and code that went into it, through any of its ancestors; it is
    null while a run that may replace it has not ended. Here it is {'schema.name': built_with}. #}
 
-{% macro ledger_table(database=target.database, schema=prefixed('intermediate')) -%}
+{% macro ledger_table(database=target.database, schema=schema_of('check_run__findings')) -%}
     {{ quoted(database) }}.{{ quoted(schema) }}.roadtally_ledger
 {%- endmacro %}
 
@@ -46,7 +46,7 @@
 
 
 {# With `is_settled`, a place that a run may have replaced has what it was last built with. #}
-{% macro read_ledger(existing, database=target.database, schema=prefixed('intermediate'), is_settled=false) %}
+{% macro read_ledger(existing, database=target.database, schema=schema_of('check_run__findings'), is_settled=false) %}
     {% set ledger = {} %}
     {% if schema ~ '.roadtally_ledger' in existing %}
         {% set query = "select place, 'json:' || coalesce(built_with, " ~ ('before, ' if is_settled else '') ~ "'null') from "
@@ -84,7 +84,7 @@
     {% for place in ledger | list + pending %}
         {% do rows.update({place: {'before' if place in pending else 'built_with': ledger.get(place)}}) %}
     {% endfor %}
-    create schema if not exists {{ quoted(prefixed('intermediate')) }};
+    create schema if not exists {{ quoted(schema_of('check_run__findings')) }};
     create or replace table {{ ledger_table() }} as
     select
         key as place,
@@ -100,7 +100,8 @@
 {# The places of a node and, for an ingest model, of the tables that it writes. #}
 {% macro places_made_by(node) %}
     {% set places = [place_of(node)] if node.config.materialized != 'ephemeral' else [] %}
-    {% for table in (graph.sources.values() if node.name.startswith('ingest_') else []) if 'ingest_' ~ table.source_name == node.name %}
+    {% for table in (graph.sources.values() if node.name.startswith('ingest_') else [])
+        if table.package_name == node.package_name and table.source_name == node.name | replace('ingest_', 'checked_') %}
         {% do places.append(node.schema ~ '.' ~ table.name) %}
     {% endfor %}
     {{ return(places) }}

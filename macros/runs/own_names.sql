@@ -26,3 +26,18 @@
     {% endfor %}
     {{ return(found) }}
 {% endmacro %}
+
+
+{# Whether this command builds any of them. dbt runs the hooks even if it does not, and dbt retry tells
+   them of no selection. #}
+{% macro builds_own_nodes() %}
+    {{ return(execute and flags.WHICH in ['build', 'run', 'seed'] and (
+        not selected_resources or own_nodes() | select('in', selected_resources) | list | length > 0
+    )) }}
+{% endmacro %}
+
+
+{# The schema that dbt gave one of them in this run. #}
+{% macro schema_of(name) %}
+    {{ return(graph.nodes['model.roadtally.' ~ name].schema) }}
+{% endmacro %}

@@ -27,20 +27,30 @@
 
 
 {% macro refuse_unused_vars() %}
-    {% set given, written = invocation_args_dict.get('vars', {}), project_file_vars() %}
+    {% set given, scoped = invocation_args_dict.get('vars', {}), builtins.var('roadtally', none) or {} %}
     {% set settings, problems = setting_defaults() | list + ['memory_limit'], [] %}
-    {% for name in (var_calls(var('_builds').values() | join) + ['memory_limit']) | unique if written.get(name) %}
-        {% do problems.append('dbt_project.yml: dbt reads "' ~ name ~ '" too late there. Use --vars.') %}
+    {% if 'roadtally' in given %}
+        {% do raise_input_error('dbt does not look under roadtally in --vars. Give each setting there by its own name.') %}
+    {% endif %}
+    {% set others = (given | list + (scoped if is_package() else project_file_vars()) | list) | reject('in', settings) | map('string') | unique | list %}
+    {% set meant = dict(run_query(near_names(others, settings)).rows | map('list')) %}
+    {% for name in others if name in meant or name in scoped %}
+        {% do problems.append(
+            'There is no setting "' ~ name ~ '".' ~ (' Did you mean "' ~ meant[name] ~ '"?' if name in meant else '')
+            ~ ' If the var is your own, ' ~ ('move it out of vars: roadtally.' if name in scoped else 'rename it.')
+        ) %}
     {% endfor %}
-    {% set others = (given | list + written | list) | reject('in', settings) | map('string') | unique | list %}
-    {% for name, setting in run_query(near_names(others, settings)).rows %}
-        {% do problems.append('There is no setting "' ~ name ~ '". Did you mean "' ~ setting ~ '"? If the var is your own, rename it.') %}
-    {% endfor %}
+    {% if is_package() and var('schema_prefix') %}
+        {% do problems.append("As a package, Roadtally follows your project's schema naming. Remove schema_prefix, and use a target with another schema.") %}
+    {% endif %}
+    {% if is_package() and has_product('demo') %}
+        {% do problems.append('Roadtally has no input. In dbt_project.yml, under vars: roadtally:, name your models in inputs, or your files in fars_path or survey_path.') %}
+    {% endif %}
     {% do raise_input_error(problems | join('\n')) if problems %}
 {% endmacro %}
 
 
-{# The vars in the dbt_project.yml that is being run. dbt has no way to list them. #}
+{# The vars in a clone's dbt_project.yml. dbt has no way to list them. #}
 {% macro project_file_vars() %}
     {% set path = invocation_args_dict.get('project_dir', '.') ~ '/dbt_project.yml' %}
     {% set found = run_query('select content from read_text(' ~ text(modules.re.sub('([*?[])', '[\\1]', path)) ~ ')').rows %}

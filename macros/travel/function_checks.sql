@@ -54,9 +54,15 @@
 {%- endmacro %}
 
 
+{# A regular expression for the marts' schema, of this build or another, and its dot. #}
+{% macro marts_schema() -%}
+    "?(?:\w*marts|{{ modules.re.escape(ref('travel_households').schema) | replace("'", "''") }})"?\.
+{%- endmacro %}
+
+
 {# Whether the source is a mart, or some of its rows. Any other may give a name a new meaning. #}
 {% macro is_a_record_mart() -%}
-    regexp_matches(cast(source as varchar), '(?is)^[(\s]*(select\s+\*\s+)?(from\s+)?[\w".]*marts"?\."?travel_\w+"?(\s+where\s.*|[)\s]*)$')
+    regexp_matches(cast(source as varchar), '(?is)^[(\s]*(select\s+\*\s+)?(from\s+)?((\w+|"[^"]+")\.)?{{ marts_schema() }}"?travel_\w+"?(\s+where\s.*|[)\s]*)$')
 {%- endmacro %}
 
 
@@ -97,13 +103,13 @@
 {% macro named_database(text) -%}
     case
         when {{ reads_current_marts(text) }} then ''
-        else regexp_extract({{ text }}, '(?i)((?:\w+|"[^"]+")\.)"?\w*marts"?\."?travel_', 1)
+        else regexp_extract({{ text }}, '(?i)((?:\w+|"[^"]+")\.){{ marts_schema() }}"?travel_', 1)
     end
 {%- endmacro %}
 
 
 {% macro reads_current_marts(text) -%}
-    regexp_matches({{ text }}, '(?i)(^|[^.\w"])"?\w*marts"?\."?travel_')
+    regexp_matches({{ text }}, '(?i)(^|[^.\w"]){{ marts_schema() }}"?travel_')
 {%- endmacro %}
 
 
@@ -113,7 +119,7 @@
     concat(
         {%- if is_in_a_file(sample) %}
         case
-            when current_database() = 'memory' and not regexp_matches(source, '(?i)marts"?\.')
+            when current_database() = 'memory' and not regexp_matches(source, '(?i){{ marts_schema() }}')
                 then error('The travel functions need their own database''s households. If it is attached as b, first run: use b')
         end,
         {%- endif %}
@@ -144,7 +150,7 @@
             select rtrim({{ named_database('sql') }}, '.') as _home
             from duckdb_views()
             where not internal
-                and not regexp_matches(source, '(?i)marts"?\.')
+                and not regexp_matches(source, '(?i){{ marts_schema() }}')
                 and list_contains({{ names_in('source') }}, lower(view_name))
                 and lower(trim(_home, '"')) not in ('', lower(current_database()))
             {%- if built and built[0][0] %}

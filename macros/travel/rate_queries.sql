@@ -57,7 +57,7 @@
 {% macro rate_faults(names) -%}
     {%- set selecting = columns_in("concat_ws(' ', among, array_to_string(" ~ group_list() ~ ", ' '))") -%}
     case
-        when not regexp_full_match(source, '(?i)\s*((\w+|"[^"]+")\.)?"?\w*marts"?\."?travel_trips"?\s*') then error(concat(
+        when not regexp_full_match(source, '(?i)\s*((\w+|"[^"]+")\.)?{{ marts_schema() }}"?travel_trips"?\s*') then error(concat(
             'travel_rate takes ''marts.travel_trips'' whole: it cannot tell whether a filter is meant for the denominator too. ',
             'Pick people or households with among := ''sex = ''''female'''''', and trips with the value, as in ''miles * (mode = ''''walk'''')::int''.'
         ))

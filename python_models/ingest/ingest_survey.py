@@ -7,7 +7,8 @@ from roadtally.ingest.synthetic import check_one_origin
 
 
 def model(dbt: Dbt, session: Session) -> pa.Table:
-    """Reads and decodes the survey's files once, into the tables of the source `survey`."""
+    """Reads and decodes the survey once, into the tables of the source `checked_survey`."""
+    named = dbt.ref("stg_survey__inputs").fetchall()
     usual = dbt.ref("breakdowns").filter("subject = 'travel' and breakdown <> 'total'")
     breakdowns = [name for (name,) in usual.select("breakdown").fetchall()]
     measures = dbt.ref("usual_measures").to_arrow_table().to_pylist()
@@ -15,5 +16,7 @@ def model(dbt: Dbt, session: Session) -> pa.Table:
     check_one_origin(session, all_settings(dbt))
     with all_or_nothing(session):
         schema = dbt.this.schema
-        facts = ingest_survey(session, read_settings(dbt), schema, breakdowns, measures, ages)
+        facts = ingest_survey(
+            session, read_settings(dbt), schema, breakdowns, measures, ages, named
+        )
     return facts

@@ -9,6 +9,8 @@ from typing import Any
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
+from roadtally import __version__
+from roadtally.errors import InputError
 from roadtally.parallel import one_blas_thread
 from roadtally.project import MODEL_LOGGER
 from roadtally.settings import Settings, load_settings
@@ -38,6 +40,11 @@ def read_settings(dbt: Dbt) -> Settings:
 
 def all_settings(dbt: Dbt) -> Settings:
     """For a check that can only stop the run. No model's rows may depend on these."""
+    if dbt.version != __version__:
+        raise InputError(
+            f"Roadtally's dbt package is version {dbt.version}, but its Python package is "
+            f"{__version__}. Run: pip install ./dbt_packages/roadtally"
+        )
     return _settings_of(dbt.run_id, dbt.settings_json)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from copy import deepcopy
 from functools import cache
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, get_args
 
 import yaml
 from jinja2 import Environment, Template
@@ -115,6 +115,8 @@ class InputSettings(_Checked):
     """A table of mailing yields, with a `strata` table beside it; plans the mail-out."""
     vmt_path: Text | None
     """FHWA's table VM-2, a folder of them, or your own table of vehicle miles; gives rates."""
+    inputs: dict[Text, Text]
+    """With dbt: for each input table, your model, or your source as `source_name.table_name`."""
     raw_schema: Text | None
     """Read the input tables from this schema instead of from files."""
     raw_database: Text | None
@@ -299,7 +301,11 @@ class Settings(
         return self.builds("mailout")
 
     def builds(self, product: str) -> bool:
-        return _product_rule(product).render(var=lambda name, _: getattr(self, name)) == "True"
+        return product in _products(self).built_products().split()
+
+    def inputs_of(self, ingest: str) -> list[str]:
+        """The tables in `inputs` that ingest_fars, ingest_survey and so on read."""
+        return [name for name in self.inputs if _products(self).tables_of(ingest, [name])]
 
     def missing_in(self, column: str) -> list[Value]:
         declared = self.missing_values
@@ -314,11 +320,15 @@ class Settings(
         return copy
 
 
+def _products(settings: Settings) -> Any:
+    """The macros that tell dbt which products to build."""
+    return _product_macros().make_module({"var": lambda name: getattr(settings, name)})
+
+
 @cache
-def _product_rule(product: str) -> Template:
-    jinja = Environment()
-    jinja.filters["as_bool"] = bool
-    return jinja.from_string(_project_vars()["_builds"][product])
+def _product_macros() -> Template:
+    macros = (PROJECT_DIR / "macros/products.sql").read_text(encoding="utf-8")
+    return Environment(extensions=["jinja2.ext.do"]).from_string(macros)
 
 
 def names(group: type[BaseModel] = Settings) -> list[str]:
@@ -390,6 +400,7 @@ def _conflicts(settings: Settings, changed: set[str]) -> Iterator[str]:
         (names(MailoutSettings), settings.has_mailout, "a table of yields (yields_path)"),
         (["risk_year"], settings.has_alcohol and settings.has_travel, "FARS files and a survey"),
         (["vmt_path"], settings.has_alcohol and not settings.is_demo, "FARS files (fars_path)"),
+        (["inputs"], not settings.is_demo, "FARS tables, a survey's or yields"),
         (["raw_database", "raw_product"], settings.raw_schema, "raw_schema"),
         (["zero_trip_se"], settings.replicates, "replicates"),
         (["public_secret_path"], settings.public_columns, "public_columns"),
@@ -410,6 +421,7 @@ def _conflicts(settings: Settings, changed: set[str]) -> Iterator[str]:
     for group, is_met, need in needs:
         for name in sorted(changed.intersection(group)) if not is_met else []:
             yield f'The setting "{name}" needs {need}. Give that too, or remove "{name}".'
+    yield from _input_conflicts(settings)
     if settings.raw_schema and settings.fars_path and settings.survey_path:
         yield "With fars_path and survey_path, nothing is read from raw_schema. Remove one."
     for name in sorted(changed & {*trimming, "trim_iqr_multiple"}) if not is_plain else []:
@@ -426,3 +438,25 @@ def _conflicts(settings: Settings, changed: set[str]) -> Iterator[str]:
         yield "The setting replicates is 1. A variance needs at least 2; 100 or more is usual."
     if set(settings.annual_days) != {7, 5, 2}:
         yield "The setting annual_days needs a number for each of 7, 5 and 2."
+
+
+def _input_conflicts(settings: Settings) -> Iterator[str]:
+    tables = settings.survey_tables.values()
+    files = [one.file for one in settings.target_tables] + [one.replicates_file for one in tables]
+    known = [*get_args(TableName), *filter(None, files)]
+    for name in settings.inputs_of("survey"):
+        if name not in known:
+            near = suggestion(name, [*known, "accident", "vehicle", "person", "miper", "yields"])
+            yield f'The setting inputs names "{name}", which is no input table.{near}'
+    paths = {"fars": "fars_path", "survey": "survey_path", "mailout": "yields_path"}
+    for ingest, path in (paths | {"vmt": "vmt_path"}).items():
+        named = set(settings.inputs_of(ingest))
+        # Both a survey and a mail-out have strata.
+        if ingest == "mailout" or "yields" in settings.inputs:
+            named -= {"strata"}
+        if named and getattr(settings, path):
+            yield f'The settings {path} and inputs both give "{min(named)}". Remove one.'
+    if settings.inputs and settings.raw_schema:
+        yield "With inputs, raw_schema is not read. Declare its tables as sources, and name those."
+    if settings.inputs_of("vmt") and not settings.has_alcohol:
+        yield 'In inputs, "vehicle_miles" needs FARS tables. Give those too, or remove it.'

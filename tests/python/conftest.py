@@ -14,6 +14,8 @@ _FIRST = [
     "test_alcohol_demo",
     "test_plain_dbt",
     "test_dbt_commands",
+    "test_package",
+    "test_notebook",
     "test_alcohol_nhtsa",
     "test_publish",
     "test_survey_by_hand",

@@ -74,9 +74,10 @@ def environment():
         tojson=json.dumps,
         fromjson=json.loads,
         zip=zip,
+        set=set,
+        project_name="roadtally",
         modules=SimpleNamespace(re=re),
         execute=True,
-        render=lambda text: environment.from_string(text).render(),
         **{
             name: _Slot()
             for name in ["ref", "source", "load_relation", "run_query", "model", "target"]
@@ -87,7 +88,7 @@ def environment():
     files = [*ROOT.glob("dbt_package/macros/*.sql"), *ROOT.glob("macros/**/*.sql")]
     source = "\n".join(file.read_text() for file in files)
     source = re.sub(r"\{% materialization .*?endmaterialization %\}", "", source, flags=re.S)
-    for name in re.findall(r"\{%-? macro (\w+)", source):
+    for name in set(re.findall(r"\{%-? macro (\w+)", source)) - {"ref"}:
         context[name] = lambda *a, _name=name, **k: getattr(macros, _name)(*a, **k)
     for name, macro in vars(environment.from_string(source).module).items():
         if name.startswith("macro__"):
@@ -105,7 +106,7 @@ def macros(**settings):
 def create_functions(connection, product, names, households=None, **settings):
     """Stored functions without a build. `households` has the design columns of that mart."""
     folder = ROOT / "models/functions" / product
-    sql, relation = macros(**settings), SimpleNamespace(render=lambda: households)
+    sql, relation = macros(**settings), SimpleNamespace(render=lambda: households, schema="marts")
     context = environment().globals
     context["ref"].target, context["load_relation"].target = lambda _: relation, lambda _: None
     for model in yaml.safe_load((folder / f"{product}_functions.yml").read_text())["models"]:

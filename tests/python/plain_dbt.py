@@ -5,13 +5,52 @@ import os
 import shutil
 import subprocess
 import sys
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+import duckdb
 from support import ROOT, Build
 
 BIN = Path(sys.executable).parent
 WITHOUT_UNIT_TESTS = ["--exclude-resource-type", "unit_test"]
+_PROJECT = [
+    *["macros", "models", "python_models", "seeds", "dbt_package", "tests/dbt", "tests/generic"],
+    "docs/site",
+]
+
+
+def copy_project(folder):
+    """The dbt project as it stands in the checkout."""
+    for name in _PROJECT:
+        shutil.copytree(ROOT / name, folder / name)
+    for name in ["dbt_project.yml", "profiles.yml"]:
+        shutil.copy(ROOT / name, folder)
+    return folder
+
+
+def install_example(folder):
+    """examples/package, with Roadtally from a git URL. That gives only what is committed."""
+    repository = copy_project(folder / "repository")
+    git = ["git", "-C", repository, "-c", "user.name=test", "-c", "user.email=test@localhost"]
+    for command in [["init", "--initial-branch=main"], ["add", "."], ["commit", "-m", "Roadtally"]]:
+        subprocess.run([*git, *command], check=True, capture_output=True, env={"PATH": os.defpath})
+    project = shutil.copytree(ROOT / "examples/package", folder / "office")
+    packages = project / "packages.yml"
+    packages.write_text(packages.read_text().replace("REPOSITORY_URL", repository.as_uri()))
+    warehouse = Warehouse(folder, project)
+    warehouse.shell("dbt deps")
+    return warehouse
+
+
+@contextmanager
+def changed(path, text):
+    before = path.read_text()
+    path.write_text(text)
+    try:
+        yield
+    finally:
+        path.write_text(before)
 
 
 @dataclass(frozen=True)
@@ -31,13 +70,45 @@ class Warehouse:
         shutil.copy(self.database, folder)
         return Warehouse(folder, self.project)
 
+    @property
+    def environment(self):
+        return os.environ | {
+            "PATH": f"{BIN}:{os.environ['PATH']}",
+            "DBT_SEND_ANONYMOUS_USAGE_STATS": "false",
+            **dict.fromkeys(["ROADTALLY_DATABASE", "WAREHOUSE"], str(self.database)),
+        }
+
+    def shell(self, commands, status=0, **variables):
+        """What the commands print, in the project's folder."""
+        result = subprocess.run(
+            ["bash", "-ec", commands],
+            cwd=self.project,
+            env=self.environment | variables,
+            capture_output=True,
+            text=True,
+        )
+        assert result.returncode == status, result.stdout + result.stderr
+        return result.stdout
+
+    def execute(self, statements):
+        with duckdb.connect(self.database) as connection:
+            connection.execute(statements)
+
+    def load(self, files):
+        """Each file as a table of the schema landing."""
+        self.execute("create schema landing")
+        for name, file in files.items():
+            self.execute(
+                f"create table landing.{name} as from read_csv('{file}', sample_size = -1)"
+            )
+
     def run(self, settings, *arguments, status=0):
         """What dbt prints."""
         paths = ["--target-path", self.folder / "target", "--log-path", self.folder / "logs"]
         result = subprocess.run(
             [BIN / "dbt", *arguments, "--vars", json.dumps(settings, default=str), *paths],
             cwd=self.project,
-            env=os.environ | {"ROADTALLY_DATABASE": str(self.database)},
+            env=self.environment,
             capture_output=True,
             text=True,
         )

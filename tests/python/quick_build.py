@@ -18,6 +18,7 @@ import yaml
 from macro_runner import CompilerError, environment, macros
 from support import ROOT, Build
 
+from roadtally import __version__
 from roadtally.errors import InputError
 from roadtally.settings import load_settings
 
@@ -94,7 +95,8 @@ class QuickBuild(Build):
         self.ref("warnings")
         self.ref("run_info")
         for name, path in _FILES.items():
-            if "functions" in path.parts and macros(**self.settings).has_product(path.parent.name):
+            products = ["common", *macros(**self.settings).built_products().split()]
+            if "functions" in path.parts and path.parent.name in products:
                 self.ref(name)
         return self
 
@@ -134,6 +136,7 @@ class QuickBuild(Build):
             ref=lambda parent: self.connection.sql(f"from {self.built[parent]}"),
             this=relation,
             threads=2,
+            version=__version__,
             run_id=self.run_id,
             settings_json=json.dumps(self.settings),
             declared_settings=described.get("config", {}).get("meta", {}).get("settings", []),

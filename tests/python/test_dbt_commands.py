@@ -1,10 +1,7 @@
 """The everyday dbt commands leave a truthful database, or stop before they change it."""
 
-import os
 import re
 import shutil
-import subprocess
-from contextlib import contextmanager
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -13,33 +10,17 @@ import fars_cases
 import pytest
 import survey_cases
 import yaml
-from plain_dbt import BIN, Warehouse
+from plain_dbt import Warehouse, changed, copy_project
 from support import ROOT, assert_same_rows
 
 pytestmark = pytest.mark.slow
-
-PROJECT = ["macros", "models", "python_models", "seeds", "dbt_package", "tests/dbt"]
-
-
-@contextmanager
-def changed(path, text):
-    before = path.read_text()
-    path.write_text(text)
-    try:
-        yield
-    finally:
-        path.write_text(before)
 
 
 @pytest.fixture(scope="module")
 def production(tmp_path_factory):
     """Real results of both products, built from a copy of the project, and a table of a user's."""
     folder = tmp_path_factory.mktemp("production")
-    project = folder / "project"
-    for name in PROJECT:
-        shutil.copytree(ROOT / name, project / name)
-    for name in ["dbt_project.yml", "profiles.yml"]:
-        shutil.copy(ROOT / name, project)
+    project = copy_project(folder / "project")
     (folder / "fars").mkdir()
     fars_cases.write_worked(folder / "fars")
     settings = {
@@ -88,13 +69,12 @@ def test_a_misspelt_input_drops_nothing(production, warehouse):
     assert warehouse.contents() == production.marts
 
 
-def test_the_project_file_may_hold_a_users_var_but_no_slip_and_no_input(production, warehouse):
+def test_the_project_file_may_hold_a_users_var_but_no_slip(production, warehouse):
     file = warehouse.project / "dbt_project.yml"
-    added = "\nvars:\n  team: planning\n  confidance: 0.9\n  vmt_path: miles.csv\n"
+    added = "\nvars:\n  team: planning\n  confidance: 0.9\n"
     with changed(file, file.read_text().replace("\nvars:\n", added)):
         printed = warehouse.build(production.settings, status=2)
     assert 'There is no setting "confidance". Did you mean "confidence"?' in printed
-    assert 'dbt reads "vmt_path" too late there' in printed
     assert '"team"' not in printed
     assert warehouse.contents() == production.marts
 
@@ -124,7 +104,8 @@ def test_only_a_run_that_passes_drops_and_only_what_roadtally_made(production, w
     assert warehouse.names() == {"travel_mailout", "run_info", "input_notes", "travel_budget"}
     ours = {"ingest_mailout", "yields", "mailout_strata", "mailout_notes"}
     assert warehouse.names("raw") == ours | {"person"}
-    assert warehouse.results.table("from duckdb_functions() where not internal").empty
+    left = "select function_name from duckdb_functions() where not internal"
+    assert warehouse.results.value(left) == "rubin_pool"
     assert re.search(r"Dropped .*marts\.travel_trips.*raw\.accident", printed)
 
 
@@ -180,23 +161,12 @@ def test_the_manuals_slim_ci_builds_what_changed_beside_production(production, w
     [recipe] = re.findall(r"```bash\n(.*?)```", (ROOT / "docs/builds.md").read_text(), re.S)
     miles = warehouse.project / "models/checks/risk/check_risk__notes.sql"
     roles = warehouse.project / "models/marts/alcohol/alcohol_fatality_roles.sql"
-    environment = {
-        "PATH": f"{BIN}:{os.environ['PATH']}",
-        "ROADTALLY_DATABASE": str(warehouse.database),
-        "SETTINGS": yaml.safe_dump(production.settings, default_flow_style=True).strip("{}\n"),
-    }
+    settings = yaml.safe_dump(production.settings, default_flow_style=True).strip("{}\n")
     with (
         changed(miles, miles.read_text() + "\n-- New."),
         changed(roles, roles.read_text() + "\n-- New."),
     ):
-        result = subprocess.run(
-            ["bash", "-ec", recipe],
-            cwd=warehouse.project,
-            env=os.environ | environment,
-            capture_output=True,
-            text=True,
-        )
-    assert result.returncode == 0, result.stdout
+        warehouse.shell(recipe, SETTINGS=settings)
     built = warehouse.contents("ci_marts")
     assert set(built) == {"alcohol_fatality_roles", "input_notes", "run_info"}
     for name in ["alcohol_fatality_roles", "input_notes"]:
@@ -204,6 +174,9 @@ def test_the_manuals_slim_ci_builds_what_changed_beside_production(production, w
         assert_same_rows(*tables, name)
     assert warehouse.run_info("ci_marts")["is_synthetic"] == "false"
     assert "warning" not in warehouse.run_info("ci_marts")
+    [clean_up] = re.findall(r"dbt run-operation .*", (ROOT / "docs/builds.md").read_text())
+    warehouse.shell(clean_up, SETTINGS=settings)
+    assert warehouse.results.table("from duckdb_schemas() where schema_name like 'ci%'").empty
     assert warehouse.contents() == production.marts
 
 
@@ -214,3 +187,27 @@ def test_empty_builds_every_model_without_rows(production, tmp_path):
     rows = {name: count for name, (count, _) in warehouse.contents().items() if name != "run_info"}
     assert rows == dict.fromkeys(production.marts.keys() - {"run_info", "travel_budget"}, 0)
     assert "--empty" in warehouse.run_info()["warning"]
+
+
+def test_a_test_of_ones_own_runs_and_an_index_is_kept(production, warehouse):
+    file, test = warehouse.project / "dbt_project.yml", warehouse.project / "tests/mine.sql"
+    mart = "      +persist_docs: {relation: true, columns: true}\n"
+    indexed = file.read_text().replace(mart, mart + "      +indexes: [{columns: [method]}]\n")
+    test.write_text("select * from {{ ref('alcohol_methods') }}")
+    try:
+        with changed(file, indexed):
+            printed = warehouse.build(production.settings, "-s", "alcohol_methods", status=1)
+    finally:
+        test.unlink()
+    assert re.search(r"FAIL \d+ mine", printed)
+    assert warehouse.results.value("select table_name from duckdb_indexes()") == "alcohol_methods"
+
+
+def test_dbt_clone_stops_in_one_line_and_a_build_can_follow(production, warehouse):
+    settings = production.settings | {"schema_prefix": "ci"}
+    printed = warehouse.run(settings, "clone", "--state", "production", status=1)
+    assert "dbt clone cannot copy Roadtally" in printed
+    assert " ERROR=1 " in printed
+    assert warehouse.names("ci_marts") == set()
+    warehouse.build(settings, "-s", "alcohol_methods", "--defer", "--state", "production")
+    assert warehouse.names("ci_marts") == {"alcohol_methods"}

@@ -16,7 +16,7 @@ from roadtally.cli import app
 from roadtally.cli.config import given_settings
 from roadtally.settings import load_settings
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/**/*.md"))]
 
 
 def blocks(language, pages=PAGES):
@@ -37,7 +37,7 @@ def test_the_reference_is_current():
 def test_the_reference_gives_each_functions_own_parameters(demo):
     page = pages()["functions.md"]
     stored = demo.table("from duckdb_functions() where not internal")
-    assert len(stored) == 12
+    assert len(stored) == 13
     for function in stored.itertuples():
         [listed] = re.findall(rf"`{function.function_name}\((.*)\)`", page)
         assert [part.split()[0] for part in listed.split(", ")] == list(function.parameters)
@@ -87,7 +87,7 @@ def test_commands_that_need_a_users_files_or_the_network_parse(commands):
 
 
 @pytest.mark.parametrize(
-    "config", blocks("yaml", [page for page in PAGES if page.stem != "warehouses"])
+    "config", blocks("yaml", [page for page in PAGES if page.stem not in ("warehouses", "package")])
 )
 def test_each_config_is_valid(tmp_path, config):
     (tmp_path / "config.yml").write_text(config)

@@ -4,7 +4,7 @@ import duckdb
 import numpy as np
 import pandas as pd
 import pytest
-from macro_runner import CompilerError, macros
+from macro_runner import CompilerError, create_functions, macros
 from scipy import stats
 
 
@@ -41,6 +41,26 @@ def test_rubins_rules_by_hand():
     row = pooled([13, 14, 15, 16, 17], [3, 4, 5, 6, 7])
     assert (row.estimate, row.between_variance, row.se**2) == pytest.approx((15, 2.5, 8))
     assert row.df == pytest.approx(28.444, abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("estimates", "variances"),
+    [
+        ([13, 14, 15, 16, 17], [3, 4, 5, 6, 7]),
+        ([0.4] * 3, [0.1] * 3),
+        ([1], [1]),
+        ([1, None], [1, 1]),
+    ],
+)
+def test_the_stored_rubin_pool_returns_what_the_macro_does(estimates, variances):
+    fits = pd.DataFrame({"estimate": estimates, "variance": variances})
+    with duckdb.connect() as connection:
+        create_functions(connection, "common", ["rubin_pool"])
+        stored = connection.sql("select unnest(rubin_pool(estimate, variance)) from fits").df()
+        with pytest.raises(duckdb.Error, match="never negative"):
+            connection.sql("select rubin_pool(estimate, -variance) from fits").fetchall()
+    by_macro = run(macros().rubin_pool("fits", "estimate", "variance"), fits=fits)
+    pd.testing.assert_frame_equal(stored, by_macro, rtol=1e-12)
 
 
 def test_equal_estimates_have_infinite_df():

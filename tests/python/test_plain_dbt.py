@@ -117,6 +117,18 @@ def test_docs_show_the_lineage(warehouse):
     )
 
 
+@pytest.mark.slow
+def test_selecting_a_source_reads_its_revised_tables(warehouse, tmp_path):
+    revised = Warehouse(warehouse.build.out).copy(tmp_path)
+    crashes = "select count(*) from marts.alcohol_crashes"
+    first = "st_case = (select min(st_case) from landing.accident)"
+    tables = sorted(revised.names("landing") & {"miper", "person", "vehicle", "accident"})
+    revised.execute("".join(f"delete from landing.{one} where {first};" for one in tables[::-1]))
+    revised.build(warehouse.settings, "--select", "source:fars+")
+    assert revised.results.value(crashes) == warehouse.build.value(crashes) - 1
+    assert "warning" not in revised.run_info()
+
+
 def test_the_unit_tests_pass(warehouse):
     assert len(re.findall(r"PASS \w+::", warehouse.printed)) >= 25
 

@@ -1,12 +1,10 @@
 """Tables that the user already has in DuckDB give what their files would."""
 
 import duckdb
-import jinja2
 import pytest
-import yaml
+from macro_runner import macros
 from saved_forms import as_arrow
 from small_inputs import changed, fars, ingest, kinds, nhts, own_survey, records, refusal, write
-from support import ROOT
 
 from roadtally.sql import identifier
 
@@ -44,17 +42,8 @@ def test_the_raw_schema_of_an_earlier_build_reads_as_itself(tmp_path, kind, tabl
 
 @pytest.mark.parametrize("given", ["raw", "RAW", "raw_checked", "mine"])
 def test_no_ingest_writes_to_the_schema_that_the_user_named(given):
-    files = [*ROOT.glob("python_models/*/ingest_*.yml")]
-    assert len(files) == 4
-    for file in files:
-        described = yaml.safe_load(file.read_text())
-        project = yaml.safe_load((ROOT / "dbt_project.yml").read_text())
-        schemas = [
-            project["models"]["roadtally"]["ingest"]["+schema"],
-            described["sources"][0]["schema"],
-        ]
-        written = {jinja2.Template(one).render(var={"raw_schema": given}.get) for one in schemas}
-        assert written == {"raw_checked" if given.lower() == "raw" else "raw"}
+    written = macros(raw_schema=given).duckdb__generate_schema_name("roadtally_raw", None)
+    assert written == ("raw_checked" if given.lower() == "raw" else "raw")
 
 
 def test_both_products_can_be_in_the_database_that_is_being_built(tmp_path):

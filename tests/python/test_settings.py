@@ -1,12 +1,15 @@
 """Python and the macros read each setting alike."""
 
 import json
+from types import SimpleNamespace
 from typing import get_args
 
 import duckdb
 import pytest
 from macro_runner import macros
 
+from roadtally import __version__
+from roadtally.dbt_models import all_settings
 from roadtally.errors import InputError
 from roadtally.settings import Settings, defaults, load_settings, names
 
@@ -92,3 +95,39 @@ def test_a_misspelled_setting_is_told_from_a_users_own_var():
     own = ["team", "start_date", "dbt_date:time_zone", "region", "year", "env", "is_test", "stage"]
     found = duckdb.sql(macros().near_names(meant + own, names())).fetchall()
     assert {name for name, _ in found} == set(meant)
+
+
+@pytest.mark.parametrize(
+    ("given", "products"),
+    [
+        ({"inputs": {"accident": "a"}}, "alcohol"),
+        ({"inputs": {"accident": "a", "vehicle_miles": "m"}}, "alcohol risk"),
+        ({"inputs": {"households": "h", "strata": "s"}}, "travel"),
+        ({"inputs": {"households": "h"}, "fars_path": "fars"}, "alcohol travel risk"),
+        ({"inputs": {"yields": "y", "strata": "s"}}, "mailout"),
+    ],
+)
+def test_only_the_products_of_the_named_inputs_are_built(given, products):
+    assert macros(**given).built_products().split() == products.split()
+    assert load_settings(given).has_travel == ("travel" in products)
+
+
+@pytest.mark.parametrize(
+    ("given", "message"),
+    [
+        ({"inputs": {"acident": "a"}}, 'no input table. Did you mean "accident"'),
+        ({"inputs": {"miper": "m"}, "fars_path": "f"}, 'fars_path and inputs both give "miper"'),
+        ({"inputs": {"strata": "s"}, "survey_path": "f"}, "survey_path and inputs both give"),
+        ({"inputs": {"accident": "a"}, "raw_schema": "r"}, "raw_schema is not read"),
+        ({"inputs": {"households": "h", "vehicle_miles": "m"}}, "needs FARS tables"),
+    ],
+)
+def test_a_named_input_that_would_not_be_read_is_refused(given, message):
+    with pytest.raises(InputError, match=message):
+        load_settings(given)
+
+
+def test_the_dbt_package_and_the_python_package_must_be_of_one_version():
+    assert macros().var("_version") == __version__
+    with pytest.raises(InputError, match=r"pip install \./dbt_packages/roadtally"):
+        all_settings(SimpleNamespace(version="0.0.1"))

@@ -1,3 +1,4 @@
+{{ only_with_input() -}}
 select
     'estimates' as subject,
     *

@@ -1,3 +1,4 @@
+{{ only_with_input() -}}
 select
     cast(key as integer) as year,
     value ->> '$' as year_status

@@ -24,7 +24,7 @@ unit_tests:
     given:
       - input: ref('ingest_survey')
         rows: []
-      - input: source('survey', 'public_groups')
+      - input: source('checked_survey', 'public_groups')
         rows: []
     expect:
       format: csv

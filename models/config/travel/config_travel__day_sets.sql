@@ -1,3 +1,4 @@
+{{ only_with_input() -}}
 select
     cast(key as integer) as days,
     {{ var('trip_weights_per') == 'day' }} as is_daily,

@@ -1,3 +1,4 @@
+{{ only_with_input() -}}
 with listed as (
     select cast({{ as_json(parts_of(var('public_keys'))) }} as varchar[]) as names
 )

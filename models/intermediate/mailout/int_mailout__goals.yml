@@ -12,7 +12,7 @@ unit_tests:
     given:
       - input: ref('ingest_mailout')
         rows: []
-      - input: source('mailout', 'mailout_strata')
+      - input: source('checked_mailout', 'mailout_strata')
         format: csv
         rows: |
           stratum,households
@@ -24,7 +24,7 @@ unit_tests:
           month,days
           1,30
           2,10
-      - input: source('mailout', 'yields')
+      - input: source('checked_mailout', 'yields')
         format: csv
         rows: |
           stratum,yield

@@ -1,4 +1,6 @@
 models:
+  - name: stg_fars__inputs
+    description: One row per table that the setting `inputs` names for `ingest_fars`, with its relation.
   - name: stg_fars__codes
     description: >-
       One row per year of the input, variable and code, with its meaning. `code_year` is the year
@@ -52,11 +54,11 @@ unit_tests:
     given:
       - input: ref('ingest_fars')
         rows: []
-      - input: source('fars', 'accident')
+      - input: source('checked_fars', 'accident')
         format: sql
         rows: |
           select 2001 as year, 'US' as area, 1 as st_case, 2 as road_fnc
-      - input: source('fars', 'vehicle')
+      - input: source('checked_fars', 'vehicle')
         format: sql
         rows: |
           select 2001 as year, 'US' as area, 1 as st_case, *

@@ -1,4 +1,6 @@
 models:
+  - name: stg_survey__inputs
+    description: One row per table that the setting `inputs` names for `ingest_survey`, with its relation.
   - name: stg_survey__preset
     description: One row, with the survey's layout and that layout's defaults.
   - name: stg_survey__households

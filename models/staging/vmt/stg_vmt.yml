@@ -1,3 +1,5 @@
 models:
+  - name: stg_vmt__inputs
+    description: One row per table that the setting `inputs` names for `ingest_vmt`, with its relation.
   - name: stg_vmt__miles
     description: One row per state and year of the user's table, in miles.

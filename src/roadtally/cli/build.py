@@ -54,6 +54,11 @@ def build_results(
             "schema_prefix is for plain dbt in a shared database. roadtally build makes a database"
             " of its own: use another --out."
         )
+    if settings.inputs:
+        raise InputError(
+            "inputs names the models of a dbt project, so it needs dbt build. To read tables from"
+            " a DuckDB file, set raw_database and raw_schema."
+        )
     _check_raw_database(settings, out)
     secret = read_secret(settings.public_secret_path) if settings.public_secret_path else None
     with duckdb.connect() as session:

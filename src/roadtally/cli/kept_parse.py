@@ -11,7 +11,7 @@ from pathlib import Path
 
 from roadtally.project import PROJECT_DIR
 
-_SOURCES = ["models", "python_models", "macros", "dbt_package", "seeds", "tests/dbt"]
+_SOURCES = ["models", "python_models", "macros", "dbt_package", "seeds", "tests"]
 _SUFFIXES = {".sql", ".py", ".yml", ".md", ".csv"}
 _SIGNATURE_BYTES = 32
 

@@ -25,19 +25,22 @@ from roadtally.ingest.fars_layout import (
 from roadtally.ingest.fars_states import joined, of_states_in
 from roadtally.ingest.formats.findings import Findings
 from roadtally.ingest.formats.integrity import sort_rows
+from roadtally.ingest.formats.warehouse import Named
 from roadtally.ingest.raw import finish, open_product, with_columns, write
 from roadtally.settings import Settings, defaults
 
 Columns = dict[str, pa.DataType]
 
 
-def ingest_fars(session: Session, settings: Settings, schema: str, threads: int = 1) -> pa.Table:
+def ingest_fars(
+    session: Session, settings: Settings, schema: str, threads: int = 1, named: Named = ()
+) -> pa.Table:
     """Write the checked tables and fars_notes, and give the facts for run_info."""
     listed = {name for table in KEYS for name in raw_columns(table)}
     kept = [name for name in CROSS_CHECKED if name not in settings.fars_columns]
     kept += settings.fars_columns
     others = [name for name in dict.fromkeys(kept) if name not in listed]
-    with open_product(session, settings, "fars") as inputs, TemporaryDirectory() as folder:
+    with open_product(session, settings, "fars", named) as inputs, TemporaryDirectory() as folder:
         findings = inputs.findings
         parts = Parts(inputs, others, Path(folder))
         parts.read_all(threads)

@@ -10,6 +10,7 @@ from roadtally.ingest.formats.integrity import check_linked, check_unique, count
 from roadtally.ingest.formats.numbers import amounts
 from roadtally.ingest.formats.spelling import clean_ids, lower_categories, spell_alike
 from roadtally.ingest.formats.table import Table
+from roadtally.ingest.formats.warehouse import Named, open_named
 from roadtally.ingest.frame import strata_rows
 from roadtally.ingest.named_tables import all_or_none, open_table, read_named
 from roadtally.ingest.raw import demo_path, finish, write
@@ -20,9 +21,15 @@ _REQUIRED = ["stratum", "mail_day", "travel_day", "yield"]
 _YIELDS = Layout("yields", [*_REQUIRED, "month"], keeps_others=False)
 
 
-def ingest_mailout(session: Session, settings: Settings, schema: str) -> pa.Table:
+def ingest_mailout(
+    session: Session, settings: Settings, schema: str, named: Named = ()
+) -> pa.Table:
     """Write yields, mailout_strata and mailout_notes, and give the facts for run_info."""
-    with open_table(settings.yields_path or demo_path("survey"), "yields_path", "yields") as inputs:
+    with (
+        open_named(session, named)
+        if "yields" in settings.inputs
+        else open_table(settings.yields_path or demo_path("survey"), "yields_path", "yields")
+    ) as inputs:
         tables = {}
         for layout, required in [
             (layout_of("strata"), CONTRACTS["strata"].required),

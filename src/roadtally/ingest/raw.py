@@ -14,7 +14,7 @@ from roadtally.demo import write_demo
 from roadtally.errors import InputError
 from roadtally.ingest.formats.files import open_path
 from roadtally.ingest.formats.inputs import Inputs
-from roadtally.ingest.formats.warehouse import open_schema
+from roadtally.ingest.formats.warehouse import Named, open_named, open_schema
 from roadtally.settings import Settings
 from roadtally.sql import identifier
 
@@ -33,11 +33,13 @@ def demo_path(product: str) -> Path:
 
 
 def open_product(
-    session: Session, settings: Settings, product: str
+    session: Session, settings: Settings, product: str, named: Named
 ) -> AbstractContextManager[Inputs]:
-    """The input of `fars` or `survey`: its path, or else raw_schema, or else the demo."""
+    """The input of `fars` or `survey`: its path, the named tables, raw_schema, or the demo."""
     setting = f"{product}_path"
     path = getattr(settings, setting)
+    if not path and named:
+        return open_named(session, named)
     if not path and settings.raw_schema:
         return open_schema(session, settings.raw_schema, settings.raw_database)
     return open_path(path or demo_path(product), setting)
@@ -105,12 +107,12 @@ def _check_no_real_results(session: Session, label: str) -> None:
     """Plain dbt builds in place, and only the files tell whether they are synthetic."""
     ingests = session.execute(
         "select schema_name, table_name from duckdb_tables()"
-        " where database_name = current_database() and regexp_full_match("
-        r"schema_name || '.' || table_name, '(\w+_)?raw(_checked)?\.ingest_(fars|survey|mailout)')"
+        " where database_name = current_database()"
+        " and table_name in ('ingest_fars', 'ingest_survey', 'ingest_mailout')"
     ).fetchall()
     for schema, name in ingests:
         if ("is_synthetic", "false") in session.sql(f"from {identifier(schema)}.{name}").fetchall():
             raise InputError(
                 f"{label} is synthetic, but the database holds real results ({schema}.{name}). "
-                "Give real inputs, or build in another database with ROADTALLY_DATABASE."
+                "Give real inputs, or build in another database."
             )

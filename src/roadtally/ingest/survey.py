@@ -17,11 +17,12 @@ from roadtally.ingest.codebook.measures import all_measures, measure_rows
 from roadtally.ingest.delivered import renames
 from roadtally.ingest.formats.integrity import check_linked, check_unique
 from roadtally.ingest.formats.table import Table
+from roadtally.ingest.formats.warehouse import Named
 from roadtally.ingest.frame import check_respondents, sample_rows, strata_rows
 from roadtally.ingest.nhts.files import check_trip_counts
 from roadtally.ingest.nhts.preset import add_age_groups, nhts_preset, to_our_layout
 from roadtally.ingest.raw import finish, open_product, with_columns, write
-from roadtally.ingest.survey_files import read_survey
+from roadtally.ingest.survey_files import OPTIONAL_TABLES, read_survey
 from roadtally.ingest.survey_ids import spell_ids, spell_strata
 from roadtally.ingest.survey_layout import ADDED_COLUMNS, CONTRACTS, LINEAGES, NHTS_RECORDS
 from roadtally.ingest.survey_rows import (
@@ -33,7 +34,7 @@ from roadtally.ingest.survey_rows import (
     record_rows,
 )
 from roadtally.ingest.target_tables import read_target_tables, with_wide_targets
-from roadtally.settings import Settings
+from roadtally.settings import Settings, SurveyTable
 from roadtally.sql import identifier
 
 _RECORDS = [f"{level}s" for level in LINEAGES]
@@ -47,11 +48,14 @@ def ingest_survey(
     usual_breakdowns: Sequence[str],
     usual_measures: Iterable[Mapping[str, Any]] = (),
     age_groups: Iterable[tuple[int, str]] = (),
+    named: Named = (),
 ) -> pa.Table:
     """Write the checked tables and survey_notes, and give the facts for run_info."""
     advice = " For FARS alone, set raw_product to alcohol." if settings.raw_schema else ""
     mapped = {str(name): table for name, table in settings.survey_tables.items()}
-    with open_product(session, settings, "survey") as inputs:
+    # A table that is named is asked for, so it is never passed over.
+    mapped = {name: SurveyTable() for name, _, _ in named if name in OPTIONAL_TABLES} | mapped
+    with open_product(session, settings, "survey", named) as inputs:
         tables = read_survey(inputs, mapped, [one.file for one in settings.target_tables], advice)
         wide_tables = read_target_tables(inputs, settings.target_tables)
     spell_ids(tables)

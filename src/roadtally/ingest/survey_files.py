@@ -29,6 +29,7 @@ from roadtally.settings import SurveyTable
 Sources = dict[str, list[Source]]
 _NEAR_COLUMN = 0.87
 _IF_THEY_FIT = {"days", "vehicles", "nhts_vehicles", "trip_factors"}
+OPTIONAL_TABLES = {"value_labels", *_IF_THEY_FIT}
 _OF_OTHER_INPUTS = {"yields", "vehicle_miles"}
 
 

@@ -40,6 +40,8 @@ def check_one_origin(session: Session, settings: Settings) -> bool:
 
 def _origins(session: Session, settings: Settings) -> Iterator[Origin]:
     """An input that cannot be opened is left to its reader, which reports it with other faults."""
+    for name in sorted(settings.inputs.keys() - settings.inputs_of("vmt"))[:1]:
+        yield False, f'the input "{settings.inputs[name]}"'
     if settings.raw_schema:
         schema, database = settings.raw_schema, settings.raw_database
         with suppress(InputError), open_schema(session, schema, database) as inputs:

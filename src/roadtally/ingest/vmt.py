@@ -15,6 +15,7 @@ from roadtally.ingest.formats.integrity import check_unique
 from roadtally.ingest.formats.numbers import amounts, integers
 from roadtally.ingest.formats.spelling import category_key
 from roadtally.ingest.formats.table import Column, Table, by_value, count
+from roadtally.ingest.formats.warehouse import Named, open_named
 from roadtally.ingest.named_tables import open_table, read_named
 from roadtally.ingest.raw import demo_path, finish, with_columns, write
 from roadtally.ingest.vm2 import read_vm2
@@ -30,11 +31,13 @@ _FEWEST_MILES, _MOST_MILES = 1e7, 1e14
 _NATIONAL = r"(?i)^(u\.?s\.?a?\.?|united states|national|grand)? ?(total)?$"
 
 
-def ingest_vmt(session: Session, settings: Settings, schema: str) -> pa.Table:
+def ingest_vmt(session: Session, settings: Settings, schema: str, named: Named = ()) -> pa.Table:
     """Write vehicle_miles and vmt_notes, and give the facts for run_info."""
     inputs, rows, facts = Inputs("vmt_path"), None, {}
-    if path := settings.vmt_path or (demo_path("fars") if settings.is_demo else None):
-        with open_table(path, "vmt_path", _LAYOUT.name) as inputs:
+    path = settings.vmt_path or (demo_path("fars") if settings.is_demo else "")
+    if path or named:
+        opened = open_table(path, "vmt_path", _LAYOUT.name) if path else open_named(session, named)
+        with opened as inputs:
             with inputs.findings.collecting():
                 rows, facts["vehicle_miles_source"] = _all_rows(inputs, Path(path).expanduser())
             inputs.findings.raise_problems()

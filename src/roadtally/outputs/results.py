@@ -6,6 +6,7 @@ import duckdb
 
 from roadtally import FORMAT_VERSION
 from roadtally.errors import InputError, is_out_of_memory
+from roadtally.sql import literal
 
 DATABASE = "roadtally.duckdb"
 REPORT = "report.html"
@@ -19,10 +20,12 @@ def connect(out: Path, **config: str) -> Connection:
     if not (out / DATABASE).is_file():
         raise InputError(f"There are no results in {out}. Run roadtally build, or change --out.")
     try:
-        connection = duckdb.connect(
-            out / DATABASE,
-            read_only=True,
-            config={"autoinstall_known_extensions": "false", **config},
+        # duckdb.connect(path) would give the file that a build has since replaced, for as long as
+        # any connection of this process has that open.
+        connection = duckdb.connect(config={"autoinstall_known_extensions": "false", **config})
+        connection.execute(
+            f"attach {literal((out / DATABASE).absolute())} (read_only);"
+            f" use {Path(DATABASE).stem}; detach memory"
         )
         version = int(run_facts(connection)["format_version"])
     except duckdb.Error as error:

@@ -37,15 +37,15 @@ unit_tests:
         rows: []
       - input: ref('ingest_survey')
         rows: []
-      - input: source('survey', 'households')
+      - input: source('checked_survey', 'households')
         rows: []
-      - input: source('survey', 'persons')
+      - input: source('checked_survey', 'persons')
         rows: []
-      - input: source('survey', 'days')
+      - input: source('checked_survey', 'days')
         rows: []
-      - input: source('survey', 'trips')
+      - input: source('checked_survey', 'trips')
         rows: []
-      - input: source('survey', 'vehicles')
+      - input: source('checked_survey', 'vehicles')
         rows: []
     expect:
       rows: [{day_no: 0, value_1: 5}, {day_no: 1, value_1: 0}]

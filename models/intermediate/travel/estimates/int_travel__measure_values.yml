@@ -17,7 +17,7 @@ unit_tests:
             breakdowns: [{breakdown: total, parts: []}]
         survey_columns: [{level: trip, home_level: trip, column_name: mode, is_used: true}]
     given:
-      - input: source('survey', 'trips')
+      - input: source('checked_survey', 'trips')
         format: sql
         rows: |
           from (values (0, 'walk'), (1, 'bus'), (2, null)) as given (_row, mode)
@@ -40,13 +40,13 @@ unit_tests:
         rows: []
       - input: ref('ingest_survey')
         rows: []
-      - input: source('survey', 'households')
+      - input: source('checked_survey', 'households')
         rows: []
-      - input: source('survey', 'persons')
+      - input: source('checked_survey', 'persons')
         rows: []
-      - input: source('survey', 'days')
+      - input: source('checked_survey', 'days')
         rows: []
-      - input: source('survey', 'vehicles')
+      - input: source('checked_survey', 'vehicles')
         rows: []
     expect:
       rows: [{record_no: 0, value_1: 1}, {record_no: 1, value_1: 0}, {record_no: 2, value_1: null}]

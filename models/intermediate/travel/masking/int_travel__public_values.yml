@@ -25,7 +25,7 @@ unit_tests:
           age,0,18,child
           age,18,,adult
       - {input: ref('ingest_survey'), rows: []}
-      - input: source('survey', 'merges')
+      - input: source('checked_survey', 'merges')
         rows: []
       - {input: ref('int_travel__public_columns'), rows: []}
       - {input: ref('travel_households'), format: sql, rows: select 'h' as household_id}

@@ -15,7 +15,7 @@ unit_tests:
         travel_margins: [{level: household, margin: size+cars, parts: [size, cars]}]
         merged_categories: {size+cars: {2+0: carless}}
     given:
-      - input: source('survey', 'households')
+      - input: source('checked_survey', 'households')
         format: sql
         rows: |
           from (values (0, 2, 0), (1, 1, null)) as given (_row, size, cars)
@@ -27,13 +27,13 @@ unit_tests:
         rows: []
       - input: ref('ingest_survey')
         rows: []
-      - input: source('survey', 'persons')
+      - input: source('checked_survey', 'persons')
         rows: []
-      - input: source('survey', 'days')
+      - input: source('checked_survey', 'days')
         rows: []
-      - input: source('survey', 'trips')
+      - input: source('checked_survey', 'trips')
         rows: []
-      - input: source('survey', 'vehicles')
+      - input: source('checked_survey', 'vehicles')
         rows: []
     expect:
       rows: [{record_no: 0, by_size+cars: carless}, {record_no: 1, by_size+cars: 1+unknown}]

@@ -16,7 +16,7 @@ unit_tests:
           household,area+size,east+3+,"[east,3+]",5,4,true
       - input: ref('ingest_survey')
         rows: []
-      - input: source('survey', 'merges')
+      - input: source('checked_survey', 'merges')
         format: csv
         rows: |
           margin,category,new_category

@@ -1,7 +1,7 @@
-"""The tables of a DuckDB schema, as one more input format."""
+"""The tables of a DuckDB schema, or a user's dbt models, as one more input format."""
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from functools import partial
 from pathlib import Path
@@ -14,6 +14,9 @@ from roadtally.errors import InputError, quoted
 from roadtally.ingest.formats.inputs import Inputs, Source
 from roadtally.ingest.formats.table import Table
 from roadtally.sql import identifier
+
+# The rows of the macro named_inputs: each table's name, the user's name for it, and its relation.
+Named = Sequence[tuple[str, str, str]]
 
 # A connection runs one query at a time.
 _reading = threading.Lock()
@@ -41,6 +44,16 @@ def open_schema(session: DuckDBPyConnection, schema: str, database: str | None) 
         for name in names:
             _add(inputs, session, schema, name)
         yield inputs
+
+
+@contextmanager
+def open_named(session: DuckDBPyConnection, named: Named) -> Iterator[Inputs]:
+    """The models and sources of the setting `inputs`."""
+    inputs = Inputs("The setting inputs")
+    for name, label, relation in sorted(named):
+        load = partial(_load, inputs, session, "", relation)
+        inputs.sources.append(Source(label, name.lower(), load))
+    yield inputs
 
 
 def _add(inputs: Inputs, session: DuckDBPyConnection, schema: str, name: str) -> None:

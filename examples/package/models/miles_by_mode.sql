@@ -1,0 +1,1 @@
+from {{ ref('travel_rate') }}('{{ ref("travel_trips") }}', 'miles', group_by := 'mode')

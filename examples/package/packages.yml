@@ -1,0 +1,3 @@
+packages:
+  - git: REPOSITORY_URL
+    revision: main

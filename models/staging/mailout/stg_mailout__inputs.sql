@@ -1,0 +1,1 @@
+{{ named_inputs('mailout', ['yields', 'strata']) }}

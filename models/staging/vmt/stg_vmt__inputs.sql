@@ -1,0 +1,1 @@
+{{ named_inputs('vmt', ['vehicle_miles']) }}
