@@ -28,7 +28,8 @@
 {# Of a ledger's places, those that were built from a user's inputs and those built from the demo. #}
 {% macro places_by_origin(ledger) %}
     {% set inputs, found = ['fars_path', 'survey_path', 'yields_path', 'raw_schema', 'inputs'], {'inputs': [], 'demo': []} %}
-    {% for place, built_with in ledger.items() if built_with %}
+    {# A list of named inputs holds no data, and is empty beside files. #}
+    {% for place, built_with in ledger.items() if built_with and not place.endswith('__inputs') %}
         {% set values = [] %}
         {% for name in inputs if name in built_with %}
             {% do values.append(built_with[name]) %}

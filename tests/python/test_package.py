@@ -189,7 +189,7 @@ def test_the_users_own_naming_is_followed_and_never_overwrites_their_model(offic
         ):
             assert "Mine.trips, which is also your trips" in office.shell("dbt build", status=2)
             with changed(office.project / "models/trips.sql", "{{ config(enabled=false) }}"):
-                office.shell("dbt build --select +miles_by_mode")
+                office.shell("dbt build --select +miles_by_mode --indirect-selection buildable")
     finally:
         macro.unlink()
     miles = (

@@ -1,3 +1,4 @@
+{{ only_with_input() -}}
 {% if has_product('travel') %}
     select max(warnings.warning) as warning
     from {{ ref('int_travel__warnings') }} as warnings
