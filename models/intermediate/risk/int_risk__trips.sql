@@ -1,3 +1,4 @@
+{{ only_with_input() -}}
 -- Only the NHTS covers the nation as FARS does.
 {% if has_product('travel') %}
     {% set trips, people = ref('travel_trips'), ref('travel_people') %}
