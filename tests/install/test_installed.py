@@ -19,6 +19,7 @@ QUERIES = [
     "select alcohol_among(preferred_bacs, 8, is_killed).se from marts.alcohol_people",
     "select alcohol_mean(preferred_bacs, at_least := 1).se from marts.alcohol_people",
     "select alcohol_difference(preferred_bacs, 8, is_killed).se from marts.alcohol_people",
+    "select rubin_pool(age, 1).se from marts.alcohol_people where age > 0",
     "select max(se) from alcohol_death_share('marts.alcohol_deaths', 8, group_by := 'sex')",
     "select max(se) from travel_shares('marts.travel_trips', 'mode', group_by := 'purpose')",
     "select max(se) from travel_rate('marts.travel_trips', 'miles', group_by := ['sex', 'mode'])",

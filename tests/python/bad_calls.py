@@ -23,6 +23,7 @@ GOOD = {
     "alcohol_difference": _SHARE | {"condition": "is_killed"},
     "alcohol_mean": {"bacs": "preferred_bacs"},
     "alcohol_death_share": {"source": "'marts.alcohol_deaths'", "threshold": "8"},
+    "rubin_pool": {"estimate": "age", "variance": "1"},
     "travel_total": _MILES,
     "travel_mean": _MILES,
     "travel_rate": _MILES,
@@ -44,6 +45,7 @@ WRONG = {
         "condition": ["age", "sex", "bacs"],
         "group_by": [f"['year', '{UNKNOWN}']"],
     },
+    "rubin": {"estimate": ["sex", "bacs", *_NO_NUMBER], "variance": ["sex", "-1", *_NO_NUMBER]},
     "travel": {
         "source": ["8", "'marts.run_info'"],
         "value": ["'mode'", "['miles']"],
@@ -81,6 +83,7 @@ def bad_calls(connection):
             call = f"{name}({', '.join(GOOD[name].values())})"
             yield f"from marts.alcohol_people where {call}.se > 0"
             yield f"select age, {call} from marts.alcohol_people"
+        if kind != "table_macro" and "weight" in parameters:
             outer = f"select {call[:-1]}, weight := outside) from marts.alcohol_people"
             yield f"from (select 1 as outside), lateral ({outer})"
 
