@@ -14,6 +14,9 @@ Result = TypeVar("Result")
 # Each holds a year in memory, and more would mostly wait for Python's lock.
 _MOST_THREADS = 4
 _limiting = threading.Lock()
+# Held while scikit-learn or statsmodels is imported. They share modules, and two models that import
+# them at once can deadlock.
+importing = threading.Lock()
 
 
 def one_blas_thread() -> None:

@@ -192,7 +192,7 @@ def test_empty_builds_every_model_without_rows(production, tmp_path):
 def test_a_test_of_ones_own_runs_and_an_index_is_kept(production, warehouse):
     file, test = warehouse.project / "dbt_project.yml", warehouse.project / "tests/mine.sql"
     mart = "      +persist_docs: {relation: true, columns: true}\n"
-    indexed = file.read_text().replace(mart, mart + "      +indexes: [{columns: [method]}]\n")
+    indexed = file.read_text().replace(mart, mart + "      +indexes: [{columns: [year]}]\n")
     test.write_text("select * from {{ ref('alcohol_methods') }}")
     try:
         with changed(file, indexed):

@@ -16,6 +16,7 @@ from roadtally.kernels.alcohol.clustering import membership
 from roadtally.kernels.alcohol.formula import STATE, TREATED, YEAR, Factor, Formula, Term
 from roadtally.kernels.alcohol.inference import Fit, Law, Unfittable, errors_of
 from roadtally.kernels.arrays import Floats, Ints
+from roadtally.parallel import importing
 
 MAX_COEFFICIENTS = 500
 # Numbers, or the words of a category.
@@ -117,8 +118,9 @@ def _columns(factor: Factor, values: NDArray, levels: NDArray | None) -> list[Co
 
 
 def _fit(matrix: Floats, outcome: Floats, counts: Ints, names: list[str], is_logistic: bool) -> Fit:
-    from statsmodels.genmod.families import Binomial, Gaussian
-    from statsmodels.genmod.generalized_linear_model import GLM
+    with importing:
+        from statsmodels.genmod.families import Binomial, Gaussian
+        from statsmodels.genmod.generalized_linear_model import GLM
 
     if counts.sum() <= len(names):
         raise Unfittable(f"it has {len(names)} coefficients and only {counts.sum()} people")

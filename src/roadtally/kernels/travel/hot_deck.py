@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from roadtally.kernels.arrays import Bools, Ints
+from roadtally.parallel import importing
 
 MISSING, NOT_ASKED = -1, -2
 _MOST_COVARIATES, _TREE_DEPTH, _LEAST_LEAF = 3, 4, 30
@@ -62,7 +63,8 @@ def latest_donors(classes: Ints, is_observed: Bools) -> Ints:
 
 
 def _predictive(values: Ints, is_observed: Bools, others: Mapping[str, Ints]) -> list[str]:
-    from sklearn.tree import DecisionTreeClassifier
+    with importing:
+        from sklearn.tree import DecisionTreeClassifier
 
     if not others:
         return []

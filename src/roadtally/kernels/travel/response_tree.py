@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from roadtally.kernels.arrays import Bools, Floats
+from roadtally.parallel import importing
 
 DEPTH = 3
 
@@ -43,7 +44,8 @@ def response_tree(
 def _best_split(
     covariates: pd.DataFrame, responded: Floats, least_leaf: int
 ) -> tuple[str, Bools, float] | None:
-    from sklearn.tree import DecisionTreeClassifier
+    with importing:
+        from sklearn.tree import DecisionTreeClassifier
 
     if covariates.empty:
         return None
