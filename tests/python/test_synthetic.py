@@ -147,7 +147,7 @@ def test_synthetic_and_real_inputs_stop_the_command_and_the_models(settings):
 def test_synthetic_files_are_not_read_into_a_database_of_real_results(product):
     database = QuickBuild(fars_path="real/fars")
     database.ref("ingest_fars")
-    database.built.clear()
+    del database.built["ingest_fars"]
     database.settings.update({"fars_path": None, f"{product}_path": f"demo/{product}"})
     with pytest.raises(InputError, match="is synthetic, but the database holds real results"):
         database.ref(f"ingest_{product}")
