@@ -26,8 +26,12 @@ def build(*, config: PathName | None = None, out: PathName = "output", **setting
     Raises InputError for a bad input or setting, and BuildError for any other failure. Earlier
     results in `out` are then as they were.
     """
+    from roadtally.cli.config import PATHS
+
+    # A path of None is one that was not given.
+    given = {name: one for name, one in settings.items() if one is not None or name not in PATHS}
     options = [f"--out={os.fspath(out)}", *([f"--config={os.fspath(config)}"] if config else [])]
-    options += [f"--set={name}={_as_text(name, value)}" for name, value in settings.items()]
+    options += [f"--set={name}={_as_text(name, value)}" for name, value in given.items()]
     # A notebook asks programs for color, but could not show a moving progress bar.
     environment = os.environ | {"PYTHONIOENCODING": "utf-8", "FORCE_COLOR": "", "TERM": "dumb"}
     # dbt takes over its process's logging, signals and environment, and keeps its memory.
@@ -74,11 +78,11 @@ def _as_text(name: str, value: object) -> str:
     """The value as --set takes it: a path as it is, and anything else as JSON."""
     from roadtally.cli.config import PATHS
 
-    if name in PATHS and isinstance(value, str | os.PathLike):
-        return str(os.fspath(value))
-    if name in PATHS and value is not None:
+    if name not in PATHS:
+        return json.dumps(value, ensure_ascii=False, default=_plain)
+    if not isinstance(value, str | os.PathLike):
         raise InputError(f"The setting {name} is a {type(value).__name__}. Give one path.")
-    return "" if value is None else json.dumps(value, ensure_ascii=False, default=_plain)
+    return str(os.fspath(value))
 
 
 def _plain(value: Any) -> object:

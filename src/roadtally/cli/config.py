@@ -45,7 +45,7 @@ def given_settings(
         if not is_assignment:
             raise InputError(f'--set "{assignment}" has no value. Write --set NAME=VALUE.')
         name = name.strip()
-        parsed = value if name in PATHS and value else _parsed(value, f"--set {name}")
+        parsed = value if name in PATHS else _parsed(value, f"--set {name}")
         given |= _with_full_paths({name: parsed}, Path())
     return given | {name: _full_path(Path(), path) for name, path in paths.items() if path}
 
