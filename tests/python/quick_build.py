@@ -94,8 +94,8 @@ class QuickBuild(Build):
         """Builds every mart and function, as dbt would."""
         self.ref("warnings")
         self.ref("run_info")
+        products = ["common", *macros(**self.settings).built_products().split()]
         for name, path in _FILES.items():
-            products = ["common", *macros(**self.settings).built_products().split()]
             if "functions" in path.parts and path.parent.name in products:
                 self.ref(name)
         return self

@@ -1,10 +1,13 @@
 """Tables that the user already has in DuckDB give what their files would."""
 
 import duckdb
+import jinja2
 import pytest
+import yaml
 from macro_runner import macros
 from saved_forms import as_arrow
 from small_inputs import changed, fars, ingest, kinds, nhts, own_survey, records, refusal, write
+from support import ROOT
 
 from roadtally.sql import identifier
 
@@ -42,8 +45,12 @@ def test_the_raw_schema_of_an_earlier_build_reads_as_itself(tmp_path, kind, tabl
 
 @pytest.mark.parametrize("given", ["raw", "RAW", "raw_checked", "mine"])
 def test_no_ingest_writes_to_the_schema_that_the_user_named(given):
-    written = macros(raw_schema=given).duckdb__generate_schema_name("roadtally_raw", None)
-    assert written == ("raw_checked" if given.lower() == "raw" else "raw")
+    declared = yaml.safe_load((ROOT / "python_models/ingest/checked_tables.yml").read_text())
+    assert len(declared["sources"]) == 4
+    context = {"var": {"raw_schema": given}.get, "project_name": "roadtally"}
+    written = {jinja2.Template(one["schema"]).render(context) for one in declared["sources"]}
+    written.add(macros(raw_schema=given).duckdb__generate_schema_name("roadtally_raw", None))
+    assert written == {"raw_checked" if given.lower() == "raw" else "raw"}
 
 
 def test_both_products_can_be_in_the_database_that_is_being_built(tmp_path):
