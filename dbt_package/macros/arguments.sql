@@ -68,7 +68,7 @@
 {% macro _check_confidence(caller_name, confidence) %}
     {% set fit = roadtally._t_coefficients() %}
     {% do roadtally._require(
-        confidence is number and fit.least <= confidence <= fit.most,
+        confidence is number and confidence >= fit.least and confidence <= fit.most,
         caller_name, 'confidence', confidence, 'a number from ' ~ fit.least ~ ' to ' ~ fit.most
     ) %}
 {% endmacro %}

@@ -5,9 +5,10 @@
     {%- set name = 'replicate_estimate' -%}
     {%- set groups = roadtally._groups(name, group_by, ['n', 'estimate', 'se', 'moe', 'low', 'high', 'df']) -%}
     {%- set weights = [roadtally._column(name, 'weight', weight)] + roadtally._columns(name, 'replicate_weights', replicate_weights, at_least=2) -%}
-    {%- set scales = [scale] * replicate_weights | length if scale is number else scale -%}
+    {%- set scales = (scale if scale is iterable else [scale] * replicate_weights | length) | list -%}
     {%- do roadtally._require(
-        scales is sequence and scales | select('number') | select('ge', 0) | list | length == scales | length == replicate_weights | length,
+        scales | length == replicate_weights | length
+        and scales | select('number') | select('ge', 0) | list | length == scales | length,
         name, 'scale', scale, 'a number of 0 or more, or a list with one for each replicate'
     ) -%}
     {%- do roadtally._require(statistic in ['total', 'mean', 'ratio'], name, 'statistic', statistic, 'total, mean or ratio') -%}
