@@ -13,6 +13,14 @@
 {%- endmacro %}
 
 
+{# Text that is never empty, for a condition around steps_as_expression. A saved function's lambdas read as
+   JSON's arrow too, so DuckDB tries a failed binding again at each step, for minutes. An error in this
+   subquery is raised at once. #}
+{% macro bound_first(arguments) -%}
+    typeof((select row(any_value({{ arguments | join('), any_value(') }}))))
+{%- endmacro %}
+
+
 {% macro fields_of(struct, expression) -%}
     {{ modules.re.sub('@(\\w+)', struct ~ "['\\1']", expression) }}
 {%- endmacro %}

@@ -91,6 +91,7 @@ macros:
   - {name: band_sums, config: *hidden}
   - {name: bears_on, config: *hidden}
   - {name: begin_run, config: *hidden}
+  - {name: bound_first, config: *hidden}
   - {name: breakdown_categories, config: *hidden}
   - {name: breakdown_columns, config: *hidden}
   - {name: builds_own_nodes, config: *hidden}

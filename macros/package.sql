@@ -16,15 +16,15 @@
 
 {# A model with a row for each table of the setting `inputs` that an ingest model reads. Through it,
    that model depends on the user's models and sources, or else on the tables of raw_schema. #}
-{% macro named_inputs(ingest, source_tables=[]) -%}
+{% macro named_inputs(ingest) -%}
     {%- do only_with_input() -%}
     {%- set named = var('inputs') or {} -%}
     {%- if named is not mapping or named.values() | reject('string') | list -%}
         {%- do raise_input_error('The setting inputs must give each table one model or source, as in {accident: my_accident, person: fars.person}.') -%}
     {%- endif -%}
-    {%- for table in source_tables if not named %}{% do source(ingest, table) %}{% endfor -%}
+    {%- for table in tables_of(ingest).split() if not named %}{% do source(ingest, table) %}{% endfor -%}
     select '' as name, '' as label, '' as relation where false
-    {%- for table in named if table | string in tables_of(ingest, [table]) %}
+    {%- for table in named if tables_of(ingest, [table]) %}
     {%- set given = named[table] %}
     {%- set relation = source(*given.split('.', 1)) if '.' in given else builtins.ref(project_name, given) %}
     {%- if execute and relation.is_cte %}

@@ -7,7 +7,7 @@
     {%- set given = var -%}
     {%- set named, schema, only = given('inputs') or {}, given('raw_schema'), given('raw_product') -%}
     {%- set crashes = given('fars_path') or tables_of('fars', named) or (schema and only != 'travel') -%}
-    {%- set survey = given('survey_path') or tables_of('survey', named) | replace('strata', '') | trim
+    {%- set survey = given('survey_path') or tables_of('survey', named | reject('eq', 'strata'))
         or (schema and only != 'alcohol') -%}
     {%- set yields = given('yields_path') or 'yields' in named -%}
     {%- set miles = survey or given('vmt_path') or tables_of('vmt', named) -%}
@@ -19,14 +19,20 @@
 {%- endmacro %}
 
 
-{# Of the tables named in the setting `inputs`, those that an ingest model reads, between spaces. #}
-{% macro tables_of(ingest, named) -%}
-    {%- set known = {'fars': ['accident', 'vehicle', 'person', 'miper'], 'vmt': ['vehicle_miles'], 'mailout': ['yields']} -%}
-    {%- if ingest == 'survey' -%}
-        {{ named | reject('in', known.values() | sum(start=[])) | join(' ') }}
-    {%- else -%}
-        {{ named | select('in', known[ingest] + ['strata'] * (ingest == 'mailout')) | join(' ') }}
-    {%- endif -%}
+{# The tables that an ingest model reads, between spaces: all of them, or those among the `named`.
+   Any other name is the survey's, as its target tables have names of the user's. #}
+{% macro tables_of(ingest, named=none) -%}
+    {%- set tables = {
+        'fars': ['accident', 'vehicle', 'person', 'miper'],
+        'vmt': ['vehicle_miles'],
+        'mailout': ['yields', 'strata'],
+        'survey': ['households', 'persons', 'days', 'trips', 'vehicles', 'value_labels', 'trip_factors',
+            'targets', 'benchmarks', 'strata', 'sample', 'population_counts']
+    } -%}
+    {%- for name in (tables[ingest] if named is none else named)
+        if name in tables[ingest] or (ingest == 'survey' and name not in tables.values() | sum(start=[])) -%}
+        {{ name }}{{ ' ' if not loop.last }}
+    {%- endfor -%}
 {%- endmacro %}
 
 

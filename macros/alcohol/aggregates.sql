@@ -152,11 +152,9 @@
         warning="nullif(concat_ws('; ', @warning, case when @are_deaths then " ~ warning('deaths_share_crashes')
             ~ ' end, case when @has_few_tests then ' ~ warning('lists_of_few_tests') ~ " end), '')"
     ) -%}
-    {#- A saved function's lambdas read as JSON's arrow too, so DuckDB tries a failed binding again at each
-        step, for minutes. An error in a subquery is raised at once. -#}
     {%- set arguments = [bacs, weight] + parameters | reject('eq', 'condition') | list + (['below'] if 'threshold' in parameters else []) -%}
     case when concat(
-        typeof((select row(any_value({{ arguments | join('), any_value(') }}))))
+        {{ bound_first(arguments) }}
         {#- A condition may hold a subquery itself, which an aggregate in that one could not. #}
         {{ ', any_value(typeof((select condition)))' if 'condition' in parameters }}
     ) != '' then

@@ -444,9 +444,10 @@ def _input_conflicts(settings: Settings) -> Iterator[str]:
     tables = settings.survey_tables.values()
     files = [one.file for one in settings.target_tables] + [one.replicates_file for one in tables]
     known = [*get_args(TableName), *filter(None, files)]
+    others = " ".join(map(_products(settings).tables_of, ["fars", "vmt", "mailout"])).split()
     for name in settings.inputs_of("survey"):
         if name not in known:
-            near = suggestion(name, [*known, "accident", "vehicle", "person", "miper", "yields"])
+            near = suggestion(name, [*known, *others])
             yield f'The setting inputs names "{name}", which is no input table.{near}'
     paths = {"fars": "fars_path", "survey": "survey_path", "mailout": "yields_path"}
     for ingest, path in (paths | {"vmt": "vmt_path"}).items():

@@ -15,7 +15,6 @@
 } -%}
 {%- set results = {} -%}
 {%- for name in roadtally._rubin_results() %}{% do results.update({name: '@' ~ name}) %}{% endfor -%}
-{#- As in imputed_aggregate, the subquery raises an argument's binding error at once. -#}
-case when typeof((select row(any_value({{ estimate }}), any_value({{ variance }})))) != '' then
+case when {{ bound_first([estimate, variance]) }} != '' then
     {{ steps_as_expression(moments, roadtally._rubin_steps(var('confidence')), results) }}
 end

@@ -1,1 +1,1 @@
-{{ named_inputs('fars', ['accident', 'vehicle', 'person', 'miper']) }}
+{{ named_inputs('fars') }}

@@ -1,1 +1,1 @@
-{{ named_inputs('mailout', ['yields', 'strata']) }}
+{{ named_inputs('mailout') }}

@@ -1,1 +1,1 @@
-{{ named_inputs('vmt', ['vehicle_miles']) }}
+{{ named_inputs('vmt') }}
