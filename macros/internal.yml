@@ -116,6 +116,7 @@ macros:
   - {name: columns_in, config: *hidden}
   - {name: columns_of, config: *hidden}
   - {name: comments_on, config: *hidden}
+  - {name: counts_each_once, config: *hidden}
   - {name: create_function, config: *hidden}
   - {name: days_of, config: *hidden}
   - {name: death_list_type, config: *hidden}

@@ -87,9 +87,11 @@
 {% macro aggregate_warning(record, parameters) -%}
     {%- set has_condition = 'condition' in parameters -%}
     {%- set left_out = 'count(*) - count(' ~ record.known ~ (' * ' ~ record.condition if has_condition else '') ~ ')' -%}
+    {%- set unweighted = 'count(*) - count(' ~ record.weight ~ ')' -%}
     nullif(concat_ws(
         '; ',
-        case when {{ left_out }} > 0 then {{ warning('without_bacs_or_condition' if has_condition else 'without_bacs', count=left_out) }} end
+        case when {{ left_out }} > 0 then {{ warning('without_bacs_or_condition' if has_condition else 'without_bacs', count=left_out) }} end,
+        case when {{ unweighted }} > 0 then {{ warning('without_weight', count=unweighted) }} end
         {%- if 'threshold' in parameters %},
         case when min({{ record.low }}) >= 50 then {{ warning('threshold_in_thousandths') }} end
         {%- endif %}

@@ -98,6 +98,33 @@
 {%- endmacro %}
 
 
+{# True, or an error if a record would count more than once in its group and `category`. Only trips
+   can be told by their ids: a person's ids are also those of their trips. #}
+{% macro counts_each_once(category) -%}
+    {%- set design = ref('int_travel__design') -%}
+    {%- set ids = ['person_id', 'trip_id'] + (['day_id'] if rows_of(design, 'from ' ~ design.render() ~ ' where has_days') else []) -%}
+    {%- set found = "columns('^(household_id|" ~ ids | join('|') ~ ")$')" -%}
+    {%- set trip = 'case when list_has_all(list_value(unpack(alias(' ~ found ~ '))), ' ~ ids ~ ') then row(unpack(' ~ found ~ ')) end' -%}
+    (
+        select case when count(*) = 0 then true else error(min(_fault)) end
+        from (
+            select 'The source has a trip twice, as after a join on too few ids. Join on all the ids of the other table.'
+                || ' If its rows are parts of trips, leave out trip_id.' as _fault
+            from query(case when regexp_full_match(source, '[\w".]*{{ marts_schema() }}"?travel_\w+"?') then 'select 1 where false' else concat(
+                'select *, count(*) from (select ', {{ group_columns(group_list()) }}, {{ text(trip) }}, ' as _trip, (', {{ category }},
+                ') as _kind from ', source, ') where _trip is not null group by all having count(*) > 1'
+            ) end)
+            union all
+            select 'household_id is a number that several households share, as it has lost digits. Keep it as text.'
+            from (select distinct _household_id from _given where typeof(_household_id) != 'VARCHAR')
+            inner join _clusters on _household_id = household_id
+            group by _household_id
+            having count(*) > 1
+        )
+    )
+{%- endmacro %}
+
+
 {# The database that a text names before the travel marts, with its dot, as `b.` in `b.marts.travel_trips`.
    It is empty if the text also reads the marts of the current database. #}
 {% macro named_database(text) -%}

@@ -84,6 +84,10 @@
     case
         when not (_scale > 0 and isfinite(_scale)) then error('replicate_scale must be a number above 0.')
         when _is_empty then true
+        -- A few households' bootstrap weights can be far from their own, but not this far.
+        when _has_replicates and (_is_own or _are_supplied) and _size != 0 and _size not between 0.02 and 50 then error(concat(
+            'The replicate weights average ', printf('%.3g', _size), ' times ', weight, ', so they are not its replicates. Rescale them too.'
+        ))
         when replicate_weights is null and (replicate_scale is null or (_has_replicates and _are_supplied)) then true
         when replicate_weights is null then error('replicate_scale needs replicate_weights.')
         when not _has_replicates then error(concat(
@@ -108,7 +112,6 @@
             _actual, ''' or weight := ''', replace(_actual, 'published_', ''), '''.'
         ))
         {%- endif %}
-        -- A few households' bootstrap weights can be far from their own, but not this far.
         when _size != 0 and _size not between 0.2 and 5 then error(concat(
             replicate_weights, ' average ', printf('%.3g', _size), ' times ', weight,
             ', so they are not its replicates. If they are factors, multiply them by the weight.'

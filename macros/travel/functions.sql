@@ -23,6 +23,7 @@
 
     {{ caller_sample(
         has_no_twin_columns(['weight', 'replicate_weights', groups] + columns.values() | list)
+        ~ ' and ' ~ counts_each_once(columns.get('kind', "'1'"))
         ~ (' and ' ~ are_categories('_given', '_kind', 'category') if 'kind' in columns else '')
     ) }},
 
@@ -51,7 +52,7 @@
         _given.*,
         _given._y as y,
         _given._x as x,
-        case when _checks.is_sound then coalesce(_given._weight, error('The weight is null: these weights were not built or supplied. For a survey of weekdays, weight := ''preferred_weight_5day''.')) end as "weight_",
+        case when _checks.is_sound then coalesce(_given._weight, error('A weight is null. Leave out the rows without one. If all are null, these weights were not built or supplied. For a survey of weekdays, weight := ''preferred_weight_5day''.')) end as "weight_",
         _sample.household,
         case when _checks.is_sound then coalesce(_sample.variance_stratum, error('No household has the id ' || coalesce(cast(_given._household_id as varchar), 'null'))) end as variance_stratum
     from {{ given }} as _given

@@ -154,6 +154,13 @@ def test_an_interval_of_no_width_is_not_reliable_and_a_count_of_none_has_a_limit
     assert not nation.value("select alcohol_mean([9, 9]).is_reliable from range(1000)")
 
 
+def test_records_without_a_weight_are_counted_in_the_warning(nation):
+    row = nation.row(
+        "select unnest(alcohol_share([0, 9], 8, weight := nullif(range % 2, 0))) from range(6)"
+    )
+    assert (row.total, row.warning) == (3, "3 records with a null weight are left out")
+
+
 def test_no_rows_and_an_imputation_without_anyone_give_null(nation):
     row = nation.row(f"select unnest(alcohol_share(preferred_bacs, 8)) {DRIVERS} and false")
     assert (row.total, np.isnan(row.share), row.is_reliable) == (0, True, False)

@@ -2,9 +2,11 @@
 
 import duckdb
 import numpy as np
+import pandas as pd
 import pytest
 from quick_build import QuickBuild
 from support import ROOT
+from survey_cases import write_tables
 
 JOINED = "(from marts.travel_households join marts.travel_trips using (household_id))"
 # Ten groups of households, each left out in turn.
@@ -153,6 +155,49 @@ def test_a_second_column_that_changes_nothing_is_no_fault(example, source, weigh
     )
     wanted = example.value("select sum(weight * miles) from marts.travel_trips")
     assert found == pytest.approx(wanted)
+
+
+@pytest.mark.parametrize(
+    ("source", "options", "message"),
+    [
+        (
+            "(select trips.* from marts.travel_trips as trips"
+            " join marts.travel_people using (household_id))",
+            "",
+            "a trip twice",
+        ),
+        (
+            "(select * replace (weight / 365 as weight) from marts.travel_trips)",
+            ", weight := 'weight', replicate_weights := 'replicate_weights'",
+            "Rescale them too",
+        ),
+    ],
+)
+def test_trips_or_weights_that_were_changed_by_mistake_are_refused(
+    example, source, options, message
+):
+    with pytest.raises(duckdb.Error, match=message):
+        example.table(f"from travel_total(?, 'miles'{options})", source)
+
+
+@pytest.mark.parametrize(
+    ("columns", "groups"), [("*", "copy"), ("* exclude (trip_id) replace (miles / 2 as miles)", "")]
+)
+def test_a_trip_may_be_in_several_groups_or_in_parts(example, columns, groups):
+    source = f"(select {columns} from marts.travel_trips, range(2) as copies (copy))"
+    found = example.table("from travel_total(?, 'miles', group_by := ?)", source, groups)
+    wanted = example.value("select sum(preferred_weight * miles) from marts.travel_trips")
+    assert list(found["estimate"]) == pytest.approx([wanted] * (2 if groups else 1))
+
+
+def test_ids_may_be_numbers_unless_they_have_lost_digits(tmp_path):
+    homes = pd.DataFrame({"household_id": range(10**9, 10**9 + 4), "published_weight": 10})
+    build = QuickBuild(survey_path=write_tables(tmp_path, {"households": homes}))
+    call = "select estimate from travel_total(?, '1')"
+    source = "(select * replace (household_id::{} as household_id) from marts.travel_households)"
+    assert build.value(call, source.format("double")) == 40
+    with pytest.raises(duckdb.Error, match="lost digits"):
+        build.value(call, source.format("float"))
 
 
 @pytest.mark.parametrize(
