@@ -2,11 +2,13 @@
 
 import duckdb
 import pandas as pd
+import pyarrow as pa
 import pytest
 from survey_cases import write_tables
 
 from roadtally.errors import InputError
 from roadtally.ingest.codebook.labels import amounts_of, is_no_answer
+from roadtally.ingest.formats.table import as_text
 from roadtally.ingest.survey import ingest_survey
 from roadtally.settings import load_settings
 
@@ -200,10 +202,21 @@ def test_99_99_is_no_time(read):
         (["7:30", "10:00", "25:30"], "3 pm"),
         (["3/25/2024", "10/1/2024", "1/2/2025"], "2025-01-01"),
         (["3/25/2024 7:30", "3/25/2024 10:00", "3/25/2024 15:30"], "2024-03-25 3:00 PM"),
+        (
+            ["2024-03-25T07:30:00Z", "2024-03-25 14:00-07", "2024-03-25 15:30:00.000+0900"],
+            "2024-03-25 3:00 PM",
+        ),
     ],
 )
 def test_times_and_dates_sort_as_such(read, cells, literal):
     assert read({"depart": cells}, derived=f"depart < '{literal}'")["x"] == [True, True, False]
+
+
+@pytest.mark.parametrize("kind", ["pandas", "duckdb"])
+def test_a_typed_duration_is_read_as_a_time(kind):
+    spans = pd.DataFrame({"span": pd.to_timedelta(["82min", "25h", None]).as_unit("ns")})
+    cells = pa.table(spans) if kind == "pandas" else duckdb.from_df(spans).to_arrow_table()
+    assert as_text(cells["span"]).to_pylist() == ["1:22:00", "25:00:00", None]
 
 
 def test_one_code_has_one_spelling_unless_the_spelling_matters(read):

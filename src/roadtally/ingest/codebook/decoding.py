@@ -17,7 +17,7 @@ from roadtally.ingest.codebook.labels import (
     numbers_in,
     yes_or_no,
 )
-from roadtally.ingest.codebook.times import moments, no_times
+from roadtally.ingest.codebook.times import moments, no_times, note_zones
 from roadtally.ingest.codebook.variables import Variable, as_numbers, is_numeric
 from roadtally.ingest.formats.numbers import inferred, numbers
 from roadtally.ingest.formats.spelling import answer_key, answer_keys, respell
@@ -183,6 +183,8 @@ def _with_meanings(variable: Variable, answers: list[str], may_be_flag: bool) ->
 
 def _typed(variable: Variable, is_number: bool) -> Variable:
     if not is_number and (found := moments(variable.table, variable.values)) is not None:
+        if pa.types.is_timestamp(found.type):
+            note_zones(variable.table, variable.name, variable.values)
         return replace(
             variable, kind="date" if pa.types.is_date(found.type) else "time", values=found
         )

@@ -6,13 +6,14 @@ from copy import copy
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from roadtally.ingest.formats.dates import dates
+from roadtally.ingest.formats.dates import ZONE, dates
 from roadtally.ingest.formats.findings import Findings
 from roadtally.ingest.formats.table import NO_TEXT, Column, Table, by_value, encoded
 
 _CLOCK = r"(\d{1,2}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))? ?(?:([ap])\.?m\.?)?"
 _DATE = r"\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d"
 _MOMENT = rf"(?i)^({_DATE})?(?:(?:^|[ t]){_CLOCK})?$"
+_ZONED = rf"(?i)^((?:{_DATE})[ t]{_CLOCK}){ZONE}$"
 _NO_TIME = r"^[6-9]\d:[6-9]\d(:\d\d)?$"
 _MICROSECONDS, _DAY_SECONDS = 10**6, 86_400
 
@@ -20,8 +21,13 @@ _MICROSECONDS, _DAY_SECONDS = 10**6, 86_400
 def moments(table: Table, text: Column) -> Column | None:
     """Dates, times or both. None if any value is neither, or if the dates are ambiguous."""
     distinct, places = encoded(text)
-    found = _moments(table, pa.chunked_array([distinct]))
+    found = _moments(table, pa.chunked_array([pc.replace_substring_regex(distinct, _ZONED, r"\1")]))
     return None if found is None else found.take(places)
+
+
+def note_zones(table: Table, name: str, text: Column) -> None:
+    note = "A time is read as its clock shows, and its time zone is left out."
+    table.note_values(name, note, text, pc.match_substring_regex(text, _ZONED))
 
 
 def _moments(table: Table, text: Column) -> Column | None:

@@ -18,7 +18,8 @@ MONTHS = [
     *["october", "november", "december"],
 ]
 
-_TIME = r"(?i)[ t:]+\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]m)? ?(z|utc|[+-]\d\d(:?\d\d)?)?$"
+ZONE = r" ?(?:z|utc|[+-]\d\d(?::?\d\d)?)"
+_TIME = rf"(?i)[ t:]+\d{{1,2}}:\d\d(:\d\d(\.\d+)?)? ?([ap]m)?({ZONE})?$"
 # For strptime, once the parts of a date are set apart by spaces.
 _UNAMBIGUOUS = [
     *["%Y %m %d", "%Y %b %d", "%Y %B %d", "%d %b %Y", "%d %B %Y", "%b %d %Y", "%B %d %Y"],

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import timedelta
 from functools import partial
 from typing import Any, TypeAlias
 from unicodedata import normalize
@@ -151,11 +152,21 @@ def as_text(column: Column) -> Column:
         )
         whole = pc.if_else(is_whole, column, None).cast(pa.int64())
         return pc.coalesce(whole.cast(pa.string()), column.cast(pa.string()))
+    if pa.types.is_duration(column.type) or pa.types.is_interval(column.type):
+        return by_value(column, _elapsed, pa.string())
     try:
         return column.cast(pa.string())
     except (pa.ArrowNotImplementedError, pa.ArrowInvalid):
         values = [None if value is None else str(value) for value in column.to_pylist()]
         return pa.chunked_array([values], pa.string())
+
+
+def _elapsed(span: timedelta | pa.MonthDayNano) -> str:
+    """As 25:30:00, to the second. Arrow would give a count of units that it does not name."""
+    if not isinstance(span, timedelta):
+        span = timedelta(30 * span.months + span.days, span.nanoseconds / 1e9)
+    minutes, seconds = divmod(abs(round(span.total_seconds())), 60)
+    return f"{'-' * (span < timedelta())}{minutes // 60}:{minutes % 60:02}:{seconds:02}"
 
 
 def _composed(text: Column) -> Column:
