@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+from collections.abc import Mapping
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import TYPE_CHECKING, Any
@@ -17,7 +18,7 @@ PathName = str | os.PathLike[str]
 _BAD_INPUT = 2
 
 
-def build(*, config: PathName | None = None, out: PathName = "output", **settings: Any) -> Path:
+def build(config: PathName | None = None, out: PathName = "output", **settings: Any) -> Path:
     """Run `roadtally build`, print what it prints, and return the folder of results.
 
     Each other keyword is a setting, such as `fars_path="data/fars"` or `state="OH"`, and overrides
@@ -79,14 +80,16 @@ def _as_text(name: str, value: object) -> str:
     from roadtally.cli.config import PATHS
 
     if name not in PATHS:
-        return json.dumps(value, ensure_ascii=False, default=_plain)
+        return json.dumps(_plain(value), ensure_ascii=False, default=str)
     if not isinstance(value, str | os.PathLike):
         raise InputError(f"The setting {name} is a {type(value).__name__}. Give one path.")
     return str(os.fspath(value))
 
 
 def _plain(value: Any) -> object:
-    """For what JSON lacks: numpy's numbers and arrays, ranges, dates and paths."""
+    """Without what JSON lacks: numpy's numbers and arrays, ranges and sets."""
     if hasattr(value, "tolist"):
         return value.tolist()
-    return list(value) if isinstance(value, range | set) else str(value)
+    if isinstance(value, Mapping):
+        return {_plain(key): _plain(one) for key, one in value.items()}
+    return list(map(_plain, value)) if isinstance(value, list | tuple | range | set) else value

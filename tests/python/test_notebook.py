@@ -98,6 +98,7 @@ def test_one_process_builds_again_and_each_connection_keeps_its_build(tmp_path, 
     ("settings", "message"),
     [
         ({"fars_pth": "fars"}, '^There is no setting "fars_pth". Did you mean "fars_path"'),
+        ({"year_status": {np.int64(2001): "draft"}}, "The setting year_status.2001"),
         ({"fars_path": ""}, "The setting fars_path is ''"),
         ({"fars_path": ["a", "b"]}, "Give one path"),
         ({"inputs": {"accident": "mine"}, "fars_path": None}, "needs dbt build"),

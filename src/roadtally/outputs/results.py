@@ -18,7 +18,10 @@ Connection = duckdb.DuckDBPyConnection
 
 def connect(out: Path, **config: str) -> Connection:
     if not (out / DATABASE).is_file():
-        raise InputError(f"There are no results in {out}. Run roadtally build, or change --out.")
+        raise InputError(
+            f"There are no results in {out}. Run roadtally build, or give the folder that holds "
+            f"{DATABASE} as --out."
+        )
     try:
         # duckdb.connect(path) would give the file that a build has since replaced, for as long as
         # any connection of this process has that open.
