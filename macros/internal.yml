@@ -232,8 +232,10 @@ macros:
   - {name: reconcile_run_info, config: *hidden}
   - {name: ref, config: *hidden}
   - {name: refuse_forgotten_inputs, config: *hidden}
+  - {name: refuse_other_configs, config: *hidden}
   - {name: refuse_other_places, config: *hidden}
   - {name: refuse_other_settings, config: *hidden}
+  - {name: refuse_other_target, config: *hidden}
   - {name: refuse_to_overwrite, config: *hidden}
   - {name: refuse_unused_vars, config: *hidden}
   - {name: replicate_columns, config: *hidden}

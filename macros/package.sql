@@ -18,6 +18,9 @@
    that model depends on the user's models and sources, or else on the tables of raw_schema. #}
 {% macro named_inputs(ingest) -%}
     {%- do only_with_input() -%}
+    {%- if 'roadtally' in invocation_args_dict.get('vars', {}) -%}
+        {%- do raise_input_error('dbt does not look under roadtally in --vars. Give each setting there by its own name.') -%}
+    {%- endif -%}
     {%- set named = var('inputs') or {} -%}
     {%- if named is not mapping or named.values() | reject('string') | list -%}
         {%- do raise_input_error('The setting inputs must give each table one model or source, as in {accident: my_accident, person: fars.person}.') -%}
@@ -29,6 +32,8 @@
     {%- set relation = source(*given.split('.', 1)) if '.' in given else builtins.ref(project_name, given) %}
     {%- if execute and relation.is_cte %}
         {%- do raise_input_error('The input ' ~ given ~ ' is ephemeral, so Python cannot read it. Materialize it as a view or a table.') %}
+    {%- elif execute and 'snapshot.' ~ project_name ~ '.' ~ given in graph.nodes %}
+        {%- do raise_input_error('The input ' ~ given ~ ' is a snapshot, which keeps deleted and changed rows. Name a model that selects its current rows.') %}
     {%- endif %}
     union all
     select {{ text(table) }}, {{ text(given) }}, {{ text(relation.render()) }}

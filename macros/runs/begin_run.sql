@@ -8,7 +8,9 @@
             {% do pending.extend(places_made_by(node)) %}
         {% endfor %}
         {% do refuse_forgotten_inputs(read_ledger(existing, is_settled=true)) if flags.WHICH != 'seed' and has_product('demo') %}
+        {% do refuse_other_configs(nodes) %}
         {% do refuse_other_places(nodes, pending) %}
+        {% do refuse_other_target(ledger) %}
         {% do refuse_to_overwrite(pending, existing, ledger) %}
         {# end_run finds anything that dbt retry leaves mixed. #}
         {% if flags.WHICH != 'seed' and selected_resources and not is_whole_run(nodes) %}
@@ -50,6 +52,34 @@
 {% endmacro %}
 
 
+{# A user's project and profile override Roadtally's. #}
+{% macro refuse_other_configs(nodes) %}
+    {% for node in nodes.values() if node.config.materialized not in (
+        ['sql_function'] if 'is_table' in node.config.meta else ['sql_table', 'table', 'view', 'ephemeral', 'seed']
+    ) %}
+        {% do raise_input_error(
+            "Roadtally's " ~ node.name ~ ' cannot be materialized as ' ~ node.config.materialized
+            ~ ". In dbt_project.yml, keep +materialized under your own project's name."
+        ) %}
+    {% endfor %}
+    {% if run_query('select 1 / 2 = 0').rows[0][0] %}
+        {% do raise_input_error("Roadtally's formulas need ordinary division. Remove integer_division from the profile.") %}
+    {% endif %}
+{% endmacro %}
+
+
+{# Some schema naming gives every target the same marts. The functions, in the target's own schema, tell which built them. #}
+{% macro refuse_other_target(ledger) %}
+    {% for place in ledger if place.endswith('.rubin_pool') and place != schema_of('rubin_pool') ~ '.rubin_pool' %}
+        {% do raise_input_error(
+            'This run would replace the marts in ' ~ schema_of('run_info') ~ ', which were built by a target whose schema is '
+            ~ place.rsplit('.', 1)[0] ~ '. Give each target its own schemas, in generate_schema_name, or its own database.'
+            ~ ' To replace them on purpose, first run: drop macro ' ~ place
+        ) %}
+    {% endfor %}
+{% endmacro %}
+
+
 {# dbt does not know that the ingest models write tables, so it cannot see one meet a user's model. #}
 {% macro refuse_other_places(nodes, pending) %}
     {% set places = pending | map('lower') | list %}
@@ -71,7 +101,7 @@
     {% if taken %}
         {% do raise_input_error(
             'The build would overwrite ' ~ taken[:10] | join(', ') ~ (' and others' if taken[10:] else '')
-            ~ '. Roadtally did not make these, they have since been replaced or read as raw_schema, or they are from release 1.'
+            ~ '. Roadtally has no record of making these: they are yours, have been replaced or read as raw_schema, or are from release 1 or another schema naming.'
             ~ ' Rename or drop them, or build in another schema or database.'
         ) %}
     {% endif %}

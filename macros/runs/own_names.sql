@@ -19,7 +19,7 @@
     {% set seed_folders = 'seeds.(common|fars|nhts|alcohol|travel|risk)\\W' %}
     {% set marts, found = mart_names(), {} %}
     {% for id, node in graph.nodes.items() if node.package_name == 'roadtally' and node.resource_type in ['model', 'seed'] and (
-        node.name in marts or node.config.materialized == 'sql_function'
+        node.name in marts or 'is_table' in node.config.get('meta', {})
         or modules.re.match(internal, node.name) or modules.re.match(seed_folders, node.original_file_path)
     ) %}
         {% do found.update({id: node}) %}

@@ -29,9 +29,6 @@
 {% macro refuse_unused_vars() %}
     {% set given, scoped = invocation_args_dict.get('vars', {}), builtins.var('roadtally', none) or {} %}
     {% set settings, problems = setting_defaults() | list + ['memory_limit'], [] %}
-    {% if 'roadtally' in given %}
-        {% do raise_input_error('dbt does not look under roadtally in --vars. Give each setting there by its own name.') %}
-    {% endif %}
     {% set others = (given | list + (scoped if is_package() else project_file_vars()) | list) | reject('in', settings) | map('string') | unique | list %}
     {% set meant = dict(run_query(near_names(others, settings)).rows | map('list')) %}
     {% for name in others if name in meant or name in scoped %}

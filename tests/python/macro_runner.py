@@ -76,6 +76,7 @@ def environment():
         zip=zip,
         set=set,
         project_name="roadtally",
+        invocation_args_dict={},
         modules=SimpleNamespace(re=re),
         execute=True,
         **{

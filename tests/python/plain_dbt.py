@@ -45,12 +45,16 @@ def install_example(folder):
 
 @contextmanager
 def changed(path, text):
-    before = path.read_text()
+    before = path.read_text() if path.exists() else None
+    path.parent.mkdir(exist_ok=True)
     path.write_text(text)
     try:
         yield
     finally:
-        path.write_text(before)
+        if before is None:
+            path.unlink()
+        else:
+            path.write_text(before)
 
 
 @dataclass(frozen=True)

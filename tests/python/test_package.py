@@ -180,22 +180,61 @@ def test_no_input_and_a_name_that_is_no_setting_stop_the_build(production, offic
 @pytest.mark.slow
 def test_the_users_own_naming_is_followed_and_never_overwrites_their_model(office):
     macro = office.project / "macros/generate_schema_name.sql"
-    macro.parent.mkdir(exist_ok=True)
-    macro.write_text("{% macro generate_schema_name(name, node) %}Mine{% endmacro %}")
-    try:
-        with (
-            changed(office.project / "models/stg_fars__persons.sql", "{{ config(enabled=false) }}"),
-            changed(office.project / "dbt_project.yml", _without_seeds(office)),
-        ):
-            assert "Mine.trips, which is also your trips" in office.shell("dbt build", status=2)
-            with changed(office.project / "models/trips.sql", "{{ config(enabled=false) }}"):
-                office.shell("dbt build --select +miles_by_mode --indirect-selection buildable")
-    finally:
-        macro.unlink()
+    with (
+        changed(macro, "{% macro generate_schema_name(name, node) %}Mine{% endmacro %}"),
+        changed(office.project / "models/stg_fars__persons.sql", "{{ config(enabled=false) }}"),
+        changed(office.project / "dbt_project.yml", _without_seeds(office)),
+    ):
+        assert "Mine.trips, which is also your trips" in office.shell("dbt build", status=2)
+        with changed(office.project / "models/trips.sql", "{{ config(enabled=false) }}"):
+            office.shell("dbt build --select +miles_by_mode --indirect-selection buildable")
     miles = (
         office.results.table(f"from {one}.miles_by_mode order by all") for one in ["Mine", "main"]
     )
     assert_same_rows(*miles)
+
+
+@pytest.mark.slow
+def test_a_ci_target_that_shares_productions_schemas_is_refused(production, office):
+    macro = office.project / "macros/generate_schema_name.sql"
+    naming = "{{ 'main_' ~ name if name else target.schema }}"
+    with changed(macro, "{% macro generate_schema_name(name, node) %}" + naming + "{% endmacro %}"):
+        printed = office.shell("dbt build --target ci", status=2)
+    assert "built by a target whose schema is main" in printed
+    assert office.contents("main_marts") == production.office.contents("main_marts")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("file", "old", "new", "message"),
+    [
+        (
+            "dbt_project.yml",
+            "alcohol_people:",
+            "alcohol_deaths: {+materialized: incremental, +on_schema_change: fail}\n"
+            "        alcohol_people:",
+            "alcohol_deaths cannot be materialized as incremental",
+        ),
+        ("profiles.yml", "2}", "2, settings: {integer_division: true}}", "ordinary division"),
+    ],
+)
+def test_a_config_that_would_change_the_figures_is_refused(office, file, old, new, message):
+    with changed(office.project / file, (office.project / file).read_text().replace(old, new)):
+        assert message in office.shell("dbt run", status=2)
+
+
+@pytest.mark.slow
+def test_a_snapshot_is_no_input(office):
+    snapshot = (
+        "{% snapshot history %}{{ config(unique_key='year', strategy='check', check_cols='all') }}"
+    )
+    snapshot += "from {{ ref('my_accident') }}{% endsnapshot %}"
+    file = office.project / "dbt_project.yml"
+    with (
+        changed(office.project / "snapshots/history.sql", snapshot),
+        changed(file, file.read_text().replace("my_accident", "history")),
+    ):
+        assert "history is a snapshot" in office.shell("dbt compile -s stg_fars__inputs", status=2)
 
 
 def _without_seeds(office):
