@@ -40,13 +40,17 @@ def _state(name: str, spread: float, median: float, rng: np.random.Generator) ->
     )
 
 
-def simulated(states: int, spread: float, median: float, is_alone: bool = False) -> pd.DataFrame:
-    """Each county's shares beside its truth. `spread` is in log odds; `median` is in crashes.
+def simulated(states: int, spread: float, median: float) -> pd.DataFrame:
+    """A row for each crash. `spread` is in log odds; `median` is a county's crashes."""
+    rng = np.random.default_rng(1)
+    return pd.concat([_state(str(no), spread, median, rng) for no in range(states)])
+
+
+def county_shares(crashes: pd.DataFrame, is_alone: bool = False) -> pd.DataFrame:
+    """Each county's shares beside its truth.
 
     The states are in builds of 50, or with `is_alone` each in its own.
     """
-    rng = np.random.default_rng(1)
-    crashes = pd.concat([_state(str(no), spread, median, rng) for no in range(states)])
     rows = pa.table(crashes[["state", "county_fips", "fatalities"]].reset_index(drop=True))
     bacs = as_lists(crashes[list(range(IMPUTATIONS))].to_numpy(np.int8))
     build = QuickBuild()
@@ -80,7 +84,7 @@ def main() -> None:
     states = parser.parse_args().states
     rows = [
         {"is_alone": is_alone, "median_crashes": median, "spread": spread}
-        | summary(simulated(states, spread, median, is_alone))
+        | summary(county_shares(simulated(states, spread, median), is_alone))
         for is_alone in [False, True]
         for median in [6, 30]
         for spread in [0.1, 0.25, 0.4]

@@ -54,9 +54,9 @@ scores as (
         area,
         spread,
         -- A half-normal prior, and the normal likelihood. A county is part of its state's share,
-        -- which makes its gap smaller.
+        -- which makes its gap smaller. exp would magnify the rounding of a plain sum.
         -(power(spread / 0.2, 2) + coalesce(
-            sum(ln(gap_variance) + gap * gap / (gap_variance * (1 - part)))
+            fsum(ln(gap_variance) + gap * gap / (gap_variance * (1 - part)))
             filter (county != 'unknown' and part < 1),
             0
         )) / 2 as score
