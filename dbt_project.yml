@@ -60,6 +60,7 @@ vars:
     survey_path: null
     yields_path: null
     vmt_path: null
+    population_path: null
     inputs: {}
     raw_schema: null
     raw_database: null
@@ -119,8 +120,9 @@ vars:
       [alcohol_averages, alcohol_bac_distribution, alcohol_bac_summary, alcohol_changes,
        alcohol_comparisons, alcohol_counties, alcohol_crashes, alcohol_death_facts, alcohol_deaths,
        alcohol_driver_facts, alcohol_estimates, alcohol_fact_sheet, alcohol_fatality_roles,
-       alcohol_forecast_backtests, alcohol_forecasts, alcohol_methods, alcohol_model_classes,
-       alcohol_model_coefficients, alcohol_national_fact_sheet, alcohol_national_forecasts,
+       alcohol_forecast_backtests, alcohol_forecasts, alcohol_law_effects, alcohol_methods,
+       alcohol_model_classes, alcohol_model_coefficients,
+       alcohol_national_fact_sheet, alcohol_national_forecasts,
        alcohol_national_performance, alcohol_national_projections, alcohol_national_victims,
        alcohol_people, alcohol_performance, alcohol_projections, alcohol_regressions,
        alcohol_sensitivity, alcohol_testing, alcohol_validation, alcohol_victims]

@@ -159,6 +159,7 @@ macros:
   - {name: in_any_case, config: *hidden}
   - {name: in_breakdowns, config: *hidden}
   - {name: in_groups, config: *hidden}
+  - {name: in_nhtsas_series, config: *hidden}
   - {name: in_order, config: *hidden}
   - {name: in_sample, config: *hidden}
   - {name: input_error, config: *hidden}
@@ -211,7 +212,6 @@ macros:
   - {name: pooled_counts, config: *hidden}
   - {name: pooled_roles, config: *hidden}
   - {name: postgres__compute_once, config: *hidden}
-  - {name: preferred_list, config: *hidden}
   - {name: project_file_vars, config: *hidden}
   - {name: published_levels, config: *hidden}
   - {name: py_script_comment, config: *hidden}
@@ -248,6 +248,7 @@ macros:
   - {name: setting_defaults, config: *hidden}
   - {name: setting_values, config: *hidden}
   - {name: settings_as_text, config: *hidden}
+  - {name: shared_drift, config: *hidden}
   - {name: shown_answer, config: *hidden}
   - {name: sort_key, config: *hidden}
   - {name: spark__as_double, config: *hidden}
@@ -260,6 +261,7 @@ macros:
   - {name: survey_columns, config: *hidden}
   - {name: survey_taylor, config: *hidden}
   - {name: tables_of, config: *hidden}
+  - {name: testing_differs, config: *hidden}
   - {name: text, config: *hidden}
   - {name: text_list, config: *hidden}
   - {name: time_of_day, config: *hidden}

@@ -10,9 +10,9 @@
     {%- set survey = given('survey_path') or tables_of('survey', named | reject('eq', 'strata'))
         or (schema and only != 'alcohol') -%}
     {%- set yields = given('yields_path') or 'yields' in named -%}
-    {%- set miles = survey or given('vmt_path') or tables_of('vmt', named) -%}
+    {%- set exposure = survey or given('vmt_path') or given('population_path') or tables_of('vmt', named) -%}
     {%- if crashes or survey or yields -%}
-        {{ 'alcohol' if crashes }} {{ 'travel' if survey }} {{ 'mailout' if yields }} {{ 'risk' if crashes and miles }}
+        {{ 'alcohol' if crashes }} {{ 'travel' if survey }} {{ 'mailout' if yields }} {{ 'risk' if crashes and exposure }}
     {%- else -%}
         demo alcohol travel mailout risk
     {%- endif -%}
@@ -24,7 +24,7 @@
 {% macro tables_of(ingest, named=none) -%}
     {%- set tables = {
         'fars': ['accident', 'vehicle', 'person', 'miper'],
-        'vmt': ['vehicle_miles'],
+        'vmt': ['vehicle_miles', 'state_population'],
         'mailout': ['yields', 'strata'],
         'survey': ['households', 'persons', 'days', 'trips', 'vehicles', 'value_labels', 'trip_factors',
             'targets', 'benchmarks', 'strata', 'sample', 'population_counts']

@@ -107,9 +107,12 @@
     {%- set query -%}
         select {{ list_digest('list') }}
         from (
-            select year, area, unnest([bacs, published_bacs]) as list, unnest([true, false]) as is_ours from {{ people.render() }}
+            select year, area, unnest([bacs, {{ in_nhtsas_series('preferred_bacs') }}]) as list, unnest([true, false]) as is_ours from {{ people.render() }}
             union all
-            select year, area, unnest([bacs, driver_bacs, published_bacs, published_driver_bacs]), unnest([true, true, false, false])
+            select
+                year, area,
+                unnest([bacs, driver_bacs, {{ in_nhtsas_series('preferred_bacs') }}, {{ in_nhtsas_series('preferred_driver_bacs') }}]),
+                unnest([true, true, false, false])
             from {{ crashes.render() }}
         )
         where list is not null

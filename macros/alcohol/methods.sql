@@ -6,9 +6,9 @@
 {%- endmacro %}
 
 
-{# Of a record's two lists, the preferred one. `methods` is its preferred row of int_alcohol__methods. #}
-{% macro preferred_list(ours, theirs) -%}
-    case when methods.method = 'published' then {{ theirs }} else {{ ours }} end
+{# A record's list in NHTSA's series, published or emulated. A year that has one prefers it. #}
+{% macro in_nhtsas_series(preferred_list, preferred_method='preferred_method') -%}
+    case when {{ preferred_method }} != 'glom' then {{ preferred_list }} end
 {%- endmacro %}
 
 

@@ -22,7 +22,7 @@ sources:
     tables: [{name: yields}, {name: strata}]
 
   - name: vmt
-    description: Vehicle miles traveled, in the files of `vmt_path`.
+    description: Vehicle miles traveled and population, in the files of `vmt_path` and `population_path`.
     schema: your_files
     config: *unless_named
-    tables: [{name: vehicle_miles}]
+    tables: [{name: vehicle_miles}, {name: state_population}]

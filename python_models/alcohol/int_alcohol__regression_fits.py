@@ -10,4 +10,5 @@ def model(dbt: Dbt, session: Session) -> pa.Table:
     kept = kept_columns(dbt.ref("config_alcohol__kept_columns"))
     known = dbt.ref("config_alcohol__modelled_columns").select("column_name").fetchall()
     people, modelled = dbt.ref("alcohol_people"), {name for (name,) in known}
-    return fit_regressions(read_settings(dbt).regressions, people, kept, modelled)
+    crashes, years = dbt.ref("alcohol_crashes"), dbt.ref("int_alcohol__impaired_years")
+    return fit_regressions(read_settings(dbt).regressions, people, crashes, years, kept, modelled)

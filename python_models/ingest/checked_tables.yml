@@ -83,9 +83,11 @@ sources:
 
   - name: checked_vmt
     schema: *checked
-    description: Vehicle miles travelled, as the user supplied them.
+    description: Vehicle miles traveled and population, as the user supplied them.
     tables:
       - name: vehicle_miles
         description: One row per state (postal code) and year, in miles. Empty without `vmt_path`.
+      - name: state_population
+        description: One row per state and year. Empty without `population_path`.
       - name: vmt_notes
         description: One row per kind of oddity that reading found, with its count.

@@ -7,7 +7,8 @@ seeds:
   - name: methods
     description: >-
       Each product's methods. Of those that a figure has, the one with the lowest `preference` is
-      quoted. A blank `imputations` of a method that imputes is the setting of that name.
+      quoted. A blank `imputations` of a method that imputes is the setting of that name. Years
+      are compared, averaged and fitted together only within one `series`.
     config:
       column_types: {imputations: integer}
 

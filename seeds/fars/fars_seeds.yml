@@ -34,6 +34,14 @@ seeds:
     config:
       column_types: {fips: integer, state: varchar, state_name: varchar}
 
+  - name: fars_counties
+    description: >-
+      The US Census Bureau's counties of 2020 (co-est2020-alldata), without the word County, Parish
+      or the like, and the codes that it has retired since 1980. One that was renamed or merged has
+      the `current_fips` that it counts under. One that was split keeps its code and name.
+    config:
+      column_types: {county_fips: varchar, county_name: varchar, current_fips: varchar}
+
   - name: fars_state_sizes
     description: >-
       A floor under each state's fatal crashes in a year, for the checks: its fewest in NHTSA's

@@ -73,8 +73,9 @@ class _Checked(BaseModel):
 
 
 class Regression(_Checked):
-    family: Literal["linear", "logistic"]
+    family: Literal["linear", "logistic", "poisson"]
     formula: Text
+    exposure: Literal["vehicle_miles", "population"] | None = None
     where: dict[Column, Value | list[Value]] = {}
     across_years: Flag = False
     cluster: Literal["state", "crash"] | None = None
@@ -114,7 +115,10 @@ class InputSettings(_Checked):
     yields_path: Text | None
     """A table of mailing yields, with a `strata` table beside it; plans the mail-out."""
     vmt_path: Text | None
-    """FHWA's table VM-2, a folder of them, or your own table of vehicle miles; gives rates."""
+    """Vehicle miles, for rates: FHWA's table from 1980, its yearly VM-2, your own table, or a
+    folder of them."""
+    population_path: Text | None
+    """The Census Bureau's county population estimates: a file, or a folder of vintages."""
     inputs: dict[Text, Text]
     """With dbt: for each input table, your model, or your source as `source_name.table_name`."""
     raw_schema: Text | None
@@ -164,8 +168,8 @@ class AlcoholSettings(_Checked):
     state_effects: Flag
     """Give each stage of the imputation a shrunken effect for each state."""
     reference_years: list[Year]
-    """Every other year is imputed with the help of these years' tests. Their `miper` gives each
-    year without one a forecast of NHTSA's figures."""
+    """Every other year is imputed with the help of these years' tests. A year without `miper` is
+    emulated from theirs, and not from the nearest three years that have one."""
     imputation_covariates: list[Column]
     """More columns of `alcohol_people` for the imputation, such as `[lgt_cond, weather]`."""
     fars_columns: list[Column]
@@ -174,7 +178,7 @@ class AlcoholSettings(_Checked):
     """More breakdowns by population, such as `{drivers: [age_group+sex]}`."""
     regressions: dict[Text, Regression]
     """Models to fit to each imputation and pool: a `family`, a `formula`, and optionally `where`,
-    `across_years`, `cluster` and `treated_from`."""
+    `across_years`, `cluster`, `treated_from` and a Poisson model's `exposure`."""
     validate_imputation: Flag = Field(alias="validate")
     """Hide known BACs, impute them again, and fill `alcohol_validation`."""
     sensitivity_odds: Annotated[list[Annotated[Number, Field(gt=0)]], Field(min_length=1)]
@@ -399,7 +403,11 @@ def _conflicts(settings: Settings, changed: set[str]) -> Iterator[str]:
         (names(TravelSettings), settings.has_travel, "a survey (survey_path)"),
         (names(MailoutSettings), settings.has_mailout, "a table of yields (yields_path)"),
         (["risk_year"], settings.has_alcohol and settings.has_travel, "FARS files and a survey"),
-        (["vmt_path"], settings.has_alcohol and not settings.is_demo, "FARS files (fars_path)"),
+        (
+            ["vmt_path", "population_path"],
+            settings.has_alcohol and not settings.is_demo,
+            "FARS files (fars_path)",
+        ),
         (["inputs"], not settings.is_demo, "FARS tables, a survey's or yields"),
         (["raw_database", "raw_product"], settings.raw_schema, "raw_schema"),
         (["zero_trip_se"], settings.replicates, "replicates"),
@@ -450,14 +458,16 @@ def _input_conflicts(settings: Settings) -> Iterator[str]:
             near = suggestion(name, [*known, *others])
             yield f'The setting inputs names "{name}", which is no input table.{near}'
     paths = {"fars": "fars_path", "survey": "survey_path", "mailout": "yields_path"}
-    for ingest, path in (paths | {"vmt": "vmt_path"}).items():
-        named = set(settings.inputs_of(ingest))
+    given = {path: set(settings.inputs_of(ingest)) for ingest, path in paths.items()}
+    for path, table in {"vmt_path": "vehicle_miles", "population_path": "state_population"}.items():
+        given[path] = {table} & settings.inputs.keys()
+    for path, named in given.items():
         # Both a survey and a mail-out have strata.
-        if ingest == "mailout" or "yields" in settings.inputs:
+        if path == "yields_path" or "yields" in settings.inputs:
             named -= {"strata"}
         if named and getattr(settings, path):
             yield f'The settings {path} and inputs both give "{min(named)}". Remove one.'
     if settings.inputs and settings.raw_schema:
         yield "With inputs, raw_schema is not read. Declare its tables as sources, and name those."
-    if settings.inputs_of("vmt") and not settings.has_alcohol:
-        yield 'In inputs, "vehicle_miles" needs FARS tables. Give those too, or remove it.'
+    for name in [] if settings.has_alcohol else settings.inputs_of("vmt"):
+        yield f'In inputs, "{name}" needs FARS tables. Give those too, or remove it.'

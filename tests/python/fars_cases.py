@@ -187,3 +187,20 @@ def check_function_equals_mart(build, method, population, breakdown, threshold):
         one.set_index(keys).sort_index()[FUNCTION_COLUMNS] for one in (ours, expected)
     )
     pd.testing.assert_frame_equal(ours, expected, check_dtype=False, rtol=1e-9, atol=1e-12)
+
+
+def twenty_years(builds, shared):
+    """The nation of 1982 to 2001, with FHWA's miles and two models of the .08 laws."""
+    laws = dict(pd.read_csv(shared / "data/laws/bac08_laws.csv").to_numpy().tolist())
+    law = {"across_years": True, "treated_from": laws}
+    terms = "treated + category(state) + category(year)"
+    share = {"family": "linear", "formula": f"bac >= 8 ~ {terms}", "where": {"role": "driver"}}
+    rate = {"family": "poisson", "formula": f"impaired_deaths ~ {terms}"}
+    return builds.get(
+        "alcohol_national",
+        fars_path=shared / "data/fars/national",
+        vmt_path=shared / "data/vmt",
+        # Only NHTSA's imputations are tested, so ours are as few as can be.
+        imputations=2,
+        regressions={"share": law | share, "rate": law | rate | {"exposure": "vehicle_miles"}},
+    )

@@ -206,7 +206,7 @@ def test_nhtsas_figure_is_preferred_where_it_was_supplied(worked):
     )
     assert preferred.year.is_unique
     assert set(preferred.year[preferred.method == "published"]) == {2020, 2021}
-    assert set(preferred.method) == {"published", "glom"}
+    assert set(preferred.method) == {"published", "emulated", "glom"}
 
 
 def test_a_year_without_police_reports_is_in_no_figure_of_ours(worked):

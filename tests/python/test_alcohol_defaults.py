@@ -126,22 +126,23 @@ def verdicts(build, bacs, where):
 
 
 def test_functions_give_the_marts_verdict_on_a_year_with_too_few_tests(tmp_path):
-    two_states(2021).write(tmp_path / "2021")
+    two_states(2020).but(miper=None).write(tmp_path / "2020")
+    without_police(two_states(2021)).write(tmp_path / "2021")
     thin = two_states().changed("person", "ALC_RES", 996, "INJ_SEV != 4")
     thin.but(miper=None).write(tmp_path / "2022")
     made_up()["vehicle_miles"].to_csv(tmp_path / "vehicle_miles.csv", index=False)
     build = QuickBuild(fars_path=tmp_path, vmt_path=tmp_path / "vehicle_miles.csv")
     assert verdicts(build, "preferred_bacs", "year = 2022") == {(False, True)}
     assert verdicts(build, "preferred_bacs", "year = 2021") == {(True, False)}
-    assert verdicts(build, "bacs", "year = 2021") == {(True, False)}
+    assert verdicts(build, "bacs", "year = 2020") == {(True, False)}
     found = build.table("from alcohol_death_share('marts.alcohol_deaths', 8, group_by := 'year')")
-    assert list(found.is_reliable) == [True, False]
+    assert list(found.is_reliable) == [True, True, False]
     marts = build.whole().table(
         "select table_name from duckdb_columns()"
         " where schema_name = 'marts' and column_name = 'is_reliable'"
     )
     imputed = {"alcohol_bac_distribution": "source != 'tested'", "risk_rates": "method = 'glom'"}
-    for mart in set(marts.table_name) - {"alcohol_averages"}:
+    for mart in set(marts.table_name) - {"alcohol_averages", "alcohol_changes"}:
         query = f"select bool_or(is_reliable) from marts.{mart} where year = 2022"
         assert not build.value(f"{query} and {imputed.get(mart, 'true')}"), mart
 
@@ -180,7 +181,7 @@ def test_rural_and_speeding_crashes_keep_their_difference(tmp_path, column):
 
 @pytest.mark.parametrize("imputations", [4, 25, 40])
 def test_any_number_of_imputations_beside_nhtsas_ten_gives_one_figure(tmp_path, imputations):
-    two_states(2021).write(tmp_path / "2021")
+    without_police(two_states(2021)).write(tmp_path / "2021")
     two_states().but(miper=None).write(tmp_path / "2022")
     build = QuickBuild(fars_path=tmp_path, imputations=imputations)
     totals = f"where breakdown = 'total' and {C5}"

@@ -1,7 +1,6 @@
 """The method `published` against DOT HS 809 403, and against NHTSA's own files."""
 
 import io
-import shutil
 import struct
 import zipfile
 from pathlib import PurePath
@@ -9,7 +8,7 @@ from pathlib import PurePath
 import numpy as np
 import pandas as pd
 import pytest
-from fars_cases import figure, pooled_share
+from fars_cases import figure, pooled_share, twenty_years
 from office_sheets import office_sheets
 from quick_build import QuickBuild
 from report_page import assert_random_views_equal_the_marts, chromium, opened
@@ -39,12 +38,7 @@ CATEGORIES = [
 
 @pytest.fixture(scope="module")
 def national(builds, shared):
-    def copy(folder):
-        for year in YEARS:
-            shutil.copy(shared / f"data/fars/national/{year}.zip", folder)
-
-    # Only NHTSA's imputations are tested here, so ours are as few as can be.
-    return builds.get("alcohol_national", fars_path=copy, imputations=2, regressions={})
+    return twenty_years(builds, shared)
 
 
 @pytest.fixture(scope="module")

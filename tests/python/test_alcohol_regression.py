@@ -18,18 +18,20 @@ def people():
     """Men: 30 of 40 at .08+. Women: 10 of 40. Nobody in a bus drank."""
     return duckdb.connect().sql("""
         select
-            2020 as year, 'US' as area, 'driver' as role, 20 + i % 7 as age, 2 * age as twice_age,
+            2020 as year, 'US' as area, 'OH' as state, 'driver' as role,
+            20 + i % 7 as age, 2 * age as twice_age,
             if(i < 40, 'male', 'female') as sex, if(i >= 75, 'bus', 'o''car') as vehicle_type,
             'day' as time_of_day, 'weekday' as week_part, 'single_vehicle' as crash_type,
             if(i % 2 = 0, ['dwi', 'crash'], ['none']) as prior_record,
-            if(i between 10 and 49, [8, 20], [0, 0]) as bacs, null::int[] as published_bacs
+            if(i between 10 and 49, [8, 20], [0, 0]) as bacs, bacs as preferred_bacs,
+            'glom' as preferred_method
         from range(80) as numbers (i)
     """)
 
 
 def fitted(people, formula, family="logistic", **where):
     regression = Regression(family=family, formula=formula, where=where)
-    fits = fit_regressions({"mine": regression}, people, {}, ["bac", *people.columns])
+    fits = fit_regressions({"mine": regression}, people, None, None, {}, ["bac", *people.columns])
     return fits.to_pandas().query("imputation == 1").set_index("term")
 
 
@@ -88,7 +90,7 @@ def test_a_formula_cannot_run_code(people, tmp_path, term):
 
 def test_the_default_is_left_out_with_a_note_where_it_cannot_be_fitted(people):
     [row] = fit_regressions(
-        load_settings({}).regressions, people, {}, ["bac", *people.columns]
+        load_settings({}).regressions, people, None, None, {}, ["bac", *people.columns]
     ).to_pylist()
     assert (row["estimate"], row["n"]) == (None, 80)
     assert "left out" in row["note"]
@@ -100,9 +102,9 @@ def test_pooled_regressions_equal_mitools(shared, model, outcome):
     formula = parse_formula(f"{outcome} ~ x1 + x2 + g")
     values = {factor: rows[factor.column].to_numpy() for factor in formula.factors}
     counts = np.ones(len(rows), int)
-    fits = fit_imputations(formula, model == "logistic", values, rows.imputation.to_numpy(), counts)
+    fits = fit_imputations(formula, model, values, rows.imputation.to_numpy(), counts)
     connection = duckdb.connect()
-    connection.register("fits", pd.DataFrame(fits))
+    connection.register("fits", pd.DataFrame(one.as_row() for one in fits))
     ours = connection.sql(macros().rubin_pool("fits", "estimate", "variance", ["term"])).df()
     expected = pd.read_csv(shared / "reference/r/pool_regression_results.csv")
     expected = expected[expected.model == model].sort_values("term")

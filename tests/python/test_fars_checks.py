@@ -271,11 +271,11 @@ def test_a_year_without_miper_among_years_with_it_says_so(series):
     rows = series.table(
         f"from marts.alcohol_estimates where {HEADLINE} and is_preferred and state = 'OH'"
     ).set_index("year")
-    assert (rows.method[2023], rows.method[2024]) == ("published", "glom")
-    assert list(rows.warning.dropna().str.split("; too few").str[0].items()) == [
-        (2024, "Roadtally's imputations, beside years of NHTSA's")
+    assert (rows.method[2023], rows.method[2024]) == ("published", "emulated")
+    assert list(rows.warning.dropna().items()) == [
+        (2024, "2024 is Roadtally's estimate of NHTSA's figure")
     ]
-    assert any("but not for 2024" in note for note in series.warnings())
+    assert any("not supplied for 2024" in note for note in series.warnings())
 
 
 def test_a_state_cut_short_is_told_by_its_other_years(tmp_path):

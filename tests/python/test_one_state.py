@@ -53,7 +53,7 @@ def borrowing(folder, alone):
 def test_too_few_tests_warn_until_a_reference_year_supplies_them(alone, borrowing):
     thin, helped = (build.row(f"{OURS} and year = 2022") for build in (alone, borrowing))
     assert "too few surviving drivers were tested: add a national year" in thin.warning
-    assert any("reference_years" in note for note in alone.warnings())
+    assert alone.table("from marts.input_notes").note.str.contains("reference_years").any()
     assert "too few" not in helped.warning
     assert (thin.is_reliable, helped.is_reliable) == (False, True)
 
@@ -69,7 +69,7 @@ def test_only_a_year_without_miper_is_forecast_and_it_says_so(alone, borrowing):
     assert set(zip(rows.year, rows.state, strict=True)) == {(2022, "OH"), (2022, "TX")}
     assert not rows.is_preferred.any()
     assert rows.warning.str.startswith("a forecast of NHTSA's figure").all()
-    assert alone.table("from marts.alcohol_forecasts").empty
+    assert list(alone.table("from marts.alcohol_forecasts")["count"]) == list(rows["count"])
 
 
 def test_a_forecasts_bands_and_states_add_up(borrowing):
@@ -84,18 +84,22 @@ def test_a_forecasts_bands_and_states_add_up(borrowing):
 def test_a_forecast_equals_a_computation_from_the_drivers_chances(borrowing):
     row = borrowing.row(f"from marts.alcohol_forecasts where state = 'TX' and {C5}")
     drivers = borrowing.table("""
-        select st_case, fatalities, chances, dispersion
-        from intermediate.int_alcohol__forecast_chances
+        select st_case, fatalities, chances[8] as chances, dispersion, preferred_driver_bacs
+        from intermediate.int_alcohol__emulations
         inner join marts.alcohol_crashes using (year, area, st_case)
-        where year = 2022 and state = 'TX' and threshold = 8
+        where year = 2022 and state = 'TX' and role = 'driver' order by st_case
     """)
     sober = pd.DataFrame(1 - np.stack(drivers.chances).astype(float)).groupby(drivers.st_case)
-    chances, deaths = 1 - sober.prod().to_numpy(), drivers.groupby("st_case").fatalities.max()
-    fitted, drifted, _, *drawn = deaths.to_numpy() @ chances
-    noise = drivers.dispersion.max() * np.sum(deaths**2 * chances[:, 0] * (1 - chances[:, 0])) / 10
-    se = np.sqrt(noise + (drifted - fitted) ** 2 + np.var(drawn, ddof=1))
-    expected = [fitted, fitted - 1.959964 * se, fitted + 1.959964 * se]
-    assert [row.count, row.low, row.high] == pytest.approx(expected, rel=1e-5)
+    chances, crashes = 1 - sober.prod().to_numpy(), drivers.drop_duplicates("st_case")
+    deaths = crashes.fatalities.to_numpy()
+    count = np.mean(deaths @ (np.stack(crashes.preferred_driver_bacs) >= 8))
+    noise = drivers.dispersion.max() * np.mean(deaths**2 @ (chances * (1 - chances))) / 10
+    expected = deaths @ chances
+    se = np.sqrt(noise + (count - expected.mean()) ** 2 + expected.var(ddof=1))
+    limits = [count, count - 1.959964 * se, count + 1.959964 * se]
+    assert [row.count, row.low, row.high] == pytest.approx(limits, rel=1e-5)
+    # The drift is in the imputations themselves, and so in every error.
+    assert expected.std(ddof=1) >= 0.2 * np.mean(deaths @ (chances * (1 - chances)))
 
 
 def test_the_chances_of_the_grant_ranges_are_of_three_years(borrowing):
@@ -167,7 +171,7 @@ def test_results_that_are_not_in_warn_beside_the_forecast(tmp_path, code):
 
 
 def test_reference_years_without_miper_say_why_there_is_no_forecast(folder):
-    build = QuickBuild(fars_path=folder / "fars", reference_years=[2022])
+    build = QuickBuild(fars_path=folder / "fars/2022", reference_years=[2022])
     assert any("there is no forecast" in note for note in build.warnings())
 
 

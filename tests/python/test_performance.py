@@ -126,13 +126,13 @@ def test_the_state_is_the_subject_of_the_headlines(years):
     assert "the low range" in found[4].label
 
 
-def test_a_gap_leaves_no_average_and_mixed_methods_are_said(tmp_path):
+def test_a_gap_leaves_no_average_and_an_emulated_year_is_named(tmp_path):
     build = QuickBuild(**write_years(tmp_path, [2017, 2019, 2020, 2021], without_miper=[2021]))
     assert row(build, "AL", 2019)[["percent_change", "average_3_years"]].isna().all()
     last = row(build, "AL", 2021)
     assert pd.isna(last.average_5_years)
-    assert pd.isna(last.is_change_significant)
-    assert "joins NHTSA's imputations to Roadtally's" in last.warning
+    assert (last.percent_change, last.is_change_significant) == (pytest.approx(175), True)
+    assert "2021 is Roadtally's estimate of NHTSA's figure" in last.warning
     assert "grant range is from Roadtally's" in last.warning
 
 

@@ -156,12 +156,13 @@ def test_the_nation_and_then_one_state_have_no_change_but_the_states(shared, tmp
 def test_the_newest_year_without_miper_is_a_warning(shared, tmp_path):
     real(shared / PUERTO_RICO_2015).but(miper=None).write(tmp_path / "2015")
     build = QuickBuild(fars_path=linked(tmp_path, shared, "data/fars/puerto_rico_original/2013"))
-    deaths, _ = headlines(build.whole().connection)
-    assert deaths.topic == "Alcohol, Puerto Rico, 2015 (Roadtally's imputations)"
-    assert deaths.warning == "Roadtally's imputations, beside years of NHTSA's"
+    deaths, *_ = headlines(build.whole().connection)
+    assert deaths.topic.endswith("2015 (Roadtally's estimate of NHTSA's imputations)")
+    assert deaths.warning == "2015 is Roadtally's estimate of NHTSA's figure"
+    assert any("not supplied for 2015" in note for note in build.warnings())
     assert (
         figure(build, "alcohol_changes", is_preferred=True, measure="count", **DEATHS).method
-        == "glom"
+        == "emulated"
     )
 
 

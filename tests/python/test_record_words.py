@@ -30,19 +30,19 @@ def test_each_year_has_its_own_preferred_bacs(mixed):
     found = mixed.table(
         "select distinct year, preferred_method, lacks_police_drinking, case"
         " when preferred_bacs is null then 'none' when year = 2022 and preferred_bacs ="
-        " published_bacs then 'theirs' when preferred_bacs = bacs then 'ours' end"
+        " published_bacs then 'theirs' when len(preferred_bacs) = 10 then 'ten' end"
         " from marts.alcohol_people where role = 'driver' order by year"
     )
     assert found.to_numpy().tolist() == [
         [2020, "none", True, "none"],
-        [2021, "glom", False, "ours"],
+        [2021, "emulated", False, "ten"],
         [2022, "published", False, "theirs"],
     ]
 
 
 def test_a_year_without_preferred_bacs_is_in_no_sum_and_is_named(mixed):
     row = mixed.row("from alcohol_death_share('marts.alcohol_deaths', 8)")
-    assert (row.preferred_method, row.lacks_police_drinking) == ("glom+published", True)
+    assert (row.preferred_method, row.lacks_police_drinking) == ("emulated+published", True)
     assert "left out" in row.warning
     sums = mixed.row(
         "select count(deaths_08_plus), sum(deaths_08_plus) from marts.alcohol_death_facts"
@@ -54,9 +54,9 @@ def test_a_year_without_preferred_bacs_is_in_no_sum_and_is_named(mixed):
 def test_what_a_year_lacks_is_unknown_with_a_note(mixed):
     found = mixed.row(
         "select distinct crash_date is null, rural_urban, is_speeding is null,"
-        " county_name like 'County %' from marts.alcohol_deaths where year = 2020 and county < 9"
+        " county_name from marts.alcohol_deaths where year = 2020 and county_fips = '39001'"
     )
-    assert tuple(found) == (True, "unknown", True, True)
+    assert tuple(found) == (True, "unknown", True, "Adams")
     notes = mixed.table("from marts.input_notes where example = '2020 US'")
     assert {"crash_date", "rural_urban", "is_speeding"} <= set(notes.column_name)
 
@@ -66,7 +66,8 @@ def test_a_query_of_what_a_year_lacks_is_told_so(mixed):
     warning = mixed.value(f"select warning from alcohol_death_share({source}, 8)")
     assert "is_speeding is unknown in 2020 US" in warning
     assert "not the whole nation" in warning
-    call = "alcohol_death_share('marts.alcohol_deaths', 8, group_by := 'county_name')"
+    source = "(select * replace (''Adams'' as county_name) from marts.alcohol_deaths)"
+    call = f"alcohol_death_share('{source}', 8, group_by := 'county_name')"
     assert "several states" in mixed.value(f"select warning from {call} limit 1")
     mixed.ref("input_notes")
     mixed.ref("alcohol_estimates")

@@ -142,8 +142,8 @@ def test_years_without_police_reports_have_only_nhtsas_figures(browser, years):
             (name, year)
             for name, first in [("NHTSA", 2020), ("Roadtally", 2021)]
             for year in (first, first + 1)
-        }
-        assert len(table(page, "alcohol-methods")) == 4
+        } | {("Roadtally's estimate of NHTSA", 2022)}
+        assert len(table(page, "alcohol-methods")) == 5
         assert 2019 not in {dot["year"] for dot in dots(page, "alcohol-rate")}
         pick(page, year=2020)
         assert dots(page, "alcohol-sensitivity") == []
@@ -152,11 +152,11 @@ def test_years_without_police_reports_have_only_nhtsas_figures(browser, years):
     assert "In 2019, the police" in all_text(years[1])
 
 
-def test_a_forecast_and_a_change_of_method_are_named(browser, years):
+def test_an_emulated_year_and_its_forecast_are_named(browser, years):
     with opened(browser, years[1]) as page:
         assert picked(page) == ["TX", "2022", ".08+"]
         assert_view_equals_the_marts(page, years[0], "TX", 2022, ".08+")
-        assert "(both by Roadtally's imputations)" in page.inner_text("#answers")
+        assert "by Roadtally's estimate of NHTSA's imputations" in page.inner_text("#answers")
         forecast = years[0].row(
             f"from marts.alcohol_forecasts where state = 'TX' and year = 2022 and {DEATHS}"
             " and band = '.08+'"

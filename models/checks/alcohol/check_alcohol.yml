@@ -43,8 +43,8 @@ models:
   - name: check_alcohol__doubts
     description: >-
       One row per warning on the figures of a state or a whole year, with its `label`. `affects` is
-      as in the seed `fars_limits`; or `imputed` (`ours`, but not the forecast), `borrowed` (`glom`
-      alone) or `forecast`.
+      as in the seed `fars_limits`; or `imputed` (`glom` and the 1986 method), `borrowed` (`glom`
+      alone), `emulated`, or `forecast` (`emulated` and its back-tests).
     config:
       materialized: ephemeral
 

@@ -49,11 +49,12 @@ findings as (
     select
         year,
         years.area,
-        unnest(['bacs', 'records', 'imputed', 'records']) as affects,
+        unnest(['bacs', 'records', 'imputed', 'emulated', 'records']) as affects,
         unnest([
             case when year > codes.code_year then 'later_than_codes' end,
             case when lacks_police_drinking and not has_published then 'no_police_reports' end,
             case when years.changes_method then 'method_changes' end,
+            case when years.is_emulated then 'emulated' end,
             case when marked.year_status = 'provisional' then 'provisional' end
         ]) as code,
         json_object('year', year, 'code_year', codes.code_year) as details
@@ -76,20 +77,37 @@ doubts as (
     from ({{ worded('(select * from findings where code is not null)', []) }})
 ),
 
--- A fault in a whole reference year's BACs passes to the years that learn from it.
-borrowed as (
+lessons as (
+    select
+        year,
+        area,
+        'forecast' as affects,
+        unnest(examples) as example
+    from years
+    union all
     select
         years.year,
         years.area,
+        'borrowed' as affects,
+        struct_pack(reference.year, reference.area) as example
+    from years
+    inner join years as reference on reference.is_reference and not years.is_reference
+),
+
+-- A fault in a whole year's BACs passes to the years that learn from it.
+borrowed as (
+    select
+        lessons.year,
+        lessons.area,
         doubts.state,
-        unnest(if(doubts.affects = 'published', ['forecast'], ['borrowed', 'forecast'])) as affects,
+        lessons.affects,
         'in_reference_year' as code,
         {{ warning('in_reference_year', year='doubts.year', label='doubts.label') }} as label
-    from doubts
-    inner join years on not years.is_reference
+    from lessons
+    inner join doubts on lessons.example = struct_pack(doubts.year, doubts.area)
     where
-        doubts.year in (select reference.year from years as reference where reference.is_reference)
-        and doubts.state = 'all' and doubts.affects in ('bacs', 'ours', 'published')
+        doubts.state = 'all'
+        and doubts.affects in ('bacs', 'ours', if(lessons.affects = 'forecast', 'published', null))
 )
 
 select * from doubts

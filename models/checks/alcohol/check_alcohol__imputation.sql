@@ -5,8 +5,8 @@ select
     people - tested as row_count,
     concat(year, ' ', area) as example,
     json_object('year', year, 'tested', tested, 'people', people, 'class', class) as details,
-    -- Where NHTSA's imputations are there, no preferred figure is in doubt.
-    case when years.has_published then 'note' end as severity
+    -- In NHTSA's series, no preferred figure rests on the tests.
+    case when years.has_published or years.is_emulated then 'note' end as severity
 from {{ ref('check_alcohol__few_tests') }}
 inner join {{ ref('int_alcohol__years') }} as years using (year, area)
 
@@ -14,11 +14,10 @@ union all by name
 select
     'no_forecast' as code,
     'miper' as input,
-    count(*) as row_count,
-    cast(min(year) as varchar) as example
+    count(*) filter (is_reference) as row_count,
+    cast(min(year) filter (is_reference) as varchar) as example
 from {{ ref('int_alcohol__years') }}
-where is_reference
-having not bool_or(has_published)
+having not bool_or(is_emulated or (is_reference and has_published))
 
 union all by name
 select

@@ -21,7 +21,7 @@ having count(distinct states) > 1
 
 union all by name
 select
-    'method_changes' as code,
+    if(is_emulated, 'emulated', 'method_changes') as code,
     'miper' as input,
     count(*) as row_count,
     cast(min(year) as varchar) as example,
@@ -29,7 +29,8 @@ select
         'years', string_agg(concat(year, nullif(' ' || area, ' US')), ', ' order by year, area)
     ) as details
 from {{ ref('int_alcohol__years') }}
-where changes_method
+where is_emulated or changes_method
+group by is_emulated
 
 union all by name
 select

@@ -16,10 +16,11 @@ with pairs as (
             else tallies.deaths
         end as most_deaths,
         (
-            select arg_min(other.vehicle_miles, (abs(other.year - miles.year), other.year))
+            -- Not the nearest year's: FHWA's table has half again too many for Delaware in 1981.
+            select median(other.vehicle_miles)
             from {{ ref('stg_vmt__miles') }} as other
             where other.state = miles.state and abs(other.year - miles.year) between 1 and 2
-        ) / 1e8 as nearest_exposure
+        ) / 1e8 as usual_exposure
     from {{ ref('check_alcohol__tallies') }} as tallies
     inner join {{ ref('stg_vmt__miles') }} as miles using (year, state)
     inner join {{ ref('fars_state_sizes') }} as sizes using (state)
@@ -50,7 +51,7 @@ judged as (
             -- Real: 0.47 to 1.47 times the median state's, in 2020.
             when low > 3 * usual_rate or high < usual_rate / 4 then 'rate_unlike_states'
             -- Real: a state's miles of 2022 were 0.95 to 1.25 times those of 2020.
-            when exposure / nearest_exposure not between 1 / 1.5 and 1.5 then 'miles_unlike_years'
+            when exposure / usual_exposure not between 1 / 1.5 and 1.5 then 'miles_unlike_years'
         end as code
     from compared
 )

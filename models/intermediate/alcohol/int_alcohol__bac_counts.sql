@@ -18,8 +18,8 @@ lists as (
     select
         kinds.kind_no,
         people.tested_bac is null as is_untested,
-        unnest([false, true]) as is_published,
-        unnest([people.bacs, people.published_bacs]) as bacs
+        unnest(['glom', people.preferred_method]) as method,
+        unnest([people.bacs, {{ in_nhtsas_series('people.preferred_bacs') }}]) as bacs
     from {{ ref('alcohol_people') }} as people
     inner join kinds using (year, area, role, is_killed, restraint, vehicle_type)
 ),
@@ -52,7 +52,7 @@ counts as (
 select
     year,
     area,
-    if(is_published, 'published', 'glom') as method,
+    method,
     populations.population,
     sources.source,
     imputation,

@@ -1,5 +1,11 @@
 with drivers as (
-    select * from {{ ref('int_alcohol__forecast_chances') }}
+    select
+        * exclude (bacs, chances),
+        unnest(map_keys(chances)) as threshold,
+        unnest(map_values(chances)) as chances,
+        bacs
+    from {{ ref('int_alcohol__emulations') }}
+    where role = 'driver'
 ),
 
 -- A crash reaches a threshold unless none of its drivers does.
@@ -12,7 +18,8 @@ reached as (
         0 as unit_no,
         threshold,
         max(dispersion) as dispersion,
-        {{ chances_of_any('list(chances order by veh_no, per_no)') }} as chances
+        {{ chances_of_any('list(chances order by veh_no, per_no)') }} as chances,
+        {{ by_imputation('max(bacs[@])', nhtsa_imputations()) }} as bacs
     from drivers
     group by year, area, st_case, threshold
     union all
@@ -24,7 +31,8 @@ reached as (
         1000 * veh_no + per_no as unit_no,
         threshold,
         dispersion,
-        chances
+        chances,
+        bacs
     from drivers
 ),
 
@@ -36,8 +44,9 @@ in_bands as (
         bottom.population,
         bands.band_no,
         if(bottom.population = 'drivers', 1, crashes.fatalities) as weight,
-        greatest(bottom.dispersion, top.dispersion) as dispersion,
-        generate_subscripts(bottom.chances, 1) as fit,
+        bottom.dispersion,
+        generate_subscripts(bottom.chances, 1) as imputation,
+        unnest(bottom.bacs) between bands.low and bands.high as is_in_band,
         unnest(bottom.chances) - coalesce(unnest(top.chances), 0) as chance
     from reached as bottom
     inner join {{ ref('stg_fars__crashes') }} as crashes using (year, area, st_case)
@@ -57,8 +66,9 @@ select
     state,
     population,
     band_no,
-    fit,
-    sum(cast(weight * chance as decimal(18, 9))) as count,
+    imputation,
+    sum(if(is_in_band, weight, 0)) as count,
+    sum(cast(weight * chance as decimal(18, 9))) as expected,
     sum(cast(dispersion * weight * weight * chance * (1 - chance) as decimal(18, 9)))
         as draw_variance
 from in_bands

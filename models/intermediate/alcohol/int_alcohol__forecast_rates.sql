@@ -18,7 +18,7 @@ with years as (
         and years.vehicle_miles is not null
 ),
 
--- NHTSA's own years have no error left. Forecasts share a fit, so their errors add.
+-- NHTSA's own years have no error left. Forecasts share a fit, so their errors may add.
 rates as (
     select
         year,

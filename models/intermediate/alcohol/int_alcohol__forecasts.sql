@@ -1,34 +1,38 @@
-with fits as (
+with years as (
+    select * from {{ ref('int_alcohol__years') }}
+    where is_emulated or is_backtest
+),
+
+imputations as (
     select
         year,
         area,
         wholes.place as state,
         population,
         band_no,
-        fit,
         cast(sum(count) as double) as count,
+        cast(sum(expected) as double) as expected,
         cast(sum(draw_variance) as double) as draw_variance
     from {{ ref('int_alcohol__forecast_counts') }} as counts
     cross join unnest([counts.state, 'all']) as wholes (place)
-    group by year, area, wholes.place, population, band_no, fit
+    group by year, area, wholes.place, population, band_no, imputation
 ),
 
--- The error is the noise in NHTSA's draws, its drift and tilt between years, and our fit's error.
-expected as (
+-- The error is the noise in NHTSA's draws, that in ours, and the drift and the fit's error, by
+-- which the imputations' expected counts differ.
+forecasts as (
     select
         year,
         area,
         state,
         population,
         band_no,
-        max(fits.count) filter (fit = 1) as centre,
+        avg(imputations.count) as center,
         sqrt(
-            greatest(max(draw_variance) filter (fit = 1), 0) / {{ nhtsa_imputations() }}
-            + power(max(fits.count) filter (fit = 2) - centre, 2)
-            + power(max(fits.count) filter (fit = 3) - centre, 2)
-            + var_samp(fits.count) filter (fit > 3)
+            greatest(avg(draw_variance), 0) / {{ nhtsa_imputations() }}
+            + power(center - avg(expected), 2) + var_samp(expected)
         ) as se
-    from fits
+    from imputations
     group by year, area, state, population, band_no
 ),
 
@@ -40,17 +44,17 @@ totals as (
         sum(fatalities) as fatalities_by_driver_bac,
         sum(drivers) as drivers
     from {{ ref('alcohol_crashes') }} as crashes
-    semi join {{ ref('int_alcohol__forecast_years') }} using (year, area)
+    semi join years using (year, area)
     cross join unnest([crashes.state, 'all']) as wholes (place)
     group by year, area, wholes.place
 ),
 
 limited as (
     select
-        expected.*,
+        forecasts.*,
         if(population = 'drivers', totals.drivers, totals.fatalities_by_driver_bac) as total,
-        {{ roadtally._normal_quantile(var('confidence')) }} * expected.se as margin
-    from expected
+        {{ roadtally._normal_quantile(var('confidence')) }} * forecasts.se as margin
+    from forecasts
     inner join totals using (year, area, state)
     semi join (
         select * from {{ ref('int_alcohol__methods') }}
@@ -65,17 +69,20 @@ select
     population,
     bands.band,
     cast(limited.total as bigint) as total,
-    limited.centre as count,
+    limited.center as count,
     limited.se,
-    greatest(limited.centre - limited.margin, 0) as low,
-    least(limited.centre + limited.margin, limited.total) as high,
-    limited.centre / limited.total as share,
-    array_to_string(years.reference_years, ', ') as reference_years,
+    greatest(limited.center - limited.margin, 0) as low,
+    least(limited.center + limited.margin, limited.total) as high,
+    limited.center / limited.total as share,
+    array_to_string(
+        list_sort(list_distinct(list_transform(years.examples, lambda example: example['year']))),
+        ', '
+    ) as reference_years,
     years.is_backtest,
     methods.states,
     methods.warning
 from limited
 inner join {{ ref('config_alcohol__bands') }} as bands using (band_no)
-inner join {{ ref('int_alcohol__forecast_years') }} as years using (year, area)
+inner join years using (year, area)
 inner join {{ ref('int_alcohol__methods') }} as methods using (year, area, state)
 where methods.method = 'forecast' and bands.subject = 'estimates'

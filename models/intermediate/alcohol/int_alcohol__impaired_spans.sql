@@ -16,20 +16,24 @@ terms as (
 -- No span has a gap, takes in part of a year, or joins years of different states.
 sums as (
     select
-        cast(end_year as integer) as year,
+        cast(end_year as integer) as last_year,
         area,
         state,
         span,
         list(terms.count order by terms.year) as counts,
         sum(coefficient * terms.count) as count,
-        sqrt(sum(power(coefficient * terms.count_se, 2))) as count_se,
+        sqrt(
+            sum(power(coefficient * terms.count_se, 2))
+            + {{ shared_drift('coefficient * imputed_se', "span = 'change'") }}
+        ) as count_se,
         min(imputations) as imputations,
         sum(power(coefficient * imputed_se, 4)) as imputed_squares,
         case when count(vehicle_miles) = count(*) then avg(vehicle_miles) end as miles,
         0 as miles_se,
         bool_and(is_reliable) as has_reliable_years,
         bool_and(method = 'published') as is_published,
-        min(method) != max(method) as mixes_methods,
+        min(series) != max(series) as mixes_methods,
+        {{ testing_differs() }} as testing_warning,
         min(states) as states,
         {{ joined_warnings('list(warning)') }} as warning,
         {{ joined_warnings('list(miles_warning)') }} as miles_warning
@@ -47,7 +51,8 @@ with_df as (
 )
 
 select
-    * exclude (imputations, imputed_squares, miles_se) replace (
+    last_year as year,
+    * exclude (last_year, imputations, imputed_squares, miles_se) replace (
         nullif(concat_ws(
             '; ', warning,
             case when mixes_methods then {{ warning('mixed_methods') }} end

@@ -4,14 +4,17 @@ with miles as (
             year,
             state,
             miles.vehicle_miles,
+            people.population,
             doubts.label
         from {{ ref('stg_vmt__miles') }} as miles
+        full join {{ ref('stg_vmt__population') }} as people using (year, state)
         left join {{ ref('check_risk__rates') }} as doubts using (year, state)
     {% else %}
         select
             0 as year,
             '' as state,
             0e0 as vehicle_miles,
+            0e0 as population,
             '' as label
         where false
     {% endif %}
@@ -35,6 +38,7 @@ exposure as (
         cast(sum(by_state.deaths) as bigint) as deaths,
         case when count(miles.vehicle_miles) = count(*) then sum(miles.vehicle_miles) end
             as vehicle_miles,
+        case when count(miles.population) = count(*) then sum(miles.population) end as population,
         max(miles.label) as label
     from by_state
     left join miles using (year, state)
@@ -54,6 +58,9 @@ select
     area,
     state,
     methods.method,
+    methods.series,
+    methods.killed_drivers,
+    methods.tested_share,
     methods.lacks_police_drinking,
     methods.imputations,
     methods.year_status,
@@ -61,6 +68,7 @@ select
     methods.is_whole_year,
     exposure.deaths,
     exposure.vehicle_miles,
+    exposure.population,
     impaired.count,
     impaired.count_se,
     impaired.count_low,

@@ -55,6 +55,7 @@ placed as (
 methods (method, affected_by) as (
     values
     ('published', ['records', 'bacs', 'published']),
+    ('emulated', ['records', 'bacs', 'ours', 'forecast', 'emulated']),
     ('glom', ['records', 'bacs', 'ours', 'imputed', 'borrowed']),
     ('discriminant', ['records', 'bacs', 'ours', 'imputed']),
     ('forecast', ['records', 'bacs', 'ours', 'forecast']),

@@ -35,16 +35,19 @@ unit_tests:
       rows: |
         state,method,states,warning,is_whole_year,has_few_tests
         MD,discriminant,MD,odd,true,false
+        MD,emulated,MD,,true,false
         MD,forecast,MD,,true,false
         MD,glom,MD,odd,true,true
         MD,none,MD,,true,false
         MD,published,MD,,true,false
         VA,discriminant,VA,odd; short,false,false
+        VA,emulated,VA,short,false,false
         VA,forecast,VA,short,false,false
         VA,glom,VA,odd; short,false,true
         VA,none,VA,short,false,false
         VA,published,VA,short,false,false
         all,discriminant,both,in_states; odd,false,false
+        all,emulated,both,in_states,false,false
         all,forecast,both,in_states,false,false
         all,glom,both,in_states; odd,false,true
         all,none,both,in_states,false,false

@@ -1,22 +1,39 @@
-with ranked as (
+with testing as (
+    select
+        year,
+        area,
+        if(grouping(people.state) = 1, 'all', people.state) as state,
+        count(*) as killed_drivers,
+        count(people.tested_bac) / count(*) as tested_share
+    from {{ ref('int_alcohol__people') }} as people
+    where people.role = 'driver' and people.is_killed
+    group by year, area, rollup(people.state)
+),
+
+ranked as (
     select
         labels.*,
         marked.year_status,
         years.is_national,
+        testing.killed_drivers,
+        testing.tested_share,
         method = 'none' as lacks_police_drinking,
         coalesce(methods.is_imputed, false) as is_imputed,
+        methods.series,
         case
             when methods.is_imputed
                 then coalesce(methods.imputations, {{ var('imputations') | int }})
         end as imputations,
         case
             when method = 'published' then years.has_published
+            when method = 'emulated' then years.is_emulated
             when method = 'none' then years.lacks_police_drinking and not years.has_published
             else methods.method is not null and not years.lacks_police_drinking
         end as is_available,
         case when is_available then methods.preference end as preference
     from {{ ref('int_alcohol__labels') }} as labels
     inner join {{ ref('int_alcohol__years') }} as years using (year, area)
+    left join testing using (year, area, state)
     left join {{ ref('config_alcohol__year_status') }} as marked using (year)
     left join (
         select * from {{ ref('methods') }}
@@ -68,24 +85,40 @@ tabled as (
         filter (is_comparable and year < last_year) as first_year
     from usable
     group by all
+),
+
+labeled as (
+    select
+        preferred.*,
+        preferred.is_headline
+        and coalesce(preferred.year in (tabled.last_year, tabled.first_year), false) as has_tables,
+        -- A record may be summed with those of any other state.
+        nullif(concat_ws(
+            '; ', preferred.warning,
+            case
+                when
+                    preferred.area = 'US' and not preferred.is_national and preferred.state != 'all'
+                    then {{ warning('not_national') }}
+            end
+        ), '') as record_warning
+    from preferred
+    -- Beside Puerto Rico, the nation takes Puerto Rico's years.
+    left join tabled
+        on
+            tabled.area
+            = coalesce((select max(area) from {{ ref('config_alcohol__subject') }}), preferred.area)
+),
+
+compared as (
+    select
+        area,
+        state,
+        {{ testing_differs() }} as tables_warning
+    from labeled
+    where has_tables
+    group by area, state
 )
 
-select
-    preferred.*,
-    preferred.is_headline
-    and coalesce(preferred.year in (tabled.last_year, tabled.first_year), false) as has_tables,
-    -- A record may be summed with those of any other state.
-    nullif(concat_ws(
-        '; ', preferred.warning,
-        case
-            when preferred.area = 'US' and not preferred.is_national and preferred.state != 'all'
-                then {{ warning('not_national') }}
-        end
-    ), '') as record_warning
-from preferred
--- Beside Puerto Rico, the nation takes Puerto Rico's years.
-left join tabled
-    on
-        tabled.area
-        = coalesce((select max(area) from {{ ref('config_alcohol__subject') }}), preferred.area)
-order by preferred.year, preferred.area, preferred.state, preferred.method
+select * from labeled
+left join compared using (area, state)
+order by year, area, state, method

@@ -7,6 +7,8 @@ models:
       only one of a year with neither MIPER nor police reports of drinking; `forecast` is for the
       forecasts of NHTSA's figures. `is_headline` marks the preferred method of each state of its
       own area, and `has_tables` those of them that get the fact sheet's breakdowns.
+      `tested_share` is of the killed drivers, and `tables_warning` is for a change between the
+      two years that have breakdowns.
 
 unit_tests:
   - name: nhtsas_imputations_are_preferred_where_a_year_has_them
@@ -44,6 +46,8 @@ unit_tests:
         format: sql
         rows: |
           select '' as state, '' as area where false
+      - input: ref('int_alcohol__people')
+        rows: []
       - input: ref('warnings')
         rows: []
     expect:

@@ -63,7 +63,7 @@ select
     years.count_high as impaired_high,
     years.share,
     years.is_reliable,
-    case when two.span is not null then one.percent_change end as percent_change,
+    case when not two.mixes_methods then one.percent_change end as percent_change,
     case when two.has_reliable_years and not two.mixes_methods then abs(two.count) > two.margin end
         as is_change_significant,
     three.count as average_3_years,
@@ -91,10 +91,12 @@ select
     years.lacks_police_drinking,
     years.year_status,
     years.states,
-    {{ joined_warnings('[years.warning, two.warning, three.warning, five.warning]') }}
-        as count_warning,
+    {{ joined_warnings(
+        '[years.warning, two.warning, two.testing_warning, three.warning, five.warning]'
+    ) }} as count_warning,
     {{ joined_warnings('list_concat(
         [count_warning, years.miles_warning, three.miles_warning, one.rate_warning],
+        [case when two.testing_warning is null then five.testing_warning end],
         three.range_warnings
     )') }} as warning
 from {{ ref('int_alcohol__impaired_years') }} as years

@@ -50,7 +50,7 @@ select
     greatest(middle + reach, 0) as high,
     states,
     nullif(concat_ws(
-        '; ', warning,
+        '; ', warning, testing_warning,
         case when mean + (2 + ahead) * slope < 0 then {{ warning('line_below_zero') }} end
     ), '') as warning,
     (projected.year, area, state) in (

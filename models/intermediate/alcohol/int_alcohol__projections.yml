@@ -15,7 +15,8 @@ unit_tests:
         format: sql
         rows: |
           select 2020 as year, 'US' as area, 'OH' as state, '5_years' as span, 120e0 as count,
-              [100e0, 110, 120, 130, 140] as counts, 0e0 as margin, 'OH' as states, '' as warning
+              [100e0, 110, 120, 130, 140] as counts, 0e0 as margin, 'OH' as states, '' as warning,
+              null::varchar as testing_warning
       - input: ref('int_alcohol__impaired_years')
         rows: []
       - input: ref('warnings')

@@ -24,7 +24,8 @@ people as materialized (
         struct_pack(*columns({{ is_named(names) }})) as given,
         people.tested_bac is null as is_untested,
         people.bacs,
-        people.published_bacs,
+        people.preferred_bacs,
+        people.preferred_method,
         chances.chance_01,
         chances.chance_10
     from (
@@ -58,8 +59,9 @@ members as (
         -- As at NHTSA, deaths in a crash without a driver are in the total, but not even in .00.
         splits.only_role is null or crashes.drivers > 0 as has_band,
         if(splits.only_role = 'driver', crashes.driver_bacs, crashes.bacs) as bacs,
-        if(splits.only_role = 'driver', crashes.published_driver_bacs, crashes.published_bacs)
-            as published_bacs,
+        if(splits.only_role = 'driver', crashes.preferred_driver_bacs, crashes.preferred_bacs)
+            as preferred_bacs,
+        crashes.preferred_method,
         if(splits.only_role = 'driver', coalesce(chances.driver_chance_01, 0), chances.chance_01)
             as chance_01,
         if(splits.only_role = 'driver', coalesce(chances.driver_chance_10, 0), chances.chance_10)
@@ -86,8 +88,8 @@ by_method as (
         weight,
         is_untested,
         has_band,
-        unnest(['glom', 'published']) as method,
-        unnest([bacs, published_bacs]) as bacs,
+        unnest(['glom', preferred_method]) as method,
+        unnest([bacs, {{ in_nhtsas_series('preferred_bacs') }}]) as bacs,
         {{ exact_chance('chance_01') }} as chance_01,
         {{ exact_chance('chance_10') }} as chance_10
     from members

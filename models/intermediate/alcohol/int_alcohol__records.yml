@@ -13,10 +13,10 @@ unit_tests:
       - input: ref('alcohol_people')
         format: csv
         rows: |
-          role,is_killed,restraint,vehicle_type,published_bacs
-          driver,true,not_used,van,"[1,1]"
-          driver,false,not_used,van,"[2,2]"
-          driver,true,not_used,bus,"[3,3]"
+          role,is_killed,restraint,vehicle_type,preferred_method,preferred_bacs
+          driver,true,not_used,van,published,"[1,1]"
+          driver,false,not_used,van,published,"[2,2]"
+          driver,true,not_used,bus,published,"[3,3]"
       - input: ref('alcohol_populations')
         format: csv
         rows: |

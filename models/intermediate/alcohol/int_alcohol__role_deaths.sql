@@ -19,7 +19,7 @@ own as (
         veh_no,
         per_no,
         people.bacs,
-        people.published_bacs,
+        {{ in_nhtsas_series('people.preferred_bacs') }} as their_bacs,
         chances.chance_01,
         chances.chance_10
     from {{ ref('alcohol_people') }} as people
@@ -36,9 +36,13 @@ estimates as (
         'estimates' as subject,
         killed.kind,
         crashes.fatalities as deaths,
-        unnest(['glom', 'published', 'discriminant']) as method,
-        unnest([crashes.bacs, crashes.published_bacs, null]) as crash_bacs,
-        unnest([own.bacs, own.published_bacs, null]) as own_bacs,
+        unnest(['glom', crashes.preferred_method, 'discriminant']) as method,
+        unnest([
+            crashes.bacs,
+            {{ in_nhtsas_series('crashes.preferred_bacs', 'crashes.preferred_method') }},
+            null
+        ]) as crash_bacs,
+        unnest([own.bacs, own.their_bacs, null]) as own_bacs,
         {{ exact_chance('chances.chance_01') }} as crash_chance_01,
         {{ exact_chance('chances.chance_10') }} as crash_chance_10,
         {{ exact_chance('own.chance_01') }} as own_chance_01,

@@ -58,25 +58,30 @@ spans as (
     from years
 ),
 
--- No sum joins years of different states or methods, or takes in part of a year.
+-- No sum joins years of different states or series, or takes in part of a year.
 comparable as (
     select
         kind,
         end_year,
         area,
-        method,
+        -- Published years beside an emulated one give an emulated figure.
+        arg_max(methods.method, methods.preference) as method,
         state,
-        row_number() over (order by kind, end_year, area, method, state) as span_no,
+        row_number() over (order by kind, end_year, area, methods.series, state) as span_no,
         list(year order by year) as years,
+        list(methods.method order by year) as year_methods,
         min(methods.states) as states,
         min(methods.imputations) as imputations,
-        min(methods.preference) as preference,
+        max(methods.preference) as preference,
         bool_or(methods.has_few_tests) as has_few_tests,
-        {{ joined_warnings('list(methods.warning)') }} as warning
+        nullif(concat_ws(
+            '; ', {{ joined_warnings('list(methods.warning)') }},
+            case when kind = 'change' then {{ testing_differs() }} end
+        ), '') as warning
     from spans
     inner join {{ ref('int_alcohol__methods') }} as methods using (area, year)
     where methods.is_available and methods.is_imputed
-    group by kind, end_year, area, method, state
+    group by kind, end_year, area, methods.series, state
     having
         count(*) = min(spans.years) and min(methods.states) = max(methods.states)
         and bool_and(methods.is_whole_year)
@@ -94,13 +99,14 @@ terms as (
     from series
     inner join (
         select
-            *,
-            unnest(years) as year
+            * exclude (method),
+            unnest(years) as year,
+            unnest(year_methods) as method
         from comparable
     ) using (year, area, method, state)
 ),
 
--- Years are imputed separately, so their variances add.
+-- Years are imputed separately, so their variances add, but for the drift of emulated ones.
 sums as (
     select
         span_no,
@@ -116,12 +122,13 @@ sums as (
         bool_and(value is not null or coefficient = 0) as is_known,
         case when is_known then if(is_change, 1, nullif(sum(coefficient), 0)) end as divisor,
         sum(coefficient * value) / divisor as estimate,
-        sum(power(coefficient * se, 2)) / power(divisor, 2) as variance,
+        {{ shared_drift('coefficient * imputation_se', "kind = 'change'") }} as shared,
+        (sum(power(coefficient * se, 2)) + shared) / power(divisor, 2) as variance,
         {{ summed_df(
             'variance * divisor * divisor',
             'sum(power(coefficient * imputation_se, 4))', 'min(imputations)'
         ) }} as any_df,
-        sqrt(sum(power(coefficient * imputation_se, 2))) / divisor as imputed_se,
+        sqrt(sum(power(coefficient * imputation_se, 2)) + shared) / divisor as imputed_se,
         bool_and(is_reliable) as has_reliable_years
     from terms
     group by span_no, is_change, population, breakdown, band, measure
@@ -138,7 +145,7 @@ with_df as (
     inner join (
         select
             *,
-            -- Of the methods that cover every year of the sum.
+            -- Of the series that cover every year of the sum.
             {{ is_preferred('kind, end_year, area') }} as is_preferred
         from comparable
     ) using (span_no)

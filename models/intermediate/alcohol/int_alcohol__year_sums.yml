@@ -1,7 +1,7 @@
 models:
   - name: int_alcohol__year_sums
     description: >-
-      One row per national or state count or share, method that imputes, and `kind`: its `change`
+      One row per national or state count or share, series of methods, and `kind`: its `change`
       since the year before in the input, or its `average` over five years. The years have the same
       states, and every month.
 
@@ -10,6 +10,8 @@ unit_tests:
     description: >-
       No driver was killed, which is a count of zero but no share.
     model: int_alcohol__year_sums
+    overrides:
+      macros: {rows_of: []}
     given:
       - input: ref('int_alcohol__years')
         format: csv
@@ -39,6 +41,8 @@ unit_tests:
           2001,US,glom,VA,VA,,true,true,true,10,1
           2000,US,glom,all,50 states and DC,,true,true,true,10,1
           2001,US,glom,all,VA,,true,true,true,10,1
+      - input: ref('warnings')
+        rows: []
     expect:
       format: csv
       rows: |
@@ -50,6 +54,8 @@ unit_tests:
 
   - name: an_average_share_is_the_five_years_count_over_their_total
     model: int_alcohol__year_sums
+    overrides:
+      macros: {rows_of: []}
     given:
       - input: ref('int_alcohol__years')
         format: csv
@@ -79,6 +85,8 @@ unit_tests:
           2003,US,glom,all,VA,,true,true,true,10,1
           2004,US,glom,all,VA,,true,true,true,10,1
           2005,US,glom,all,VA,,true,true,true,10,1
+      - input: ref('warnings')
+        rows: []
     expect:
       format: csv
       rows: |

@@ -13,7 +13,7 @@ models:
           arguments:
             conditions:
               - fatalities >= 0
-              - preferred_method != 'glom' or preferred_driver_bacs is not null
+              - preferred_method not in ('glom', 'emulated') or preferred_driver_bacs is not null
               - driver_bacs is null or list_count(driver_bacs) = {{ var('imputations') }}
               - driver_bacs is null or coalesce(list_max(bacs), 0) >= list_max(driver_bacs)
     columns:
@@ -57,11 +57,11 @@ models:
           MIPER, or the crash has drivers and none is in it.
       - name: preferred_bacs
         description: >-
-          The list to quote, of `bacs` and `published_bacs`; see `alcohol_people.preferred_bacs`.
+          As `bacs`, from the imputations to quote; see `alcohol_people.preferred_bacs`.
       - name: preferred_driver_bacs
         description: >-
-          The list to quote, of `driver_bacs` and `published_driver_bacs`. NHTSA's alcohol-impaired
-          deaths go by this.
+          As `driver_bacs`, from the imputations to quote. NHTSA's alcohol-impaired deaths go by
+          this.
       - name: preferred_method
         description: '{{ doc("alcohol_preferred_method") }}'
       - name: lacks_police_drinking

@@ -47,7 +47,8 @@ select
     methods.is_preferred,
     methods.states,
     nullif(concat_ws(
-        '; ', methods.warning, case when method != 'published' then groups.unmodelled_warning end
+        '; ', methods.warning,
+        case when methods.series is distinct from 'nhtsa' then groups.unmodelled_warning end
     ), '') as warning,
     shares.count_low,
     shares.count_high,

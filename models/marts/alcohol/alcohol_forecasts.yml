@@ -1,8 +1,8 @@
 models:
   - name: alcohol_forecasts
     description: >-
-      One row per state, year without `miper`, population and band: a forecast of the count that
-      NHTSA will publish. It needs the setting `reference_years`, and is no estimate of the truth.
+      One row per state, emulated year, population and band: the count of the method `emulated`, with
+      the interval in which NHTSA's published count is expected to fall.
     config: &config
       contract: {enforced: true}
     data_tests: &tests

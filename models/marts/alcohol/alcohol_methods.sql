@@ -11,7 +11,8 @@ select
     max(share) filter (where method = 'discriminant') as discriminant_share,
     false as lacks_police_drinking,
     states,
-    {{ joined_warnings('list(warning)') }} as warning
+    {{ joined_warnings('list(warning)') }} as warning,
+    max(share) filter (where method = 'emulated') as emulated_share
 from {{ ref('alcohol_estimates') }}
 where breakdown in ('total', 'state')
 group by all

@@ -55,3 +55,6 @@ models:
       - name: warning
         data_type: varchar
         description: '{{ doc("alcohol_warning") }}'
+      - name: emulated_share
+        data_type: double
+        description: Roadtally's estimate of NHTSA's share, in a year that is emulated; else null.

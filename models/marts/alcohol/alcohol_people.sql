@@ -11,12 +11,18 @@ select
     people.tested_bac,
     ours.bacs,
     people.published_bacs,
-    {{ preferred_list('ours.bacs', 'people.published_bacs') }} as preferred_bacs,
+    case methods.method
+        when 'published' then people.published_bacs
+        when 'emulated' then emulated.bacs
+        else ours.bacs
+    end as preferred_bacs,
     methods.method as preferred_method,
     methods.lacks_police_drinking,
     methods.record_warning as warning
 from {{ ref('int_alcohol__people') }} as people
 left join {{ ref('int_alcohol__imputations') }} as ours using (year, area, st_case, veh_no, per_no)
+left join {{ ref('int_alcohol__emulations') }} as emulated
+    using (year, area, st_case, veh_no, per_no)
 left join {{ ref('stg_fars__counties') }} as counties using (county_fips)
 left join (
     select * from {{ ref('int_alcohol__methods') }}

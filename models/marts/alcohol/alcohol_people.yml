@@ -18,7 +18,7 @@ models:
       - every_row:
           arguments:
             conditions:
-              - bacs is not null or preferred_method != 'glom'
+              - preferred_bacs is not null or preferred_method not in ('glom', 'emulated')
               - bacs is null or list_count(bacs) = {{ var('imputations') }}
               - bacs is null or list_min(bacs) >= 0 and list_max(bacs) <= 94
               - >-
@@ -78,7 +78,8 @@ models:
         description: NHTSA's ten imputations; null if the person is in no MIPER file of the input.
       - name: preferred_bacs
         description: >-
-          The imputations to quote: NHTSA's in a year that has MIPER, else Roadtally's.
+          The imputations to quote: NHTSA's in a year that has MIPER, else the emulated ones, which
+          no other column has, else `bacs`.
           Null in a year with neither MIPER nor police reports.
           Never average or unnest them yourself: use the functions.
       - name: preferred_method

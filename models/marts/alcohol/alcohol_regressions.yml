@@ -2,7 +2,8 @@ models:
   - name: alcohol_regressions
     description: >-
       One row per year, method, model and term: the coefficients of the setting `regressions`,
-      fitted to each imputation and pooled by Rubin's rules.
+      fitted to each imputation and pooled by Rubin's rules. A law's effects are the imputations'
+      mean, with an error from the states' spread, and have no `missing_information`.
     config:
       contract: {enforced: true}
     data_tests:
@@ -33,19 +34,22 @@ models:
         data_type: varchar
         description: >-
           `intercept`, a number or comparison, a level such as `sex=male`, or several joined by `:`.
+          A law has `treated` for its whole effect, and `years_since=2` and so on for each year's.
       - name: reference_level
         data_type: varchar
         description: The level that a category's term is compared with; null for other terms.
       - name: family
         data_type: varchar
         description: >-
-          `linear` or `logistic`.
+          `linear`, `logistic` or `poisson`.
       - name: n
         data_type: integer
-        description: The people in the fit.
+        description: >-
+          The people in the fit, or in a Poisson model the states' years. With a law, other terms
+          than `treated` are fitted to the untreated alone.
       - name: estimate
         data_type: double
-        description: The coefficient; in a logistic model, in log odds.
+        description: The coefficient; in log odds in a logistic model, and the log of a rate ratio in a Poisson one.
       - name: se
         data_type: double
         description: '{{ doc("alcohol_se") }}'
@@ -83,11 +87,33 @@ models:
         data_type: varchar
         description: >-
           Where `se`, `p_value` and the limits come from: `independent` people, `clustered by crash`,
-          `clustered by state`, or `placebo` laws in the other states.
+          `clustered by state`, or for a law `placebo` laws in the other states or the `jackknife`.
       - name: clustered_se
         data_type: double
         description: >-
           With `cluster`, the clustered error. Where `inference` is `placebo`, it is too small to use.
+      - name: years_since
+        data_type: integer
+        description: '{{ doc("alcohol_years_since") }}'
+      - name: treated_states
+        data_type: integer
+        description: For a law's effect, how many states it is measured in.
+      - name: observed
+        data_type: double
+        description: For a law's effect in a Poisson model, the fatalities in those states and years.
+      - name: predicted
+        data_type: double
+        description: The fatalities that the model predicts for them without the law.
+      - name: lives_saved
+        data_type: double
+        description: >-
+          `predicted` minus `observed`: a total over the years, and negative if more people died.
+      - name: lives_saved_low
+        data_type: double
+        description: The lower limit of its confidence interval.
+      - name: lives_saved_high
+        data_type: double
+        description: The upper limit.
 
 unit_tests:
   - name: coefficients_are_pooled_by_rubins_rules
@@ -100,8 +126,8 @@ unit_tests:
       - input: ref('int_alcohol__regression_fits')
         rows:
           - &fit
-            {year: 2001, years: "[2001]", area: US, method: glom, model: mine, term_no: 0,
-             imputation: 1, estimate: 1, variance: 1, complete_df: 100}
+            {year: 2001, years: "[2001]", area: US, state: all, method: glom, model: mine,
+             term_no: 0, imputation: 1, estimate: 1, variance: 1, complete_df: 100}
           - {<<: *fit, imputation: 2, estimate: 3}
       - input: ref('warnings')
         rows: []

@@ -20,7 +20,7 @@ models:
       what those codes say.
 
   - name: stg_fars__counties
-    description: One row per county that FARS names in any year of the input, with its latest name.
+    description: One row per county, with the Census Bureau's name, or else the latest that FARS gives it.
 
   - name: stg_fars__vehicles
     description: One row per vehicle in transport, with its class and its driver's record.

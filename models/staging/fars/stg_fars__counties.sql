@@ -1,4 +1,13 @@
-with named as (
+with official as (
+    select
+        county_fips,
+        county_name
+    from {{ ref('fars_counties') }}
+    where current_fips is null
+),
+
+-- Any other code, as in Puerto Rico, has the name that FARS gives it.
+named as (
     select * from {{ raw('fars', 'accident') }}
     -- An input need not have this column.
     union all by name
@@ -16,7 +25,7 @@ given as (
 ),
 
 labels as (
-    -- FARS writes ELMORE (51), and PRINCE GEORGE`S (33).
+    -- FARS writes the code after the name, and a backtick for an apostrophe.
     select * replace (replace(trim(regexp_replace(label, '\(\d+\)\s*$', '')), '`', '''') as label)
     from given
 ),
@@ -26,13 +35,15 @@ latest as (
         county_fips,
         regexp_extract_all(lower(arg_max(label, (year, label))), '''s\b|\pL+|\PL') as words
     from labels
+    anti join official using (county_fips)
     where regexp_matches(label, '\pL')
     group by county_fips
 )
 
+select * from official
+union all
 select
     county_fips,
     array_to_string(list_transform(words, lambda word: upper(word[1]) || word[2:]), '')
-    -- Codes from 510 are independent cities, some of which have a county's name.
-    || if(county_fips[3:] >= '510' and words[-1] != 'city', ' City', '') as county_name
+        as county_name
 from latest

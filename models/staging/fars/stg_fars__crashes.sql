@@ -46,9 +46,11 @@ select
     st_case,
     coalesce(states.state, 'unknown') as state,
     coalesce(states.state_name, 'unknown') as state_name,
-    -- FARS has its own code for Puerto Rico, and writes the island's FIPS code as its county.
-    nullif(printf('%02d%03d', if(states.state = 'PR', 72, states.fips), timed.county), '72072')
-        as county_fips,
+    coalesce(
+        counties.current_fips,
+        -- FARS has its own code for Puerto Rico, and writes the island's FIPS code as its county.
+        nullif(printf('%02d%03d', if(states.state = 'PR', 72, states.fips), timed.county), '72072')
+    ) as county_fips,
     timed.county,
     case when timed.month between 1 and 12 then timed.month end as month,
     try_cast(printf('%d-%d-%d', year, timed.month, timed.day) as date) as crash_date,
@@ -80,3 +82,5 @@ select
 from timed
 left join coded using (year, area, st_case)
 left join {{ ref('fars_states') }} as states on timed.state = states.fips
+left join {{ ref('fars_counties') }} as counties
+    on 1000 * states.fips + timed.county = cast(counties.county_fips as integer)

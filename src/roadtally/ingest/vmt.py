@@ -1,4 +1,4 @@
-"""Vehicle miles by state and year, from FHWA's tables or a user's, to the raw table."""
+"""Vehicle miles by state and year, from FHWA's tables or a user's, and population beside them."""
 
 import re
 from dataclasses import replace
@@ -12,37 +12,60 @@ from roadtally.errors import InputError
 from roadtally.ingest.formats.headers import Layout
 from roadtally.ingest.formats.inputs import Inputs, Source
 from roadtally.ingest.formats.integrity import check_unique
-from roadtally.ingest.formats.numbers import amounts, integers
-from roadtally.ingest.formats.spelling import category_key
-from roadtally.ingest.formats.table import Column, Table, by_value, count
+from roadtally.ingest.formats.numbers import amounts
+from roadtally.ingest.formats.table import Column, Table, count
 from roadtally.ingest.formats.warehouse import Named, open_named
 from roadtally.ingest.named_tables import open_table, read_named
+from roadtally.ingest.population import POPULATION, read_population
 from roadtally.ingest.raw import demo_path, finish, with_columns, write
+from roadtally.ingest.road_classes import ROAD_CLASS_COLUMNS, has_road_classes, summed_road_classes
+from roadtally.ingest.state_years import state_years
 from roadtally.ingest.vm2 import read_vm2
 from roadtally.settings import Settings
-from roadtally.states import state_rows
 
 _COLUMNS = {"state": pa.string(), "year": pa.int32(), "vehicle_miles": pa.float64()}
 _UNITS = {"vehicle_miles": 1.0, "vehicle_miles_millions": 1e6}
-_LAYOUT = Layout("vehicle_miles", ["state", "year", *_UNITS], keeps_others=False)
+_LAYOUT = Layout(
+    "vehicle_miles", ["state", "year", *_UNITS, *ROAD_CLASS_COLUMNS], keeps_others=False
+)
 _VM2 = replace(_LAYOUT, read_form=read_vm2)
 # States drive from 3 to 350 billion miles a year; the wrong unit is off by a factor of a million.
 _FEWEST_MILES, _MOST_MILES = 1e7, 1e14
-_NATIONAL = r"(?i)^(u\.?s\.?a?\.?|united states|national|grand)? ?(total)?$"
+_PEOPLE = "state_population"
 
 
 def ingest_vmt(session: Session, settings: Settings, schema: str, named: Named = ()) -> pa.Table:
-    """Write vehicle_miles and vmt_notes, and give the facts for run_info."""
+    """Write vehicle_miles, state_population and vmt_notes, and give the facts for run_info."""
     inputs, rows, facts = Inputs("vmt_path"), None, {}
     path = settings.vmt_path or (demo_path("fars") if settings.is_demo else "")
-    if path or named:
-        opened = open_table(path, "vmt_path", _LAYOUT.name) if path else open_named(session, named)
+    of_miles = [one for one in named if one[0] == _LAYOUT.name]
+    if path or of_miles:
+        opened = (
+            open_table(path, "vmt_path", _LAYOUT.name) if path else open_named(session, of_miles)
+        )
         with opened as inputs:
             with inputs.findings.collecting():
                 rows, facts["vehicle_miles_source"] = _all_rows(inputs, Path(path).expanduser())
             inputs.findings.raise_problems()
     write(session, schema, _LAYOUT.name, with_columns(rows, _COLUMNS), ["state", "year"])
+    of_people = [one for one in named if one[0] == _PEOPLE]
+    people = _population(session, settings.population_path, of_people, inputs)
+    write(session, schema, _PEOPLE, with_columns(people, POPULATION), ["state", "year"])
     return finish(session, schema, "vmt", inputs, **facts)
+
+
+def _population(session: Session, path: str | None, named: Named, miles: Inputs) -> pa.Table | None:
+    """Its notes and fingerprints join those of the miles."""
+    if not path and not named:
+        return None
+    opened = open_table(path, "population_path", _PEOPLE) if path else open_named(session, named)
+    with opened as inputs:
+        if path and Path(path).expanduser().is_file() and not path.lower().endswith(".zip"):
+            del inputs.sources[1:]
+        inputs.findings = miles.findings
+        rows = read_population(inputs)
+    miles.fingerprints |= inputs.fingerprints
+    return rows
 
 
 def _all_rows(inputs: Inputs, path: Path) -> tuple[pa.Table, str]:
@@ -52,13 +75,14 @@ def _all_rows(inputs: Inputs, path: Path) -> tuple[pa.Table, str]:
     offered = own if is_one_file else inputs.sources
     published = {one: table for one in offered if (table := _vm2(inputs, one)) is not None}
     inputs.sources = [one for one in inputs.sources if one not in published]
-    tables = list(published.values())
-    has_own = not published or any(one not in published for one in own)
-    if not published and not own:
+    series = [one for one in offered if re.match(r"vehicle.miles.of.travel", one.stem)]
+    tables = [*(inputs.read(one, _LAYOUT) for one in series), *published.values()]
+    has_own = any(one not in published for one in own)
+    if not tables and not own:
         raise InputError(
-            f"{inputs.label} has no table named vehicle_miles, and no table VM-2 as FHWA publishes "
-            f"it. Add either; yours needs the columns state, year and vehicle_miles. "
-            f"{inputs.contents()}"
+            f"{inputs.label} has no table named vehicle_miles, and no table VM-2 or "
+            "Vehicle_Miles_of_Travel as FHWA publishes it. Add one; yours needs the columns "
+            f"state, year and vehicle_miles. {inputs.contents()}"
         )
     if has_own:
         tables.insert(0, read_named(inputs, _LAYOUT))
@@ -76,8 +100,9 @@ def _all_rows(inputs: Inputs, path: Path) -> tuple[pa.Table, str]:
             note = "Your table and FHWA's VM-2 beside it give different miles. Yours are used."
             inputs.findings.note(_LAYOUT.name, "vehicle_miles", note, 1, place, warn=True)
     rows = pa.Table.from_pylist([row for _, row in found.values()], pa.schema(_COLUMNS))
+    is_supplied = has_own and not has_road_classes(tables[0])
     return rows, " and ".join(
-        ["a supplied table"] * has_own + ["FHWA's table VM-2"] * bool(published)
+        ["a supplied table"] * is_supplied + ["FHWA's table VM-2"] * (len(tables) > is_supplied)
     )
 
 
@@ -104,15 +129,12 @@ def _vm2(inputs: Inputs, source: Source) -> Table | None:
 
 
 def _rows(table: Table) -> pa.Table:
-    table.require(["state", "year"])
-    is_national = pc.match_substring_regex(table.text("state"), _NATIONAL).fill_null(False)
-    table.drop(is_national, "A row of national totals is left out.")
-    for name in ["state", "year"]:
-        table.require_filled(name)
-    years = integers(table, "year", pa.int32())
-    is_outside = pc.or_(pc.less(years, 1900), pc.greater(years, 2099))
-    table.refuse("year", is_outside, "is not a year of four digits")
-    rows = pa.table({"state": _states(table), "year": years, "vehicle_miles": _miles(table)})
+    if has_road_classes(table):
+        rows = summed_road_classes(table)
+        if not _FEWEST_MILES <= pc.max(rows["vehicle_miles"]).as_py() <= _MOST_MILES:
+            raise InputError(f"{table.label}: VMT adds up far from any state's miles. Give miles.")
+        return rows
+    rows = state_years(table).append_column("vehicle_miles", _miles(table))
     check_unique(table.findings, table.label, rows, ["state", "year"])
     return rows
 
@@ -131,14 +153,3 @@ def _miles(table: Table) -> Column:
     is_wrong = pc.or_(is_low, pc.greater(miles, _MOST_MILES))
     table.refuse(name, is_wrong, "is far from any state's miles in a year", remedy)
     return miles
-
-
-def _states(table: Table) -> Column:
-    codes = {category_key(one): row["state"] for row in state_rows() for one in row.values()}
-    # FARS numbers Puerto Rico 43, but its FIPS code is 72; FHWA's tables shorten the District.
-    codes |= {"72": "PR", "dist. of columbia": "DC", "dist. of col.": "DC", "d.c.": "DC"}
-    text = table.text("state")
-    states = by_value(text, lambda state: codes.get(category_key(state)), pa.string())
-    is_wrong = pc.and_(pc.is_null(states), pc.is_valid(text))
-    table.refuse("state", is_wrong, "is not a state", "Use postal codes, FIPS codes or full names.")
-    return states

@@ -117,7 +117,7 @@ LEVEL_TERMS = (
     Term((PERIOD,), 0.1),
 )
 # For NHTSA's draws, in log odds. NHTSA fits each class by itself, and leaves the state out.
-FORECAST_TERMS = (
+EMULATION_TERMS = (
     Term((), 2.5),
     Term(("police_drinking",), 2.5),
     *(Term((name,), 1.0) for name in ("model_class", *CIRCUMSTANCES)),

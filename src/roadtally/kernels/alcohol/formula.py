@@ -33,6 +33,8 @@ Term = tuple[Factor, ...]
 # The terms of a law's effect.
 TREATED = Factor("treated", "treated")
 STATE, YEAR = (Factor(name, name, is_category=True) for name in ["state", "year"])
+# Not terms, but known of each record: in a Poisson model, and with a law.
+EXPOSURE, LAW_YEAR = (Factor(name, name) for name in ["exposure", "law_year"])
 
 
 @dataclass(frozen=True)

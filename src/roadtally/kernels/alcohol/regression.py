@@ -2,9 +2,10 @@
 
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 from math import prod
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,8 +14,18 @@ from scipy.optimize import linprog
 
 from roadtally.errors import quoted
 from roadtally.kernels.alcohol.clustering import membership
-from roadtally.kernels.alcohol.formula import STATE, TREATED, YEAR, Factor, Formula, Term
-from roadtally.kernels.alcohol.inference import Fit, Law, Unfittable, errors_of
+from roadtally.kernels.alcohol.formula import (
+    EXPOSURE,
+    LAW_YEAR,
+    STATE,
+    TREATED,
+    YEAR,
+    Factor,
+    Formula,
+    Term,
+)
+from roadtally.kernels.alcohol.inference import Error, Fit, Unfittable, errors_of
+from roadtally.kernels.alcohol.laws import Panel, error_of_mean, law_effects
 from roadtally.kernels.arrays import Floats, Ints
 from roadtally.parallel import importing
 
@@ -34,17 +45,21 @@ class Column:
 
 @dataclass(frozen=True)
 class Coefficient:
-    imputation: int
-    term_no: int
     term: str
     reference_level: str | None
     estimate: float
-    variance: float
+    error: Error
     n: int
-    complete_df: float
-    inference: str
-    clustered_variance: float | None
-    has_few_states: bool
+    imputation: int | None = None
+    term_no: int = 0
+    # Of a law's effect.
+    years_since: int | None = None
+    treated_states: int | None = None
+    observed: float | None = None
+    predicted: float | None = None
+
+    def as_row(self) -> dict[str, Any]:
+        return {name: one for name, one in vars(self).items() if name != "error"} | vars(self.error)
 
 
 @dataclass(frozen=True)
@@ -56,36 +71,101 @@ class Clusters:
 
 def fit_imputations(
     formula: Formula,
-    is_logistic: bool,
+    family: str,
     values: Values,
     imputation: Ints,
     counts: Ints,
     clusters: Clusters | None = None,
+    by_year: bool = True,
 ) -> Iterator[Coefficient]:
+    """Each imputation's coefficients. A law's effects are pooled already, and have no imputation.
+
+    `by_year` adds a term for each year before and since the law.
+    """
     levels = {one: np.unique(words) for one, words in values.items() if one.is_category}
-    fits = {}
+    fits, laws = {}, []
     for number in np.unique(imputation):
         rows = imputation == number
         own = {factor: column[rows] for factor, column in values.items()}
-        columns = _design(formula.terms, own, levels, int(rows.sum()))
-        matrix = np.column_stack([column.values for column in columns])
-        names = [column.term for column in columns]
-        fit = _fit(matrix, own[formula.outcome].astype(float), counts[rows], names, is_logistic)
-        members = clusters and membership(np.concatenate(clusters.of_people[rows]), counts[rows])
-        law = None
-        if TREATED in own:
-            law = Law(names.index(TREATED.label), own[STATE], own[YEAR], own[TREATED])
-        errors = errors_of(fit, members, bool(clusters and clusters.is_by_state), law)
-        fits[int(number)] = fit.estimates, errors, int(fit.counts.sum())
-    for term_no, column in enumerate(columns):
+        members = clusters and replace(clusters, of_people=clusters.of_people[rows])
+        fits[int(number)], panel = _coefficients(
+            formula, family, own, levels, counts[rows], members
+        )
+        laws += [law_effects(panel, by_year)] if panel else []
+    for term_no, found in enumerate(zip(*fits.values(), strict=True)):
         # Estimated degrees of freedom vary by imputation, and pooling takes one number.
-        df = float(np.mean([errors[term_no].complete_df for _, errors, _ in fits.values()]))
-        reference = ":".join(column.reference_levels) or None
-        for number, (estimates, errors, n) in fits.items():
-            error = asdict(errors[term_no]) | {"complete_df": df}
-            yield Coefficient(
-                number, term_no, column.term, reference, estimates[term_no], n=n, **error
-            )
+        df = float(np.mean([one.error.complete_df for one in found]))
+        for number, one in zip(fits, found, strict=True):
+            error = replace(one.error, complete_df=df)
+            yield replace(one, imputation=number, term_no=term_no, error=error)
+    # A year's effect may be infinite in one imputation. It then has no term.
+    years = [since for since in laws[0] if all(since in law for law in laws)] if laws else []
+    for number, since in enumerate(years, term_no + 1):
+        effects = [law[since] for law in laws]
+        estimate, observed, predicted = np.mean(
+            [(one.estimate, one.observed, one.predicted) for one in effects], axis=0
+        )
+        yield Coefficient(
+            TREATED.label if since is None else f"years_since={since}",
+            None,
+            estimate,
+            error_of_mean(effects),
+            int(counts[rows].sum()) if since is None else effects[0].n,
+            None,
+            number,
+            since,
+            effects[0].treated_states,
+            observed,
+            predicted,
+        )
+
+
+def _coefficients(
+    formula: Formula,
+    family: str,
+    values: Values,
+    levels: Values,
+    counts: Ints,
+    clusters: Clusters | None,
+) -> tuple[list[Coefficient], Panel | None]:
+    """One imputation's. With a law, all other terms are fitted to the untreated alone."""
+    terms = [term for term in formula.terms if term != (TREATED,)]
+    columns = _design(terms, values, levels, len(counts))
+    matrix = np.column_stack([column.values for column in columns])
+    outcome, distribution = values[formula.outcome].astype(float), _family(family)
+    offset = np.log(values[EXPOSURE]) if EXPOSURE in values else np.zeros(len(counts))
+    used = ~values.get(TREATED, np.zeros(len(counts), bool))
+    names = [column.term for column in columns]
+    fit = _fit(matrix[used], outcome[used], counts[used], offset[used], names, family)
+    members = clusters and membership(np.concatenate(clusters.of_people[used]), counts[used])
+    errors = errors_of(fit, members, bool(clusters and clusters.is_by_state))
+    found = [
+        Coefficient(
+            one.term, ":".join(one.reference_levels) or None, estimate, error, int(fit.counts.sum())
+        )
+        for one, estimate, error in zip(columns, fit.estimates, errors, strict=True)
+    ]
+    if TREATED not in values:
+        return found, None
+    state, year = (np.searchsorted(levels[one], values[one]) for one in (STATE, YEAR))
+    is_started = values[LAW_YEAR] <= values[YEAR].max()
+    return found, Panel(
+        distribution,
+        matrix @ np.linalg.cholesky(fit.inverse_information),
+        matrix @ fit.estimates + offset,
+        outcome,
+        counts,
+        state,
+        year,
+        np.where(is_started, values[YEAR] - values[LAW_YEAR], np.nan),
+    )
+
+
+def _family(name: str) -> Any:
+    with importing:
+        from statsmodels.genmod.families import Binomial, Gaussian, Poisson
+
+    return {"linear": Gaussian, "logistic": Binomial, "poisson": Poisson}[name]()
 
 
 def _design(terms: Sequence[Term], values: Values, levels: Values, rows: int) -> list[Column]:
@@ -117,34 +197,45 @@ def _columns(factor: Factor, values: NDArray, levels: NDArray | None) -> list[Co
     ]
 
 
-def _fit(matrix: Floats, outcome: Floats, counts: Ints, names: list[str], is_logistic: bool) -> Fit:
+def _fit(
+    matrix: Floats, outcome: Floats, counts: Ints, offset: Floats, names: list[str], family: str
+) -> Fit:
     with importing:
-        from statsmodels.genmod.families import Binomial, Gaussian
         from statsmodels.genmod.generalized_linear_model import GLM
 
     if counts.sum() <= len(names):
-        raise Unfittable(f"it has {len(names)} coefficients and only {counts.sum()} people")
+        records = "states' years" if family == "poisson" else "people"
+        raise Unfittable(f"it has {len(names)} coefficients and only {counts.sum()} {records}")
     if np.ptp(outcome) == 0:
         raise Unfittable("everyone has the same outcome")
     scales = np.maximum(np.abs(matrix).max(axis=0), np.finfo(float).tiny)
-    scaled = matrix / scales
+    scaled, distribution = matrix / scales, _family(family)
     _check_rank(scaled, names)
     # statsmodels only warns of separation and of no convergence; both are checked below.
     with warnings.catch_warnings(action="ignore"):
-        family = Binomial() if is_logistic else Gaussian()
-        fit = GLM(outcome, scaled, family, freq_weights=counts).fit(tol=1e-9, rtol=1e-13)
-    if is_logistic and (not fit.converged or np.abs(fit.fittedvalues - 0.5).max() > 0.5 - 1e-5):
+        model = GLM(outcome, scaled, distribution, offset=offset, freq_weights=counts)
+        fit = model.fit(tol=1e-9, rtol=1e-13)
+    expected, variances = fit.fittedvalues, np.diag(fit.cov_params()) / scales**2
+    weights = distribution.variance(expected)
+    if family == "logistic" and (not fit.converged or weights.min() < 1e-5):
         _check_separation(scaled, outcome, names)
+    if family == "poisson":
+        if weights.min() < 1e-5:
+            culprit = names[1 + int(np.abs(fit.params[1:]).argmax())]
+            raise Unfittable(f'one side of the term "{culprit}" has no fatality')
+        # Counts vary more than Poisson's law says.
+        variances = variances * max(fit.pearson_chi2 / fit.df_resid, 1)
     if not fit.converged:
         raise Unfittable("the fit does not converge")
-    expected = fit.fittedvalues
+    inverse_information = fit.normalized_cov_params / np.outer(scales, scales)
     return Fit(
         fit.params / scales,
-        np.diag(fit.cov_params()) / scales**2,
+        variances,
+        inverse_information,
         counts,
-        scaled @ fit.normalized_cov_params / scales,
+        matrix @ inverse_information,
         outcome - expected,
-        family.variance(expected),
+        weights,
     )
 
 

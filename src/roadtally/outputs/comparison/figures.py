@@ -30,7 +30,10 @@ _FIGURES: dict[str, dict[str, list[str]]] = {
         "rate_3_years": ["rate_3_years_low", "rate_3_years_high"],
     },
     "alcohol_projections": {"projection": ["low", "high"]},
-    "alcohol_regressions": {"estimate": ["se"]},
+    "alcohol_regressions": {
+        "estimate": ["se"],
+        "lives_saved": ["lives_saved_low", "lives_saved_high"],
+    },
     "alcohol_sensitivity": {"share": ["se"]},
     "alcohol_testing": {"known": []},
     "alcohol_victims": _SHARES | {"children": ["children_low", "children_high"]},

@@ -29,8 +29,9 @@ _TABLES = {
 # The coarser breakdown that gives a table's total columns.
 _TOTALS = {"crash_type+time_of_day": "crash_type", "time_of_day+week_part": "week_part"}
 _NOTE = (
-    "Percent in each band of BAC (g/dL). Method: published is NHTSA's imputations, glom is "
-    "Roadtally's. The 1986 method is left out where police reports or tests are too few for it. "
+    "Percent in each band of BAC (g/dL). Method: published is NHTSA's imputations, emulated is "
+    "Roadtally's estimate of them, and glom is Roadtally's own. The 1986 method is left out where "
+    "police reports or tests are too few for it. "
     "* marks an unreliable figure. Read the warning, if any, before quoting a row."
 )
 # The tables that go by the highest BAC of anyone but a passenger.

@@ -1,10 +1,20 @@
 """SQL for the cells of the alcohol sheets. Figures are stored as shown, so they paste that way."""
 
+from roadtally.sql import literal
 from roadtally.states import state_names
 
 # By name, and not by postal code.
 STATE_ORDER = f"list_position({list(state_names())}, state)"
-IMPUTATIONS = "replace(replace(method, 'published', 'NHTSA'), 'glom', 'Roadtally')"
+METHODS = {
+    "published": "NHTSA",
+    "emulated": "Roadtally's estimate of NHTSA",
+    "glom": "Roadtally",
+    "discriminant": "1986 method",
+}
+METHOD_NAMES = f"map({list(METHODS)}, [{', '.join(map(literal, METHODS.values()))}])"
+# A county's years may have several methods.
+_NAMES = f"list_transform(string_split(method, '+'), lambda one: {METHOD_NAMES}[one])"
+IMPUTATIONS = f"array_to_string({_NAMES}, '+')"
 # The last columns of a row of one year.
 LABELS = f'{IMPUTATIONS} as "imputations", year_status as "release"'
 

@@ -264,10 +264,14 @@ def _ten_years(connection: Connection, subject: Subject, intervals: str) -> Shee
         for side, year in [("before", first), ("own", last)]
     ]
     keys = "using (population, breakdown, category)"
-    mixed = when("own.method != before.method", "joins NHTSA''s imputations to Roadtally''s")
+    is_mixed = "(own.method = 'glom') != (before.method = 'glom')"
+    mixed = when(is_mixed, "no change is given between NHTSA''s imputations and Roadtally''s")
     thin = when("not (own.is_reliable and before.is_reliable)", "unreliable")
     earlier = warning_of("before", first)
-    beside = percent("(beside.share - beside_before.share)")
+    testing = (
+        f"(select max(tables_warning) from intermediate.int_alcohol__methods where {subject.rows})"
+    )
+    beside = percent(f"if({is_mixed}, null, beside.share - beside_before.share)")
     records = when(
         f"breakdown = 'prior_dwi' and {first < 2015 <= last}", "records look back further from 2015"
     )
@@ -281,10 +285,10 @@ def _ten_years(connection: Connection, subject: Subject, intervals: str) -> Shee
         select if(population = 'drivers', 'Drivers', 'Deaths') as "of",
             map({list(_BREAKDOWNS)}, {list(_BREAKDOWNS.values())})[breakdown] as "by",
             own.label as "group", {", ".join(cells)},
-            {percent("(own.share - before.share)")} as "change (% points)",
+            {percent(f"if({is_mixed}, null, own.share - before.share)")} as "change (% points)",
             {f'{beside} as "{name}, change (% points)",' * bool(name)}
-            {IMPUTATIONS.replace("method", "own.method")} as "imputations",
-            {note(thin, mixed, records, "own.warning", earlier)}
+            {IMPUTATIONS.replace("(method", "(own.method")} as "imputations",
+            {note(thin, mixed, records, "own.warning", earlier, testing)}
         from own inner join before {keys}
         left join beside {keys} left join beside_before {keys}
         where category != 'unknown'

@@ -23,6 +23,7 @@ from roadtally.states import state_names
 
 _MEASURE = "Deaths in crashes with a driver at .08+"
 _COUNTED = "if(population = 'drivers', 'Drivers', 'Deaths, by the highest driver BAC') as counted"
+_SCALES = "map {'linear': 'linear', 'logistic': 'log odds', 'poisson': 'log of the rate'}"
 _RATES = {"rate": 2, "3-year rate": 3, "3-year rate, low": 3, "3-year rate, high": 3}
 _RATE_NOTE = f"Rates are per 100 million vehicle miles. {GRANT_RANGES}"
 _THREE_YEARS = """round(rate_3_years, 3) as "3-year rate",
@@ -173,18 +174,23 @@ def _regressions(connection: Connection, intervals: str) -> Sheet:
     rows = connection.sql(
         f"""
         select model, states, concat_ws(' to ', nullif(first_year, year), year) as period, term,
-            reference_level as against, if(family = 'logistic', 'log odds', 'linear') as scale,
-            n as people, estimate, low, high, p_value as "p-value", inference as errors,
+            reference_level as against, {_SCALES}[family] as scale,
+            if(family = 'poisson', null, n) as people, estimate, low, high, p_value as "p-value",
+            inference as errors, {whole("lives_saved")} as "lives saved",
+            {whole("lives_saved_low")} as "lives saved, low",
+            {whole("lives_saved_high")} as "lives saved, high",
             {IMPUTATIONS} as imputations, {note("warning")}
         from marts.alcohol_regressions where is_preferred
         qualify term = 'treated' or not bool_or(term = 'treated') over (partition by model)
         order by model, area desc, year desc, rowid
         """
     ).df()
+    if rows["lives saved"].isna().all():
+        rows = rows.drop(columns=rows.filter(like="lives saved"))
     models = json.loads(run_facts(connection)["regressions"])
     outcomes = {name: parse_formula(one["formula"]).outcome.label for name, one in models.items()}
     rows.insert(1, "outcome", rows["model"].map(outcomes))
-    rows["of whom"] = [_in_words(models[name]) for name in rows.model]
+    rows["of whom"] = [model_in_words(models[name]) for name in rows.model]
     notes = (
         "A linear coefficient is in the outcome's unit. For bac, that is hundredths of g/dL. For a "
         f"yes or no, such as bac >= 8, it is a share: 0.01 is a point. {intervals}"
@@ -193,11 +199,12 @@ def _regressions(connection: Connection, intervals: str) -> Sheet:
     return Sheet("Regressions", "Regressions' coefficients", rows, notes, decimals=decimals)
 
 
-def _in_words(model: dict[str, Any]) -> str:
+def model_in_words(model: dict[str, Any]) -> str:
     parts = [
         f"{column} is {' or '.join(map(str, value)) if isinstance(value, list) else value}"
         for column, value in model.get("where", {}).items()
     ]
+    parts += [f"over {model['exposure'].replace('_', ' ')}"] if model.get("exposure") else []
     parts += [
         f"{state} treated from {year}" for state, year in model.get("treated_from", {}).items()
     ]

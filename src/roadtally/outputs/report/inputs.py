@@ -11,7 +11,7 @@ from pathlib import PurePath
 
 import pandas as pd
 
-from roadtally.outputs.report.alcohol.marts import METHODS
+from roadtally.outputs.exports.cells import METHODS
 from roadtally.outputs.report.figure import Columns, Figure, Section
 from roadtally.outputs.report.marking import UNFLAGGED
 from roadtally.outputs.results import Connection, run_facts

@@ -7,17 +7,13 @@ from duckdb import DuckDBPyRelation
 from roadtally.errors import quoted
 from roadtally.kernels.alcohol.formula import STATE, TREATED, YEAR, Formula
 from roadtally.settings import Regression
-from roadtally.sql import literal
 
 
 def with_treated(people: DuckDBPyRelation, regression: Regression) -> DuckDBPyRelation:
     if not regression.treated_from:
         return people
-    laws = [
-        f"(state = {literal(state)} and year >= {year})"
-        for state, year in regression.treated_from.items()
-    ]
-    return people.select(f"*, {' or '.join(laws)} as treated")
+    first = f"coalesce(map {regression.treated_from}[state], 9999)"
+    return people.select(f"*, {first} as law_year, year >= {first} as treated")
 
 
 def law_problems(regression: Regression, formula: Formula) -> Iterator[str]:
@@ -41,29 +37,42 @@ def law_problems(regression: Regression, formula: Formula) -> Iterator[str]:
 
 
 def law_data_problems(regression: Regression, people: DuckDBPyRelation) -> Iterator[str]:
-    spans = _spans(people)
-    for state in regression.treated_from.keys() - spans.keys():
+    states = {state for (state,) in people.select("state").distinct().fetchall()}
+    for state in sorted(regression.treated_from.keys() - states):
         yield (
             f"treated_from names {state}, which has nobody in the fit. Puerto Rico is never in "
-            f"it. States found: {quoted(sorted(spans))}."
+            f"it. States found: {quoted(sorted(states))}."
         )
-    if len(idle_states(regression, people)) == len(regression.treated_from) > 0:
+    if not people.filter(f"treated and {comparable(people)}").limit(1).fetchall():
         yield (
-            "No state of treated_from has both a year before its law and a year under it. Add "
-            "those FARS years, or correct the law's year."
+            "No state of treated_from has both a year before its law, and a year under it in which "
+            "another state has no law. Add those FARS years or states, or correct the law's year."
         )
 
 
-def idle_states(regression: Regression, people: DuckDBPyRelation) -> list[str]:
-    """The states whose law does not start within the years, and so shows nothing of its effect."""
-    spans = _spans(people)
-    return sorted(
-        state
-        for state, year in regression.treated_from.items()
-        if state in spans and not spans[state][0] < year <= spans[state][1]
-    )
+def comparable(people: DuckDBPyRelation) -> str:
+    """SQL: false in the states and years that are always treated, so that nothing predicts them."""
+    states, years = (_always_treated(people, column) for column in ("state", "year"))
+    return f"not (list_contains({list(states)}, state) or list_contains({list(years)}, year))"
 
 
-def _spans(people: DuckDBPyRelation) -> dict[str, tuple[int, int]]:
-    rows = people.aggregate("state, min(year), max(year)").fetchall()
-    return {state: (first, last) for state, first, last in rows}
+def law_notes(regression: Regression, people: DuckDBPyRelation) -> Iterator[tuple[str, int, str]]:
+    """What is left out of a law's effect: the note, its records and an example."""
+    for column, note in [
+        ("state", "The law is in force in every year in {}, so the fit leaves them out."),
+        ("year", "Every state has the law in {}, so the fit leaves those years out."),
+    ]:
+        if found := _always_treated(people, column):
+            yield note.format(", ".join(map(str, found))), sum(found.values()), str(min(found))
+    treated = people.filter(f"treated and {comparable(people)}").select("state").distinct()
+    started = {state for (state,) in treated.fetchall()} | {*_always_treated(people, "state")}
+    if late := sorted(regression.treated_from.keys() - started):
+        note = (
+            f"The fit has no year under the law for {', '.join(late)}, so they count as untreated."
+        )
+        yield note, len(late), late[0]
+
+
+def _always_treated(people: DuckDBPyRelation, column: str) -> dict[str | int, int]:
+    groups = people.aggregate(f"{column}, count(*) as people, bool_and(treated) as is_always")
+    return dict(groups.filter("is_always").select(f"{column}, people").order(column).fetchall())

@@ -2,8 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import asdict, dataclass, field
-from itertools import product
+from dataclasses import dataclass, field
 from typing import Any
 
 import pyarrow as pa
@@ -11,13 +10,15 @@ from duckdb import DuckDBPyRelation
 
 from roadtally.errors import InputError, raise_together
 from roadtally.kernels.alcohol.inference import TooFewStates, Unfittable
-from roadtally.kernels.alcohol.regression import Coefficient, fit_imputations
+from roadtally.kernels.alcohol.regression import fit_imputations
 from roadtally.settings import Regression, defaults
 from roadtally.sql import identifier, literal
+from roadtally.states import state_names
 from roadtally.steps.alcohol.kept_columns import Kept
-from roadtally.steps.alcohol.laws import idle_states, with_treated
+from roadtally.steps.alcohol.laws import comparable, law_notes, with_treated
+from roadtally.steps.alcohol.rate_records import checked_rates, rate_problems
 from roadtally.steps.alcohol.regression_records import (
-    LIST_COLUMNS,
+    SERIES,
     Model,
     checked_model,
     collapsed_records,
@@ -25,15 +26,18 @@ from roadtally.steps.alcohol.regression_records import (
 
 Row = dict[str, Any]
 FITS = pa.schema(
-    {"year": pa.int32(), "years": pa.list_(pa.int32()), "has_few_states": pa.bool_()}
+    {"year": pa.int32(), "years": pa.list_(pa.int32()), "state": pa.string()}
+    | dict.fromkeys(["has_few_states", "has_other_states"], pa.bool_())
     | dict.fromkeys(["area", "method", "model", "family", "term", "reference_level"], pa.string())
-    | dict.fromkeys(["imputation", "term_no", "n"], pa.int32())
+    | dict.fromkeys(["imputation", "term_no", "n", "years_since", "treated_states"], pa.int32())
     | dict.fromkeys(["estimate", "variance", "clustered_variance", "complete_df"], pa.float64())
+    | dict.fromkeys(["observed", "predicted"], pa.float64())
     | dict.fromkeys(
         ["inference", "note", "example", "states", "warning", "unmodelled"], pa.string()
     )
 )
 _GUESSED = "values that look like codes are left out"
+_LEFT_OUT = "some states' years are left out (see input_notes)"
 _UNCLUSTERED = "a state's years are not independent: set cluster to state"
 
 
@@ -49,7 +53,9 @@ def check_regressions(
     problems = []
     for name, regression in own.items() if own and len(people) else []:
         try:
-            checked_model(regression, with_treated(people, regression), kept)
+            raise_together(rate_problems(regression))
+            if not regression.exposure:
+                checked_model(regression, with_treated(people, regression), kept)
         except InputError as error:
             problems.append(_named(name, error))
     raise_together(problems)
@@ -58,20 +64,27 @@ def check_regressions(
 def fit_regressions(
     regressions: Mapping[str, Regression],
     people: DuckDBPyRelation,
+    crashes: DuckDBPyRelation,
+    years: DuckDBPyRelation,
     kept: Kept,
     modelled: Collection[str],
 ) -> pa.Table:
     """Each imputation's coefficients. A row with a `note` says why `n` people have none.
 
-    `modelled` are the columns that the imputation knows.
+    `years` are the states' years, with their exposure. `modelled` are the
+    columns that the imputation knows.
     """
     fits: list[Row] = []
     notes = _Notes()
     for name, regression in regressions.items() if len(people) else []:
         may_skip = _is_shipped(regression)
         try:
-            everyone = with_treated(people, regression)
-            model = checked_model(regression, everyone, kept)
+            raise_together(rate_problems(regression))
+            if regression.exposure:
+                model, everyone = checked_rates(regression, crashes, years, kept)
+            else:
+                everyone = with_treated(people, regression)
+                model = checked_model(regression, everyone, kept)
             outside = _note_unmodelled(name, model, modelled, notes)
             rows = _fit_years(name, regression, model, everyone, outside, notes)
             fits += [{"model": name, "family": regression.family, **row} for row in rows]
@@ -122,35 +135,66 @@ def _fit_years(
     notes: _Notes,
 ) -> Iterator[Row]:
     selected = everyone.filter(model.selected)
-    sizes = f"year, area, count(*), count(*) filter (where not ({model.complete}))"
-    years = selected.aggregate(sizes).order("year, area").fetchall()
     doubted = _note_guesses(name, model, selected, notes)
-    for year, area, _, incomplete in years:
-        if incomplete:
-            note = (
-                "A value that the formula needs is unknown, so the person is left out of the fit."
-            )
-            notes.add(name, note, incomplete, f"{year} {area}")
-    for state in idle_states(regression, selected) if regression.treated_from else []:
-        note = f"The law of {state} does not start within the years, so it adds nothing to treated."
-        notes.add(name, note, 1, str(regression.treated_from[state]), note)
+    left_out = selected.filter(f"not ({model.complete})")
+    if regression.exposure:
+        note = (
+            f"A state's year is left out: it lacks its {regression.exposure}, some months, or a "
+            "column of where."
+        )
+        example, warning = "concat(min(state), ' ', year)", _LEFT_OUT
+    else:
+        note = "A value that the formula needs is unknown, so the person is left out of the fit."
+        example, warning = "concat(year, ' ', area)", None
+    gaps = left_out.aggregate(f"year, area, count(*), {example}", "year, area").order("year, area")
+    for *_, count, first in gaps.fetchall():
+        notes.add(name, note, count, first, warning)
+    has_gaps = bool(warning and len(gaps))
+    selected = selected.filter(model.complete)
+    if regression.treated_from:
+        for note, count, example in law_notes(regression, selected):
+            notes.add(name, note, count, example, note)
+        selected = selected.filter(comparable(selected))
     spans: dict[tuple[str, int | None], dict[int, int]] = {}
-    for year, area, size, _ in years:
+    for year, area, size in selected.aggregate("year, area, count(*)").order("all").fetchall():
         spans.setdefault((area, None if regression.across_years else year), {})[year] = size
-    for ((area, _), span), method in product(spans.items(), LIST_COLUMNS):
-        first, last, size = min(span), max(span), sum(span.values())
-        where = f"{first}{f' to {last}' * (last > first)} {area}"
-        people = selected.filter(f"year between {first} and {last} and area = {literal(area)}")
-        # A method that some of the years lack would be fitted to other people.
-        if len(span) > 1 and len(span) > len(_years_with(method, people)):
-            continue
-        values, imputation, counts, clusters = collapsed_records(model, people, method)
-        if not len(counts):
-            continue
+    for (area, _), span in spans.items():
+        people = selected.filter(f"year in {list(span)} and area = {literal(area)}")
+        for row in _fit_span(name, regression, model, people, span, area, notes):
+            doubts = [_GUESSED] * bool(doubted & span.keys()) + [_LEFT_OUT] * has_gaps
+            doubts += [_UNCLUSTERED] * (len(span) > 1 and _needs_state_clusters(row))
+            is_ours = outside and row["method"] == "glom"
+            yield row | {
+                "unmodelled": " and ".join(outside) if is_ours else None,
+                "warning": "; ".join([*row["warning"], *doubts]) or None,
+            }
+
+
+def _fit_span(
+    name: str,
+    regression: Regression,
+    model: Model,
+    people: DuckDBPyRelation,
+    span: dict[int, int],
+    area: str,
+    notes: _Notes,
+) -> Iterator[Row]:
+    first, last, size = min(span), max(span), sum(span.values())
+    where = f"{first}{f' to {last}' * (last > first)} {area}"
+    # A series that some of the years lack would be fitted to other people.
+    whole = [one for one in SERIES if len(_years_with(one, people)) == len(span)]
+    if len(span) > 1 and not whole:
+        raise InputError(
+            f"no one method has BACs for all of {where}. Add miper, or select years with where."
+        )
+    for series in whole:
+        is_emulated = len(people.filter("preferred_method = 'emulated'").limit(1))
+        method = "glom" if series == "glom" else "emulated" if is_emulated else "published"
+        values, imputation, counts, clusters = collapsed_records(model, people, series)
         try:
             fitted = list(
                 fit_imputations(
-                    model.formula, model.is_logistic, values, imputation, counts, clusters
+                    model.formula, regression.family, values, imputation, counts, clusters
                 )
             )
         except Unfittable as reason:
@@ -161,7 +205,9 @@ def _fit_years(
                     if isinstance(reason, TooFewStates)
                     else "Drop or merge the term, or leave those people or years out with where."
                 )
-                raise InputError(f"it cannot be fitted to {problem}. {remedy}") from None
+                reasons = (note for model_name, note in notes.rows if model_name == name)
+                said = " ".join([f"it cannot be fitted to {problem}.", *reasons, remedy])
+                raise InputError(said) from None
             note = f"The {method} regression is left out of a year that it cannot be fitted to."
             notes.add(name, note, size, problem)
             continue
@@ -172,23 +218,24 @@ def _fit_years(
                 )
                 notes.add(name, note, size, where)
         place = {"year": last, "years": list(span), "area": area, "method": method}
-        place["states"] = _states(people) if model.picks_states else None
-        place["unmodelled"] = " and ".join(outside) if outside and method == "glom" else None
-        for one in fitted:
-            doubts = [_GUESSED] * bool(doubted & span.keys())
-            doubts += [_UNCLUSTERED] * (len(span) > 1 and _needs_state_clusters(one))
-            yield place | {"warning": "; ".join(doubts) or None} | asdict(one)
+        place |= _states(people, area, model.picks_states)
+        place["warning"] = _miles_warnings(people) if regression.exposure else []
+        yield from (place | one.as_row() for one in fitted)
 
 
-def _years_with(method: str, people: DuckDBPyRelation) -> DuckDBPyRelation:
-    return people.filter(f"{LIST_COLUMNS[method]} is not null").select("year").distinct()
+def _years_with(series: str, people: DuckDBPyRelation) -> DuckDBPyRelation:
+    return people.filter(f"{SERIES[series]} is not null").select("year").distinct()
 
 
-def _needs_state_clusters(one: Coefficient) -> bool:
+def _miles_warnings(records: DuckDBPyRelation) -> list[str]:
+    return sorted(one for (one,) in records.select("warning").distinct().fetchall() if one)
+
+
+def _needs_state_clusters(row: Row) -> bool:
     """Whether the term is a state's change over time, whose error is then far too small."""
-    words = set(re.findall(r"\w+", one.term))
-    is_change = "treated" in words or bool(words & {"state", "state_name"} and "year" in words)
-    return is_change and one.inference not in ("clustered by state", "placebo")
+    words = set(re.findall(r"\w+", row["term"]))
+    is_change = bool(words & {"state", "state_name"}) and "year" in words
+    return is_change and row["inference"] != "clustered by state"
 
 
 def _note_unmodelled(
@@ -221,5 +268,14 @@ def _note_guesses(name: str, model: Model, people: DuckDBPyRelation, notes: _Not
     return years
 
 
-def _states(people: DuckDBPyRelation) -> str:
-    return ", ".join(sorted(state for (state,) in people.select("state").distinct().fetchall()))
+def _states(people: DuckDBPyRelation, area: str, is_picked: bool) -> Row:
+    """The states that were fitted. `state` says whose warnings the fit carries."""
+    known = people.filter("state != 'unknown'").aggregate("year, list_sort(list(distinct state))")
+    by_year = {(area,) if area == "PR" else tuple(states) for _, states in known.fetchall()}
+    states = sorted({state for one in by_year for state in one})
+    is_national = len(states) == len(state_names()) - 1
+    return {
+        "states": "50 states and DC" if is_national else ", ".join(states) or "unknown",
+        "state": states[0] if is_picked and len(states) == 1 else "all",
+        "has_other_states": len(by_year) > 1,
+    }

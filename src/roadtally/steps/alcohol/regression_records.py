@@ -1,6 +1,6 @@
 """From a regression in the settings to its records in alcohol_people, checked."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from typing import Any
@@ -9,14 +9,22 @@ from duckdb import DuckDBPyRelation
 from numpy.typing import NDArray
 
 from roadtally.errors import InputError, quoted, raise_together, suggestion
-from roadtally.kernels.alcohol.formula import Constant, Factor, Formula, parse_formula
+from roadtally.kernels.alcohol.formula import (
+    EXPOSURE,
+    LAW_YEAR,
+    Constant,
+    Factor,
+    Formula,
+    parse_formula,
+)
 from roadtally.kernels.alcohol.regression import Clusters
 from roadtally.settings import Regression
 from roadtally.sql import identifier, literal
 from roadtally.steps.alcohol.kept_columns import Kept
 from roadtally.steps.alcohol.laws import law_data_problems, law_problems
 
-LIST_COLUMNS = {"glom": "bacs", "published": "published_bacs"}
+# SQL for a record's list in each series of the seed `methods`.
+SERIES = {"glom": "bacs", "nhtsa": "if(preferred_method = 'glom', null, preferred_bacs)"}
 _UNKNOWN_WORDS = ("unknown", "not_reported")
 _CLUSTERS = {
     "state": "256 * ascii(state) + ascii(state[2])",
@@ -27,7 +35,6 @@ _CLUSTERS = {
 @dataclass(frozen=True)
 class Model:
     formula: Formula
-    is_logistic: bool
     selected: str
     """SQL: true for the people whom `where` selects."""
     expressions: dict[Factor, str]
@@ -43,29 +50,18 @@ class Model:
 def checked_model(regression: Regression, people: DuckDBPyRelation, kept: Kept) -> Model:
     formula = parse_formula(regression.formula)
     kinds = _kinds(people, kept)
-    raise_together(law_problems(regression, _with_categories(formula, kinds)))
-    filters = {
-        name: values if isinstance(values, list) else [values]
-        for name, values in regression.where.items()
-    }
-    tests = [(one.column, *test) for one in formula.factors for test in one.tests]
-    tests += [(name, "=", value) for name, values in filters.items() for value in values]
-    raise_together(_column_problems(formula, filters, kinds))
-    raise_together(problem for test in tests for problem in _test_problems(people, kinds, *test))
-    formula = _with_categories(formula, kinds)
-    is_logistic = regression.family == "logistic"
-    _check_outcome(formula.outcome, kinds, is_logistic)
-    selected = [
-        "(" + " or ".join(_test(name, "=", value) for value in values) + ")"
-        for name, values in filters.items()
-    ]
+    raise_together(law_problems(regression, with_categories(formula, kinds)))
+    selected = [checked_selection(regression.where, people, kept, formula.factors)]
+    formula = with_categories(formula, kinds)
+    _check_outcome(formula.outcome, kinds, regression.family == "logistic")
     cluster = regression.cluster or ("state" if regression.treated_from else None)
     if cluster == "state" or regression.treated_from:
         selected.append("area = 'US'")
     expressions = {factor: _expression(factor) for factor in formula.factors}
-    chosen = " and ".join(["true", *selected])
+    expressions |= {one: one.column for one in (EXPOSURE, LAW_YEAR) if one.column in kinds}
+    chosen = " and ".join(selected)
     expressions |= _within_states(formula, kept, people.filter(chosen))
-    names = {factor.column for factor in formula.factors} - {"bac"}
+    names = {factor.column for factor in expressions} - {"bac"}
     complete = [f"{identifier(name)} is not null" for name in sorted(names)]
     complete += _known_words(formula, kinds)
     unknown = _unknown_codes(formula, kinds, kept, people)
@@ -77,26 +73,44 @@ def checked_model(regression: Regression, people: DuckDBPyRelation, kept: Kept) 
     guessed = {name: codes for name, codes in unknown.items() if kept[name].ranges is None}
     model = Model(
         formula,
-        is_logistic,
         chosen,
         expressions,
         " and ".join(["true", *complete]),
         guessed,
-        "state" in filters,
+        bool({"state", "state_name"} & regression.where.keys()),
         cluster,
     )
     if not people.filter(f"{model.selected} and {model.complete}").limit(1).fetchall():
         raise InputError("nobody meets its where and has every value. Select more people.")
     if regression.treated_from:
-        raise_together(law_data_problems(regression, people.filter(model.selected)))
+        fitted = people.filter(f"{model.selected} and {model.complete}")
+        raise_together(law_data_problems(regression, fitted))
     return model
 
 
+def checked_selection(
+    where: Mapping[str, Any],
+    records: DuckDBPyRelation,
+    kept: Kept,
+    factors: Sequence[Factor] = (),
+    mart: str = "alcohol_people",
+) -> str:
+    """SQL for `where`. The columns and values that it and the factors name must be the records'."""
+    kinds = _kinds(records, kept)
+    filters = {name: one if isinstance(one, list) else [one] for name, one in where.items()}
+    tests = [(one.column, *test) for one in factors for test in one.tests]
+    tests += [(name, "=", value) for name, values in filters.items() for value in values]
+    raise_together(_column_problems(factors, filters, kinds, mart))
+    raise_together(problem for test in tests for problem in _test_problems(records, kinds, *test))
+    choices = [" or ".join(_test(name, "=", one) for one in filters[name]) for name in filters]
+    return " and ".join(f"({one})" for one in ["true", *choices])
+
+
 def collapsed_records(
-    model: Model, people: DuckDBPyRelation, method: str
+    model: Model, people: DuckDBPyRelation, series: str
 ) -> tuple[dict[Factor, NDArray], NDArray, NDArray, Clusters | None]:
     """The factors' values, the imputation, the people and their clusters, by distinct record."""
-    bacs = LIST_COLUMNS[method]
+    bacs = SERIES[series]
     factors = [f"{sql} as factor_{no}" for no, sql in enumerate(model.expressions.values())]
     keys = ", ".join([*(f"factor_{no}" for no in range(len(factors))), "imputation"])
     cluster, listed = (_CLUSTERS[model.cluster], "list(cluster)") if model.cluster else ("0", "0")
@@ -120,23 +134,23 @@ def _kinds(people: DuckDBPyRelation, kept: Kept) -> dict[str, str]:
     return {"bac": "number"} | {
         name: named.get(str(kind), "code" if name in codes and "INT" in str(kind) else "number")
         for name, kind in zip(people.columns, people.types, strict=True)
-        if name not in LIST_COLUMNS.values() and str(kind) != "DATE"
+        if not name.endswith("bacs") and str(kind) != "DATE"
     }
 
 
 def _column_problems(
-    formula: Formula, filters: dict[str, list], kinds: dict[str, str]
+    factors: Sequence[Factor], filters: dict[str, list], kinds: dict[str, str], mart: str
 ) -> Iterator[str]:
-    for name in [*(factor.column for factor in formula.factors), *filters]:
+    for name in [*(factor.column for factor in factors), *filters]:
         if name not in kinds:
             remedy = suggestion(name, kinds) or " Add a FARS column with fars_columns."
-            yield f'"{name}" is no column of alcohol_people.{remedy}'
+            yield f'"{name}" is no column of {mart}.{remedy}'
     for name, values in filters.items():
         if name == "bac":
             yield "where cannot select on bac, which differs between imputations."
         elif not values:
             yield f'where lists no value for "{name}". Give one, or remove it.'
-    for factor in formula.factors:
+    for factor in factors:
         if factor.column == "bac" and factor.is_category:
             yield 'bac is no category. Compare it, as in "bac between 1 and 7".'
         if kinds.get(factor.column) == "words" and not factor.tests:
@@ -214,7 +228,7 @@ def _within_states(formula: Formula, kept: Kept, people: DuckDBPyRelation) -> di
     return {factor: f"concat(state, ' ', {identifier(factor.column)})" for factor in local}
 
 
-def _with_categories(formula: Formula, kinds: dict[str, str]) -> Formula:
+def with_categories(formula: Formula, kinds: dict[str, str]) -> Formula:
     def marked(factor: Factor) -> Factor:
         has_levels = kinds.get(factor.column) in ("word", "code") and not factor.tests
         return replace(factor, is_category=factor.is_category or has_levels)

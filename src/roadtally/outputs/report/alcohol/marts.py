@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from roadtally.outputs.exports.cells import METHOD_NAMES
 from roadtally.outputs.report.figure import Columns, interval_columns
 from roadtally.outputs.report.headlines import confidence_in_words
 from roadtally.outputs.report.marking import warning_without
@@ -9,8 +10,7 @@ from roadtally.outputs.report.places import place_names
 from roadtally.outputs.results import Connection
 from roadtally.outputs.subject import PERFORMANCE, with_nation
 
-METHODS = {"published": "NHTSA", "glom": "Roadtally", "discriminant": "1986 method"}
-IMPUTED_BY = f"map {METHODS}[method] as imputed_by"
+IMPUTED_BY = f"{METHOD_NAMES}[method] as imputed_by"
 DEATHS = "population = 'fatalities_by_driver_bac'"
 PICKS = "year as pick_year, pick_place, band as pick_band"
 FLAGS = "is_reliable, warning, states"

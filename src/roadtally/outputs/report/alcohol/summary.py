@@ -174,7 +174,7 @@ def _changes(marts: Marts) -> list[pd.DataFrame]:
         select changes.year as pick_year, changes.pick_place, changes.band as pick_band, measure,
             from_year, from_value, value, is_significant, changes.method, changes.is_reliable,
             changes.warning, changes.states,
-            bool_or(years.method != changes.method) as is_another_method
+            bool_or((years.method = 'glom') != (changes.method = 'glom')) as is_another_method
         from {changes} as changes
         join {marts.deaths} as years
             on (years.pick_place, years.band) = (changes.pick_place, changes.band)
@@ -191,6 +191,6 @@ def _changes(marts: Marts) -> list[pd.DataFrame]:
     since = "the change since " + rows["from_year"].astype(str)
     no_change = (
         "No change is given: that needs an earlier year just before this one in the files, and "
-        "both years whole and of the same states."
+        "both years whole, of the same states and imputed alike."
     )
     return [said(rows, since, change), said(alone, "the change", lambda _: no_change)]

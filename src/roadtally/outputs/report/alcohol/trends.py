@@ -2,6 +2,7 @@
 
 import altair as alt
 
+from roadtally.outputs.report.alcohol.laws import law_figures
 from roadtally.outputs.report.alcohol.marts import (
     BESIDE,
     FLAGS,
@@ -20,7 +21,7 @@ _ONE_YEAR = "A trend needs more than one year of this place."
 
 
 def trend_figures(marts: Marts) -> list[Figure]:
-    return [_deaths(marts), _share(marts)]
+    return [_deaths(marts), _share(marts), *law_figures(marts)]
 
 
 def _deaths(marts: Marts) -> Figure:
@@ -39,9 +40,6 @@ def _deaths(marts: Marts) -> Figure:
                 union all by name
                 select *, average as count, 'Five-year average' as series, 3 as look
                 from {marts.averages}
-                union all by name
-                select *, true as is_reliable, 'Forecast for NHTSA' as series, 2 as look
-                from {marts.forecasts}
             )
             {_SEVERAL_YEARS} order by year, look, pick_place, band
             """
@@ -66,13 +64,7 @@ def _share(marts: Marts) -> Figure:
         marts.rows(
             f"""
             select {YEARLY}, series, look, {SHARES}, {IMPUTED_BY}, {FLAGS}
-            from (
-                select *, {BESIDE} from {marts.deaths}
-                union all by name
-                select * replace (low / total as low, high / total as high), true as is_reliable,
-                    place || ', forecast for NHTSA' as series, 2 + (pick_place = 'US')::int as look
-                from {marts.forecasts}
-            )
+            from (select *, {BESIDE} from {marts.deaths})
             {_SEVERAL_YEARS} order by year, look, pick_place, band
             """
         ),

@@ -2,12 +2,12 @@
 
 import altair as alt
 
+from roadtally.outputs.exports.cells import METHODS
 from roadtally.outputs.report.alcohol.marts import (
     BESIDE,
     DEATHS,
     FLAGS,
     IMPUTED_BY,
-    METHODS,
     SHARE,
     Marts,
 )
@@ -166,7 +166,8 @@ def _methods(marts: Marts) -> Figure:
         marts.rows(
             f"""
             select {YEARLY}, {IMPUTED_BY}, imputed_by as series,
-                [0, 2, 3][list_position({list(METHODS)}, method)] as look, share, warning, states,
+                [0, 4, 2, 3][list_position({list(METHODS)}, method)] as look,
+                share, warning, states,
                 -- The 1986 method has no error to be judged by, so it is as thin as ours.
                 if(method = 'discriminant', bool_or(is_reliable and method = 'glom') over (
                     partition by year, pick_place, band

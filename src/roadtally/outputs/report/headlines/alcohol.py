@@ -16,7 +16,11 @@ def headline_band(connection: Connection) -> str:
 
 
 def imputed_by(method: str) -> str:
-    return "NHTSA's imputations" if method == "published" else "Roadtally's imputations"
+    return {
+        "published": "NHTSA's imputations",
+        "emulated": "Roadtally's estimate of NHTSA's imputations",
+        "glom": "Roadtally's imputations",
+    }[method]
 
 
 def alcohol_headlines(connection: Connection) -> Iterator[Headline]:

@@ -1,0 +1,5 @@
+select
+    year,
+    state,
+    population
+from {{ raw('vmt', 'state_population') }}
