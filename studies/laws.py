@@ -107,7 +107,7 @@ def summary(case: Case, repetitions: int, seed: int = 1) -> dict[str, float]:
     se, df = np.sqrt(pooled["variance"]), pooled["complete_df"]
     pooled["is_covered"] = pooled["gap"].abs() <= t.ppf(0.975, df) * se
     pooled["p_value"] = 2 * t.sf(pooled["estimate"].abs() / se, df)
-    whole = pooled[pooled["years_since"].isna()]
+    whole = pooled.query("term == 'treated'")
     error = whole["gap"]
     figures = {
         "effect": whole["truth"].mean(),
@@ -119,11 +119,13 @@ def summary(case: Case, repetitions: int, seed: int = 1) -> dict[str, float]:
         return figures
     years = pooled.dropna(subset="years_since")
     # As alcohol_regressions tests them.
-    before = years[years["years_since"].between(-5, -1)].groupby("repetition")["p_value"]
+    signs = pooled.query(
+        "(term == 'before_law' and p_value < 0.025) or (-5 <= years_since < 0 and p_value < 0.005)"
+    )
     return figures | {
         "coverage_before": years.query("years_since < 0")["is_covered"].mean(),
         "coverage_since": years.query("years_since >= 0")["is_covered"].mean(),
-        "warned": (before.min() * before.size() < 0.05).mean(),
+        "warned": signs["repetition"].nunique() / repetitions,
     }
 
 

@@ -74,7 +74,7 @@ def shift(people, family, since=None, laws=LAW["treated_from"]):
     """The imputation estimator from statsmodels: one fit, and then an intercept on its offset."""
     shifts = []
     for rows in (observed(people, laws, imputation) for imputation in (0, 1)):
-        target = rows.treated if since is None else rows.since == since
+        target = rows.treated if since is None else rows.since.isin(since)
         fit = smf.glm("over ~ sex + state + C(year)", rows[~rows.treated & ~target], family=family)
         offset = fit.fit().predict(rows[target], which="linear")
         ones = np.ones(len(offset))
@@ -103,10 +103,16 @@ def test_other_terms_and_their_errors_are_statsmodels_on_the_untreated(
 )
 def test_the_effect_and_each_years_are_observed_against_predicted(people, name, family):
     ours, expected = second(people, family=name), {"treated": shift(people, family)}
-    expected |= {f"years_since={since}": shift(people, family, since) for since in range(-3, 3)}
+    expected |= {f"years_since={since}": shift(people, family, [since]) for since in range(-3, 3)}
     assert ours.estimate[list(expected)].to_dict() == pytest.approx(expected, abs=1e-6)
     assert list(ours.treated_states[list(expected)]) == [10, 5, 10, 10, 10, 10, 5]
     assert set(ours.inference[list(expected)]) == {"placebo"}
+
+
+def test_before_law_is_the_later_half_of_the_years_before_it(people):
+    laws = dict.fromkeys(STATES[:10], 2004)
+    ours = second(people, treated_from=laws).estimate["before_law"]
+    assert ours == pytest.approx(shift(people, sm.families.Gaussian(), [-2, -1], laws), abs=1e-6)
 
 
 def test_with_under_ten_placebos_the_error_is_the_jackknifes(people):
@@ -232,6 +238,10 @@ def test_lives_saved_are_the_predicted_less_the_published_fatalities(nation):
     assert effect.lives_saved == pytest.approx(effect.predicted - effect.observed)
     assert effect.lives_saved_low < 0 < effect.lives_saved_high
     assert effect.n == 4 * 51
+    total = nation.row(
+        "select sum(lives_saved) as saved from marts.alcohol_regressions where is_preferred"
+    )
+    assert total.saved == pytest.approx(effect.lives_saved)
 
 
 def test_a_rate_per_person_counts_the_chosen_crashes_of_the_years_that_have_people(nation):
@@ -247,7 +257,7 @@ def test_a_rate_per_person_counts_the_chosen_crashes_of_the_years_that_have_peop
     assert (ours.estimate, ours.se) == pytest.approx(
         (theirs.params.year, theirs.bse.year), rel=1e-4
     )
-    assert (ours.year, ours.n, ours.method) == (2021, 3 * 51, "published")
+    assert (ours.year, ours.n, ours.method) == (2021, 3 * 51, "none")
     assert any("lacks its population" in note for note in nation.warnings())
 
 
@@ -266,6 +276,7 @@ def test_one_states_trend_has_at_least_poissons_error(nation):
     )
     rows = nation.table("from marts.alcohol_performance where state = 'TX'")
     assert ours.states == "TX"
+    assert "estimate of NHTSA" not in str(ours.warning)
     theirs = smf.glm("deaths ~ year", rows, family=sm.families.Poisson()).fit()
     se = theirs.bse.year * max(theirs.pearson_chi2 / 2, 1) ** 0.5
     assert (ours.estimate, ours.se) == pytest.approx((theirs.params.year, se), rel=1e-4)

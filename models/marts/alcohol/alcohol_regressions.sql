@@ -54,9 +54,9 @@ terms as (
         bool_or(has_few_states) as has_few_states,
         max(years_since) as years_since,
         min(treated_states) as treated_states,
-        -- Only a Poisson model counts fatalities.
-        avg(observed) filter (family = 'poisson') as observed,
-        avg(predicted) filter (family = 'poisson') as predicted,
+        -- Only a Poisson model counts fatalities, and only in one row, so that a sum is right.
+        avg(observed) filter (family = 'poisson' and term = 'treated') as observed,
+        avg(predicted) filter (family = 'poisson' and term = 'treated') as predicted,
         max(warning) as warning,
         max(unmodelled) as unmodelled
     from fits
@@ -84,7 +84,7 @@ selections as (
         fitted_years.model,
         min(fitted_years.year) as first_year,
         -- NHTSA's series is fitted only if every year has it.
-        bool_or(methods.is_preferred) as is_preferred,
+        bool_or(methods.is_preferred or methods.method = 'none') as is_preferred,
         min(fitted_years.states) as states,
         {{ joined_warnings('list(methods.warning)') }} as warning,
         bool_or(fitted_years.has_other_states) as has_other_states
@@ -98,18 +98,19 @@ selections as (
     group by fitted_years.last_year, area, fitted_years.method, fitted_years.model
 ),
 
--- Each of the five years before a law is tested, with Bonferroni's correction.
+-- Bonferroni's correction: half of the level for before_law, and a tenth for each of five years.
 diverging as (
-    select
+    select distinct
         year,
         area,
         method,
         model
     from pooled
     inner join terms using (year, area, method, model, term_no)
-    where terms.years_since between -5 and -1 and not terms.has_few_states
-    group by all
-    having count(*) * min(pooled.p_value) < 1 - {{ var('confidence') }}
+    where
+        (pooled.term = 'before_law' or terms.years_since between -5 and -1)
+        and not terms.has_few_states
+        and if(pooled.term = 'before_law', 2, 10) * pooled.p_value < 1 - {{ var('confidence') }}
 )
 
 select

@@ -26,7 +26,7 @@ models:
         description: '{{ doc("alcohol_area") }}'
       - name: method
         data_type: varchar
-        description: '{{ doc("alcohol_method") }}'
+        description: '{{ doc("alcohol_method") }} A model of `deaths` takes no BAC, and has `none`.'
       - name: model
         data_type: varchar
         description: The model's name in the setting.
@@ -35,6 +35,7 @@ models:
         description: >-
           `intercept`, a number or comparison, a level such as `sex=male`, or several joined by `:`.
           A law has `treated` for its whole effect, and `years_since=2` and so on for each year's.
+          Its `before_law` tests the later half of the years before it, and should be near zero.
       - name: reference_level
         data_type: varchar
         description: The level that a category's term is compared with; null for other terms.
@@ -100,7 +101,7 @@ models:
         description: For a law's effect, how many states it is measured in.
       - name: observed
         data_type: double
-        description: For a law's effect in a Poisson model, the fatalities in those states and years.
+        description: For `treated` in a Poisson model, the fatalities under the law.
       - name: predicted
         data_type: double
         description: The fatalities that the model predicts for them without the law.

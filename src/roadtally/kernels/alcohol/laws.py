@@ -4,8 +4,8 @@ The model is fitted without the years in question, and predicts them. The effect
 the predictions, on the model's scale, that makes them add up to what was observed.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,7 @@ from scipy.linalg import pinvh
 from scipy.sparse import csr_array
 
 from roadtally.kernels.alcohol.clustering import effective_clusters
+from roadtally.kernels.alcohol.formula import TREATED
 from roadtally.kernels.alcohol.inference import LEAST_DF, Error, TooFewStates, Unfittable
 from roadtally.kernels.alcohol.placebo import Trial, placebo_error
 from roadtally.kernels.arrays import Bools, Floats, Ints
@@ -62,6 +63,7 @@ class Effect:
     left_out: Floats | None
     """Without enough placebos: the estimate when the state is left out."""
     effective_states: float
+    years_since: int | None = None
 
 
 @dataclass(frozen=True)
@@ -73,8 +75,8 @@ class _Prediction:
     """False where the fit says nothing, as of a state that has no year in it."""
 
 
-def law_effects(panel: Panel, by_year: bool = True) -> dict[int | None, Effect]:
-    """The whole effect, under None, and each year's. A year before the law is held out in turn."""
+def law_effects(panel: Panel, by_year: bool = True) -> dict[str, Effect]:
+    """By term: the whole effect, and then those of `before_law` and of each year."""
     is_treated = panel.years_since >= 0
     untreated = _predicted(panel, ~is_treated)
     whole = _effect(panel, untreated, is_treated)
@@ -86,13 +88,24 @@ def law_effects(panel: Panel, by_year: bool = True) -> dict[int | None, Effect]:
             f"it, and there are {_placebos(panel).sum()}. Failing that, it needs {FEWEST_TREATED} "
             "states whose law starts within the years, and two to compare them with"
         )
-    effects: dict[int | None, Effect] = {None: whole}
-    for since in np.unique(panel.years_since[~np.isnan(panel.years_since)]) if by_year else []:
-        is_then = panel.years_since == since
-        prediction = untreated if since >= 0 else _predicted(panel, ~is_treated & ~is_then)
+    effects = {TREATED.label: whole}
+    for term, since, is_then in _periods(panel) if by_year else []:
+        is_used = ~is_treated & ~is_then
+        prediction = _predicted(panel, is_used) if is_then[~is_treated].any() else untreated
         if effect := _effect(panel, prediction, is_then):
-            effects[int(since)] = effect
+            effects[term] = replace(effect, years_since=since)
     return effects
+
+
+def _periods(panel: Panel) -> Iterator[tuple[str, int | None, Bools]]:
+    """The later half of each state's years before its law, and then each year."""
+    since = panel.years_since
+    earliest = np.zeros(panel.state.max() + 1)
+    np.fmin.at(earliest, panel.state, since)
+    # A slow divergence shows in no single year.
+    yield "before_law", None, (since < 0) & (since >= earliest[panel.state] / 2)
+    for one in np.unique(since[~np.isnan(since)]).astype(int).tolist():
+        yield f"years_since={one}", one, since == one
 
 
 def error_of_mean(effects: Sequence[Effect]) -> Error:

@@ -80,7 +80,7 @@ def fit_imputations(
 ) -> Iterator[Coefficient]:
     """Each imputation's coefficients. A law's effects are pooled already, and have no imputation.
 
-    `by_year` adds a term for each year before and since the law.
+    `by_year` adds the terms of the years before and since the law.
     """
     levels = {one: np.unique(words) for one, words in values.items() if one.is_category}
     fits, laws = {}, []
@@ -99,21 +99,21 @@ def fit_imputations(
             error = replace(one.error, complete_df=df)
             yield replace(one, imputation=number, term_no=term_no, error=error)
     # A year's effect may be infinite in one imputation. It then has no term.
-    years = [since for since in laws[0] if all(since in law for law in laws)] if laws else []
-    for number, since in enumerate(years, term_no + 1):
-        effects = [law[since] for law in laws]
+    terms = [term for term in laws[0] if all(term in law for law in laws)] if laws else []
+    for number, term in enumerate(terms, term_no + 1):
+        effects = [law[term] for law in laws]
         estimate, observed, predicted = np.mean(
             [(one.estimate, one.observed, one.predicted) for one in effects], axis=0
         )
         yield Coefficient(
-            TREATED.label if since is None else f"years_since={since}",
+            term,
             None,
             estimate,
             error_of_mean(effects),
-            int(counts[rows].sum()) if since is None else effects[0].n,
+            int(counts[rows].sum()) if term == TREATED.label else effects[0].n,
             None,
             number,
-            since,
+            effects[0].years_since,
             effects[0].treated_states,
             observed,
             predicted,

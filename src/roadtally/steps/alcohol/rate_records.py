@@ -65,8 +65,15 @@ def checked_rates(
     lacking = crashes.aggregate(
         f"year, area, state, {' or '.join(['count(*) = 0', *unknown])} as is_unknown"
     )
+    method = "method"
+    if outcome.label == "deaths":
+        # They take no BAC, so every year has them. Pooling needs two imputations.
+        method = "'none'"
+        crashes = crashes.select(
+            "* replace ([0, 0] as driver_bacs, [0, 0] as preferred_driver_bacs)"
+        )
     records = years.join(lacking.set_alias("lacking"), "year, area, state").select(
-        f"year, area, state, method as preferred_method, 0 as {outcome.column},"
+        f"year, area, state, {method} as preferred_method, 0 as {outcome.column},"
         f" case when is_whole_year and not is_unknown then {regression.exposure} end as exposure,"
         f" {'miles_warning' if regression.exposure == 'vehicle_miles' else 'null'} as warning"
     )

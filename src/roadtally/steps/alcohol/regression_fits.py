@@ -187,9 +187,10 @@ def _fit_span(
         raise InputError(
             f"no one method has BACs for all of {where}. Add miper, or select years with where."
         )
-    for series in whole:
-        is_emulated = len(people.filter("preferred_method = 'emulated'").limit(1))
-        method = "glom" if series == "glom" else "emulated" if is_emulated else "published"
+    preferred = {one for (one,) in people.select("preferred_method").distinct().fetchall()}
+    methods = {"glom": "glom", "nhtsa": "emulated" if "emulated" in preferred else "published"}
+    methods = {"glom": "none"} if preferred == {"none"} else methods
+    for series, method in ((one, methods[one]) for one in whole if one in methods):
         values, imputation, counts, clusters = collapsed_records(model, people, series)
         try:
             fitted = list(
