@@ -48,6 +48,7 @@ def test_road_classes_add_up_to_the_state(tmp_path, name):
         (ROADS.iloc[1:], "road classes are missing"),
         (pd.concat([ROADS, ROADS.head(1)]), "duplicate keys"),
         (pd.concat([ROADS, ROADS.head(1).assign(FClass="Total")]), "none of FHWA's classes"),
+        (ROADS.drop(columns="VMT"), "as FHWA published it"),
         (ROADS.assign(VMT=1000), "far from any state's miles"),
     ],
 )

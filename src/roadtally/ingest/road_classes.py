@@ -20,7 +20,7 @@ _AS_PUBLISHED = "Give the whole table, as FHWA published it."
 
 
 def has_road_classes(table: Table) -> bool:
-    return "fclass" in table.columns and "vmt" in table.columns
+    return sum(name in table.columns for name in ROAD_CLASS_COLUMNS) >= 2
 
 
 def summed_road_classes(table: Table) -> pa.Table:
