@@ -202,6 +202,8 @@ seeds:
   roadtally:
     +group: roadtally
     +schema: roadtally_seeds
+    # Otherwise dbt refills the old table, and fails where an upgrade has added a column.
+    +full_refresh: true
     common: {+docs: {show: false}, +tags: [alcohol, travel]}
     fars: &of_alcohol {+docs: {show: false}, +tags: [alcohol]}
     alcohol: *of_alcohol

@@ -125,6 +125,42 @@
 {%- endmacro %}
 
 
+{# An aggregate: whether the records hold both NHTSA's imputations and those of a year that falls back on
+   glom beside them. The function stores up to 20 lists that are each state's alone in each such year. #}
+{% macro mixes_series(bacs) -%}
+    {%- set years, people, crashes = ref('int_alcohol__years'), ref('alcohol_people'), ref('alcohol_crashes') -%}
+    {%- set changed = 'select (year, area) from ' ~ years.render() ~ ' where changes_method' -%}
+    {%- set query -%}
+        select is_ours, list(digest order by digest) as digests
+        from (
+            select {{ list_digest('list') }} as digest, bool_and(is_ours) as is_ours, min((year, state, kind)) as place
+            from (
+                select
+                    year, area, state, unnest([bacs, {{ in_nhtsas_series('preferred_bacs') }}]) as list,
+                    unnest([true, false]) as is_ours, role as kind
+                from {{ people.render() }}
+                union all
+                select
+                    year, area, state, unnest([driver_bacs, {{ in_nhtsas_series('preferred_driver_bacs') }}]),
+                    unnest([true, false]), 'driver'
+                from {{ crashes.render() }}
+            )
+            where list is not null
+            group by list
+            having len(list_distinct(list)) > 1 and (bool_and(not is_ours) or bool_and(is_ours and (year, area) in ({{ changed }})))
+            qualify row_number() over (partition by place order by digest) <= 20
+        )
+        group by is_ours
+    {%- endset -%}
+    {%- set sides = dicts_of(crashes, query) if rows_of(years, changed) else [] -%}
+    {%- for side in sides if sides[1:] -%}
+        coalesce(bool_or({{ list_digest(bacs) }} in ({{ (side.digests | string)[1:-1] }})), false){{ ' and ' if loop.first }}
+    {%- else -%}
+        false
+    {%- endfor -%}
+{%- endmacro %}
+
+
 {% macro list_digest(bacs) -%}
     concat('md5 ', left(md5(cast(try_cast({{ bacs }} as integer[]) as varchar)), 12))
 {%- endmacro %}
@@ -157,6 +193,13 @@
         warning="nullif(concat_ws('; ', @warning, case when @are_deaths then " ~ warning('deaths_share_crashes')
             ~ ' end, case when @has_few_tests then ' ~ warning('lists_of_few_tests') ~ " end), '')"
     ) -%}
+    {%- if 'condition' in parameters and 'difference' in results -%}
+        {%- do inputs.update({'is_mixed': mixes_series(bacs)}) -%}
+        {%- for result in ['difference', 'se', 'low', 'high', 'p_value'] -%}
+            {%- do results.update({result: 'case when not @is_mixed then ' ~ results[result] ~ ' end'}) -%}
+        {%- endfor -%}
+        {%- do results.update({'warning': 'if(@is_mixed, ' ~ warning('across_methods') ~ ', ' ~ results.warning ~ ')'}) -%}
+    {%- endif -%}
     {%- set arguments = [bacs, weight] + parameters | reject('eq', 'condition') | list + (['below'] if 'threshold' in parameters else []) -%}
     case when concat(
         {{ bound_first(arguments) }}

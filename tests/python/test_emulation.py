@@ -132,6 +132,33 @@ def test_with_nothing_to_learn_from_no_change_is_given(tmp_path):
     assert rows[["percent_change", "is_change_significant"]].isna().all(axis=None)
     assert rows.warning.str.contains("joins NHTSA's imputations to Roadtally's").all()
     assert any("change method" in note for note in build.warnings())
+    query = "select unnest(alcohol_difference({}, 8, {})) from marts.alcohol_crashes"
+    mixed = build.row(query.format("preferred_driver_bacs", "year = 2022"))
+    assert pd.isna([mixed.difference, mixed.p_value]).all()
+    assert "use bacs for both sides" in mixed.warning
+    alike = query.format("preferred_driver_bacs", "state = 'OH'") + " where year = 2022"
+    assert build.row(alike).p_value > 0
+
+
+def test_a_distant_year_gives_a_wider_interval_and_is_named(tmp_path):
+    rows = {}
+    for gap in [1, 7]:
+        folder, files = tmp_path / f"gap {gap}", two_states(2021)
+        files.changed("accident", "YEAR", 2016).write(folder / "2016")
+        files.changed("accident", "YEAR", 2016 + gap).but(miper=None).write(folder / "own")
+        build = QuickBuild(fars_path=folder, imputations=2)
+        rows[gap] = build.row(f"from marts.alcohol_national_forecasts where {C5}")
+    assert rows[7].se > 1.2 * rows[1].se
+    assert "distant years (2016)" in rows[7].warning
+    assert "distant" not in str(rows[1].warning)
+
+
+def test_part_of_a_year_gets_no_forecast(tmp_path):
+    two_states(2021).write(tmp_path / "2021")
+    two_states(2022).crashes("MONTH < 9").but(miper=None).write(tmp_path / "2022")
+    build = QuickBuild(fars_path=tmp_path, imputations=2)
+    assert build.row(f"{TOTAL} and year = 2022").method == "emulated"
+    assert build.table("from marts.alcohol_forecasts").empty
 
 
 def test_a_change_between_years_of_very_different_testing_says_so(tmp_path):

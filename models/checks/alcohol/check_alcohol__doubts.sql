@@ -49,15 +49,22 @@ findings as (
     select
         year,
         years.area,
-        unnest(['bacs', 'records', 'imputed', 'emulated', 'records']) as affects,
+        unnest(['bacs', 'records', 'imputed', 'emulated', 'forecast', 'records']) as affects,
         unnest([
             case when year > codes.code_year then 'later_than_codes' end,
             case when lacks_police_drinking and not has_published then 'no_police_reports' end,
             case when years.changes_method then 'method_changes' end,
             case when years.is_emulated then 'emulated' end,
+            case
+                when list_min(list_transform(years.examples, lambda one: abs(one['year'] - year))) > 5
+                    then 'distant_examples'
+            end,
             case when marked.year_status = 'provisional' then 'provisional' end
         ]) as code,
-        json_object('year', year, 'code_year', codes.code_year) as details
+        json_object(
+            'year', year, 'code_year', codes.code_year,
+            'examples', array_to_string(list_transform(years.examples, lambda one: one['year']), ', ')
+        ) as details
     from years
     inner join (select distinct
         year,

@@ -85,4 +85,5 @@ from limited
 inner join {{ ref('config_alcohol__bands') }} as bands using (band_no)
 inner join years using (year, area)
 inner join {{ ref('int_alcohol__methods') }} as methods using (year, area, state)
-where methods.method = 'forecast' and bands.subject = 'estimates'
+-- NHTSA publishes whole years.
+where methods.method = 'forecast' and methods.is_whole_year and bands.subject = 'estimates'

@@ -1,15 +1,18 @@
 with spans as (
     select
         *,
-        100 * (count / nullif(before, 0) - 1) as percent_change
+        case
+            when not (mixes_methods or mixed_before) then 100 * (count / nullif(before, 0) - 1)
+        end as percent_change
     from (
         select
             *,
-            first_value(count) over (
-                partition by area, state, span
-                order by year range between 1 preceding and 1 preceding
-            ) as before
+            first_value(count) over year_before as before,
+            first_value(mixes_methods) over year_before as mixed_before
         from {{ ref('int_alcohol__impaired_spans') }}
+        window year_before as (
+            partition by area, state, span order by year range between 1 preceding and 1 preceding
+        )
     )
 ),
 

@@ -104,7 +104,7 @@ def _print_notes(console: Console, connection: Connection) -> None:
     warnings = [(source, note) for source, note, is_warning in notes if is_warning]
     if notes:
         console.print("\nNotes", style="bold")
-    for source, note in warnings:
+    for source, note in dict.fromkeys(warnings):
         line = note if source == "all" else f"{source}: {note}"
         console.print(f"  {one_line(line)}", style="yellow")
     if others := len(notes) - len(warnings):

@@ -25,6 +25,8 @@ STAGES = (1, LEGAL_LIMIT, 10, 15, 20)
 # How far NHTSA's fit for a year is from its fit for others: an SD, in everyone's log odds at once.
 # It gives Puerto Rico's forecasts of 1986 to 2004 their right spread.
 DRIFT = 0.22
+# Between these gaps in years, its variance grows in step with the gap. Puerto Rico's grows no more.
+_NEAR, _FAR = 3, 16
 # The same for how much drinkers drink, by stage: as the odds at .01 rise, those at .15 fall.
 TILT = 0.1 * np.interp(STAGES, [1, LEGAL_LIMIT, 15], [1, 0, -1])
 _BACS = 95
@@ -34,6 +36,7 @@ _BACS = 95
 class Example:
     """The untested people of a year that NHTSA has published."""
 
+    year: int
     people: People
     published: Bacs
     """NHTSA's draws, a row for each of them."""
@@ -74,6 +77,8 @@ def emulate(untested: People, examples: Sequence[Example], year: int, dice: Dice
     published = np.concatenate([example.published for example in examples])[~children[theirs]]
     design, theirs = design_of(pooled.cells, EMULATION_TERMS), theirs[~children[theirs]]
     drift, tilt, errors = _scores(year)
+    gap = np.mean([abs(example.year - year) for example in examples])
+    drift = drift * np.sqrt(np.clip(gap, _NEAR, _FAR) / _NEAR)
     counts = [(published >= low).sum(axis=1) for low in (0, *STAGES)]
     stages = [
         _stage(design, theirs, trials, successes, own, errors, dice.of(low))
@@ -82,7 +87,8 @@ def emulate(untested: People, examples: Sequence[Example], year: int, dice: Dice
     reaching: Floats = np.dstack([chances for chances, _ in stages]).cumprod(axis=2)
     reaching[children[own]] = 0
     # A shift of the log odds, to first order, which leaves the mean over the imputations as it is.
-    reaching += reaching * (1 - reaching) * (DRIFT * drift[:, None] + np.outer(tilt, TILT))
+    shifts = np.clip(DRIFT * drift[:, None] + np.outer(tilt, TILT), -1, 1)
+    reaching += reaching * (1 - reaching) * shifts
     # A higher BAC never has the greater chance, and it is the others that give way to .08.
     reaching[..., 0] = reaching[..., :2].max(axis=2)
     reaching = np.minimum.accumulate(np.dstack([reaching, 0 * reaching[..., 0]]), axis=2)

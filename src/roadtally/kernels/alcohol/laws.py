@@ -85,7 +85,8 @@ def law_effects(panel: Panel, by_year: bool = True) -> dict[str, Effect]:
     if whole.trial is None and whole.left_out is None:
         raise TooFewStates(
             f"a law's effect is judged against at least {FEWEST_PLACEBOS} states that never have "
-            f"it, and there are {_placebos(panel).sum()}. Failing that, it needs {FEWEST_TREATED} "
+            f"it and have records in every year, and there are {_placebos(panel).sum()}. Failing "
+            f"that, it needs {FEWEST_TREATED} "
             "states whose law starts within the years, and two to compare them with"
         )
     effects = {TREATED.label: whole}

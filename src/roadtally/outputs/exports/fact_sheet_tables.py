@@ -226,8 +226,10 @@ def _known_results(connection: Connection, subject: Subject) -> Sheet:
     rows = connection.sql(
         f"""
         with places as (
-            select distinct year, area, state, states, year_status, warning
-            from {_FACTS} where breakdown = 'total'
+            -- As in alcohol_testing: the doubts about the tests, and none about an imputation.
+            select year, area, state, states, year_status, warning
+            from intermediate.int_alcohol__methods
+            semi join {_FACTS} using (year, area, state) where method = 'published'
         ),
         counts as (
             select places.*, kinds.drivers, sum(total)::bigint as total,

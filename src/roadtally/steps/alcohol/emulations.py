@@ -41,7 +41,9 @@ def emulate_people(
     needed = [one for examples in plan.values() for one in examples]
     untested = _of_years(covariates, needed).filter("tested_bac is null")
     known = {
-        (one.year, one.area): Example(one.people, np.stack(one.records["bacs"].to_numpy()))
+        (one.year, one.area): Example(
+            one.year, one.people, np.stack(one.records["bacs"].to_numpy())
+        )
         for one in each_year(untested.join(published, keys), CELL_COLUMNS, ["bacs"])
     }
 

@@ -202,7 +202,7 @@ def _fit_span(
             problem = f"{where}, method {method}: {reason}"
             if not _is_shipped(regression):
                 remedy = (
-                    "Add other states' files, or select more people."
+                    "Add other states' files, or select with where the years that all states have."
                     if isinstance(reason, TooFewStates)
                     else "Drop or merge the term, or leave those people or years out with where."
                 )

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from roadtally.outputs.report.headlines.headline import Headline
 from roadtally.outputs.report.places import states_in_words
+from roadtally.outputs.report.wording import whole
 from roadtally.outputs.results import Connection, run_facts
 from roadtally.outputs.subject import PERFORMANCE, chosen_state, with_nation
 
@@ -122,7 +123,7 @@ def _forecast(connection: Connection, state: str | None, band: str) -> Iterator[
     for states, year, total, count, low, high, warning, years, rate, least, most, *chances in rows:
         topic = f"Forecast of NHTSA's figure, {states_in_words(states)}, {year}"
         label = f"of {total:,} deaths are forecast to be in crashes with a driver at {band}"
-        yield Headline(topic, f"{count:,.0f}", label, f"{low:,.0f} to {high:,.0f}", True, warning)
+        yield Headline(topic, whole(count), label, f"{whole(low)} to {whole(high)}", True, warning)
         if years:
             ranges = zip(["low", "mid", "high"], chances, strict=True)
             odds = ", ".join(f"{name} {chance:.0%}" for name, chance in ranges)
