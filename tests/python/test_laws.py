@@ -291,6 +291,7 @@ def test_the_report_draws_each_event_study(nation, tmp_path):
         shown = [float(row["Effect"]) for row in table(page, "alcohol-law-1")]
         assert shown == pytest.approx(list(rows.estimate), abs=6e-4)
         assert "lives saved" in page.inner_text("#alcohol-law-1")
+        assert "states with the law: 2" in page.inner_text("#alcohol-law-1")
 
 
 def case(shared, name, **changes):

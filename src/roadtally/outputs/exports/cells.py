@@ -10,7 +10,6 @@ METHODS = {
     "emulated": "Roadtally's estimate of NHTSA",
     "glom": "Roadtally",
     "discriminant": "1986 method",
-    "none": "None",
 }
 METHOD_NAMES = f"map({list(METHODS)}, [{', '.join(map(literal, METHODS.values()))}])"
 # A county's years may have several methods.

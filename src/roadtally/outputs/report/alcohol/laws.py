@@ -20,6 +20,8 @@ _UNITS = {
     "poisson": "Change in the log of the rate (-0.1 is about 10% fewer)",
 }
 
+_MOST_STATES_NAMED = 5
+
 
 def law_figures(marts: Marts) -> Iterator[Figure]:
     models = json.loads(run_facts(marts.connection)["regressions"])
@@ -36,11 +38,15 @@ def law_figures(marts: Marts) -> Iterator[Figure]:
     )
     for number, effect in enumerate(effects.itertuples(), 1):
         model = models[effect.model]
+        if effect.treated_states > _MOST_STATES_NAMED:
+            model = model | {"treated_from": {}}
+        parts = [model_in_words(model), f"states with the law: {effect.treated_states:.0f}"]
+        about = "; ".join(filter(None, parts))
         yield Figure(
             f"alcohol-law-{number}",
             "The effect of a law, by years since it began: {model}",
             f"The outcome is {parse_formula(model['formula']).outcome.label} "
-            f"({model_in_words(model)}). {_whole_effect(effect, marts.confidence)} Year 0 is the "
+            f"({about}). {_whole_effect(effect, marts.confidence)} Year 0 is the "
             "law's first. Before it, the effects should be near zero.",
             years[years["model"] == effect.model].reset_index(drop=True),
             {
