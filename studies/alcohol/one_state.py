@@ -85,17 +85,20 @@ def held_out(nation: Files, states: Sequence[str], folder: Path) -> pd.DataFrame
     return backtests(folder, [2001])
 
 
-def puerto_rico(fars: Path, scratch: Path) -> Iterator[pd.DataFrame]:
-    """Each year from the three on file before it."""
+def puerto_rico(fars: Path, scratch: Path, is_distant: bool = False) -> Iterator[pd.DataFrame]:
+    """Each year from the three on file before it; or years at any distance, from five such sets."""
     paths = [*fars.glob("puerto_rico/*.zip"), *fars.glob("puerto_rico_original/*")]
     by_year = {int(re.findall(r"\d{4}", path.name)[0]): path for path in paths}
     years = sorted(by_year)
-    for at in range(3, len(years)):
-        folder = scratch / f"to {at}"
-        folder.mkdir()
-        for path in (by_year[year] for year in years[at - 3 : at + 1]):
-            (shutil.copytree if path.is_dir() else shutil.copy)(path, folder / path.name)
-        yield backtests(folder, years[at - 3 : at])
+    for at in range(3, len(years) + is_distant, 5 if is_distant else 1):
+        references, others = years[at - 3 : at], years[: at - 3] + years[at:]
+        for wanted in [others[first::5] for first in (0, 2, 4)] if is_distant else [[years[at]]]:
+            folder = scratch / f"{is_distant} {at} {wanted[0]}"
+            folder.mkdir()
+            for path in (by_year[year] for year in references + wanted):
+                (shutil.copytree if path.is_dir() else shutil.copy)(path, folder / path.name)
+            found = backtests(folder, references)
+            yield found.assign(gap=np.abs(found[["year"]].to_numpy() - references).mean(axis=1))
 
 
 def revision(nation: Files, crashes: Sequence[int], scratch: Path) -> Iterator[dict[str, object]]:
@@ -149,6 +152,8 @@ def main() -> None:
                 years.assign(half=np.where(years["year"] < 2005, "chosen on", "other")), FIGURE
             )
         )
+        years = pd.concat(puerto_rico(data / "data/fars", scratch, is_distant=True))
+        print(_summary(years.assign(half=np.where(years["gap"] > 8, "far", "near")), FIGURE))
         crashes = random_stream(SEED).choice(files["accident"]["ST_CASE"], 10, replace=False)
         moves = pd.DataFrame(revision(files, crashes.tolist(), scratch))
         print(moves.groupby("band")[["most", "all"]].agg(["median", "max"]).round(1))

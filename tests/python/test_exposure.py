@@ -2,9 +2,13 @@
 
 from itertools import product
 
+import duckdb
 import pandas as pd
 import pytest
 from small_inputs import ingest, refusal
+
+from roadtally.ingest.vmt import ingest_vmt
+from roadtally.settings import load_settings
 
 CLASSES = [
     *["Interstate", "Other Freeways and Expressways", "Other Principal Arterial", "Minor Arterial"],
@@ -79,6 +83,20 @@ def test_populations_that_disagree_or_are_in_thousands_are_refused(tmp_path):
     assert "different populations for OH 2020" in refusal("vmt", population_path=str(tmp_path))
     write_vintage(tmp_path / "a.csv", [2020], 11_800)
     assert "not thousands" in refusal("vmt", population_path=str(tmp_path / "a.csv"))
+
+
+def test_population_may_be_a_model_of_the_users_project():
+    session = duckdb.connect()
+    session.execute(
+        "create table people as select 'OH' as state, 2020 as year, 11.8e6 as population"
+    )
+    ingest_vmt(
+        session,
+        load_settings({"fars_path": "x"}),
+        "raw",
+        [("state_population", "people", "people")],
+    )
+    assert session.sql("from raw.state_population").fetchall() == [("OH", 2020, 11.8e6)]
 
 
 def test_the_census_bureaus_file_gives_the_nation_of_2020(shared):
