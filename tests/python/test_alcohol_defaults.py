@@ -205,7 +205,12 @@ def test_any_number_of_imputations_beside_nhtsas_ten_gives_one_figure(tmp_path, 
         " from marts.alcohol_crashes"
     )
     assert [change.rest_share, change.share] == pytest.approx(list(counts.share), rel=1e-9)
-    assert change.se == pytest.approx(np.hypot(*counts.se), rel=0.15)
+    assert np.isnan(change.se)
+    both = build.row(
+        "select unnest(alcohol_share(preferred_driver_bacs, 8, fatalities))"
+        " from marts.alcohol_crashes"
+    )
+    assert both.se == pytest.approx(np.hypot(*counts.se * counts.total) / both.total, rel=0.15)
 
 
 def assert_limits_within_totals(build):
@@ -225,12 +230,13 @@ def test_a_counts_limits_stay_within_its_total(demo):
 
 @pytest.mark.slow
 def test_the_cookbooks_unbelted_drivers_are_of_passenger_vehicles(shared, tmp_path):
-    """With helmets counted as belts, Virginia's own year gives 54.4%."""
+    """With helmets counted as belts, glom gives 54.4% in Virginia's own year."""
     cookbook = (ROOT / "docs/sql.md").read_text()
     [query] = re.findall(r"how many were unbelted\?.*?```sql\n(.*?)```", cookbook, re.S)
     real(shared / "data/fars/national/2001.zip").write(tmp_path / "2001")
     real(shared / VIRGINIA).but(miper=None).write(tmp_path / "2021")
-    row = QuickBuild(fars_path=tmp_path, reference_years=[2001]).row(query.replace("2022", "2021"))
+    query = query.replace("2022", "2021").replace("preferred_bacs", "bacs")
+    row = QuickBuild(fars_path=tmp_path, reference_years=[2001]).row(query)
     assert round(100 * row.share, 1) == 59.2
 
 

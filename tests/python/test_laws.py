@@ -322,6 +322,6 @@ def test_a_law_dated_too_late_shows_an_effect_before_it(shared):
 @pytest.mark.parametrize("treated", [1, 40])
 @pytest.mark.slow
 def test_a_simulated_growing_effect_is_recovered_and_covered(family, treated):
-    figures = summary(Case(family, treated, grows=True), repetitions=40)
+    figures = summary(Case(family, treated, grows=True), repetitions=200)
     assert abs(figures["bias"]) < 3 * figures["its_error"]
     assert figures["coverage"] >= 0.9
