@@ -198,7 +198,7 @@
         {%- for result in ['difference', 'se', 'low', 'high', 'p_value'] -%}
             {%- do results.update({result: 'case when not @is_mixed then ' ~ results[result] ~ ' end'}) -%}
         {%- endfor -%}
-        {%- do results.update({'warning': 'if(@is_mixed, ' ~ warning('across_methods') ~ ', ' ~ results.warning ~ ')'}) -%}
+        {%- do results.update({'warning': 'case when @is_mixed then ' ~ warning('across_methods') ~ ' else ' ~ results.warning ~ ' end'}) -%}
     {%- endif -%}
     {%- set arguments = [bacs, weight] + parameters | reject('eq', 'condition') | list + (['below'] if 'threshold' in parameters else []) -%}
     case when concat(

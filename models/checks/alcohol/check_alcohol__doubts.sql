@@ -56,14 +56,14 @@ findings as (
             case when years.changes_method then 'method_changes' end,
             case when years.is_emulated then 'emulated' end,
             case
-                when list_min(list_transform(years.examples, lambda one: abs(one['year'] - year))) > 5
+                when list_min(list_transform(years.example_years, lambda one: abs(one - year))) > 5
                     then 'distant_examples'
             end,
             case when marked.year_status = 'provisional' then 'provisional' end
         ]) as code,
         json_object(
             'year', year, 'code_year', codes.code_year,
-            'examples', array_to_string(list_transform(years.examples, lambda one: one['year']), ', ')
+            'examples', array_to_string(years.example_years, ', ')
         ) as details
     from years
     inner join (select distinct

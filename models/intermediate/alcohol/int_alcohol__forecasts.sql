@@ -74,10 +74,7 @@ select
     greatest(limited.center - limited.margin, 0) as low,
     least(limited.center + limited.margin, limited.total) as high,
     limited.center / limited.total as share,
-    array_to_string(
-        list_sort(list_distinct(list_transform(years.examples, lambda example: example['year']))),
-        ', '
-    ) as reference_years,
+    array_to_string(years.example_years, ', ') as reference_years,
     years.is_backtest,
     methods.states,
     methods.warning

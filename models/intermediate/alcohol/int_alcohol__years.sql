@@ -78,6 +78,8 @@ select
     years.has_published,
     years.is_reference,
     lessons.examples,
+    list_sort(list_distinct(list_transform(lessons.examples, lambda example: example['year'])))
+        as example_years,
     lessons.examples is not null and not years.has_published as is_emulated,
     lessons.examples is not null and years.has_published
     and (years.has_references or bool_or(is_emulated) over (partition by area))
