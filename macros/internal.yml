@@ -189,6 +189,7 @@ macros:
   - {name: materialization_sql_table_duckdb, config: *hidden}
   - {name: measure_value, config: *hidden}
   - {name: merged_categories, config: *hidden}
+  - {name: mixes_series, config: *hidden}
   - {name: named_database, config: *hidden}
   - {name: named_inputs, config: *hidden}
   - {name: named_replicates, config: *hidden}
