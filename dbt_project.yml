@@ -86,6 +86,11 @@ vars:
     survey_tables: {}
     derived_columns: {}
     universes: {}
+    link_purposes: []
+    mode_order: []
+    home_purposes: null
+    work_purposes: null
+    day_starts_at: null
     read_as: {}
     target_tables: []
     calibration: sequential
@@ -129,9 +134,9 @@ vars:
     travel:
       [travel_benchmarks, travel_codebook, travel_convergence, travel_days, travel_design_weights,
        travel_estimates, travel_households, travel_imputation_summary, travel_imputations,
-       travel_margins, travel_masking, travel_people, travel_rare_cells, travel_response_classes,
+       travel_legs, travel_margins, travel_masking, travel_people, travel_rare_cells, travel_response_classes,
        travel_response_rates, travel_response_tests, travel_response_tree, travel_stage_estimates,
-       travel_trimming, travel_trip_facts, travel_trips, travel_vehicles, travel_weight_summary]
+       travel_tours, travel_trimming, travel_trip_facts, travel_trips, travel_vehicles, travel_weight_summary]
     mailout: [travel_mailout]
     risk: [risk_rates]
 

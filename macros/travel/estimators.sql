@@ -35,6 +35,13 @@
 {%- endmacro %}
 
 
+{# An interval's limits. No count is under 0, and no share over 1. #}
+{% macro survey_limits(estimate, margin, is_positive, is_share) -%}
+    case when {{ is_positive }} and {{ margin }} > {{ estimate }} then 0 else {{ estimate }} - {{ margin }} end as low,
+    case when {{ is_share }} and {{ estimate }} + {{ margin }} > 1 then greatest({{ estimate }}, 1) else {{ estimate }} + {{ margin }} end as high
+{%- endmacro %}
+
+
 {# The warning on a figure whose weights lack the replicates that the survey's other weights came with. #}
 {% macro lacks_supplied_replicates(is_lacking) -%}
     case when {{ var('replicate_scale', none) is not none and var('intervals', none) != 'taylor' }} and {{ is_lacking }}

@@ -9,7 +9,7 @@
         when {{ name ~ ' is not null and' if name in optional_texts + ['replicate_weights'] }}
             not coalesce(regexp_full_match(typeof({{ name }}), 'VARCHAR{{ '|' ~ number if name in ['value', 'denominator'] }}') and trim(cast({{ name }} as varchar)) != '', false)
             then error('{{ name }} must be text in quotes: {{ {
-                'source': "a table, a view or a query, such as ''marts.travel_trips''", 'per': "''person_day'' or ''household''"
+                'source': "a table, a view or a query, such as ''marts.travel_trips''", 'per': "''person_day'', ''household_day'' or ''household''"
             }.get(name, 'a column or an expression') }}.')
         {%- endfor %}
         when group_by is not null and typeof(group_by) not in ('VARCHAR', 'VARCHAR[]') and cast(group_by as varchar) != '[]'
@@ -60,12 +60,6 @@
 {%- endmacro %}
 
 
-{# Whether the source is a mart, or some of its rows. Any other may give a name a new meaning. #}
-{% macro is_a_record_mart() -%}
-    regexp_matches(cast(source as varchar), '(?is)^[(\s]*(select\s+\*\s+)?(from\s+)?((\w+|"[^"]+")\.)?{{ marts_schema() }}"?travel_\w+"?(\s+where\s.*|[)\s]*)$')
-{%- endmacro %}
-
-
 {# A regular expression for the names of the survey's columns that meet a condition, or none. #}
 {% macro column_pattern(condition) %}
     {% set columns = ref('int_travel__columns') %}
@@ -100,10 +94,10 @@
 
 {# True, or an error if a record would count more than once in its group and `category`. Only trips
    can be told by their ids: a person's ids are also those of their trips. #}
-{% macro counts_each_once(category) -%}
+{% macro counts_each_once(category, rows) -%}
     {%- set design = ref('int_travel__design') -%}
     {%- set ids = ['person_id', 'trip_id'] + (['day_id'] if rows_of(design, 'from ' ~ design.render() ~ ' where has_days') else []) -%}
-    {%- set found = "columns('^(household_id|" ~ ids | join('|') ~ ")$')" -%}
+    {%- set found = "columns('^(household_id|leg_id|" ~ ids | join('|') ~ ")$')" -%}
     {%- set trip = 'case when list_has_all(list_value(unpack(alias(' ~ found ~ '))), ' ~ ids ~ ') then row(unpack(' ~ found ~ ')) end' -%}
     (
         select case when count(*) = 0 then true else error(min(_fault)) end
@@ -112,7 +106,7 @@
                 || ' If its rows are parts of trips, leave out trip_id.' as _fault
             from query(case when regexp_full_match(source, '[\w".]*{{ marts_schema() }}"?travel_\w+"?') then 'select 1 where false' else concat(
                 'select *, count(*) from (select ', {{ group_columns(group_list()) }}, {{ text(trip) }}, ' as _trip, (', {{ category }},
-                ') as _kind from ', source, ') where _trip is not null group by all having count(*) > 1'
+                ') as _kind from ', {{ rows }}, ') where _trip is not null group by all having count(*) > 1'
             ) end)
             union all
             select 'household_id is a number that several households share, as it has lost digits. Keep it as text.'
@@ -203,12 +197,12 @@
     (
         with _names as materialized (
             select lower(column_name) as _name, row_number() over () as _place
-            from query(concat('from (describe select ', {{ columns }}, ' from ', source, ')'))
+            from query(concat('from (describe select ', {{ columns }}, ' from ', {{ bare_source() }}, ')'))
         ),
 
         _in_marts as materialized (
             select lower(column_name) as _name from duckdb_columns()
-            where table_name in ('travel_households', 'travel_people', 'travel_days', 'travel_trips', 'travel_vehicles')
+            where table_name in ('travel_households', 'travel_people', 'travel_days', 'travel_trips', 'travel_vehicles', 'travel_tours', 'travel_legs')
         ),
 
         _twins as materialized (
@@ -227,7 +221,7 @@
             'The source has two columns named ', min(_name), ' (DuckDB calls the second ', arg_min(_renamed, _name),
             '). Select only the one that is meant, as in: select trips.*, people.sex from ...'
         )) end
-        from query(concat('select list_value(unpack(hash(', {{ columns }}, '))) as _cells from ', source))
+        from query(concat('select list_value(unpack(hash(', {{ columns }}, '))) as _cells from ', {{ bare_source() }}))
         cross join _twins
         where _cells[_place] != _cells[_other]
     )

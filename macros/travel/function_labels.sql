@@ -33,6 +33,22 @@
 {%- endmacro %}
 
 
+{# Whether the value is a day's, person's or household's count of trips, and the method's trip weights are
+   more than their days' weights, as FHWA's are with its factors for unreported trips. #}
+{% macro sums_raw_trips(method) -%}
+    {%- set summary, columns = ref('travel_weight_summary'), ref('int_travel__columns') -%}
+    {%- set adjusted = stored_rows(summary, 'select method from ' ~ summary.render() ~ " where level = 'trip' and breakdown = 'total'"
+        ~ " group by method, days having abs(max(sum) filter (stage = 'final') / max(sum) filter (stage = 'annual') - 1) > 1e-6") -%}
+    {%- set counts = rows_of(columns, 'select distinct column_name from ' ~ columns.render() ~ " where role = 'trip_count' or starts_with(column_name, 'cnttd') order by 1") -%}
+    coalesce(
+        contains({{ adjusted }}, {{ method }}) and {{ is_a_record_mart() }} and source not ilike '%travel_tours%'
+        and list_has_any({{ names_in('cast(value as varchar)') }}, {{ text_list(['trips'] + counts | map('first') | list) }})
+        and not regexp_matches(cast(value as varchar), '(?i)[<>=]|\b(in|between|is)\b'),
+        false
+    )
+{%- endmacro %}
+
+
 {# `_labels`: one row, with `is_preferred` and the `warning` of the marts' figures that read the same
    columns with the same weight. `texts` are the parameters that name columns. #}
 {% macro weight_labels(texts, own_warning) -%}
@@ -44,7 +60,7 @@
     _labels as materialized (
         select
             _actual,
-            _method = 'published' or (_actual != '' and not {{ has_published_weight('_level') }}) as is_preferred,
+            (_method = 'published' or (_actual != '' and not {{ has_published_weight('_level') }})) and not _is_raw_count as is_preferred,
             nullif(concat_ws('; ', (
                 select string_agg(distinct _note.label, '; ' order by _note.label)
                 from unnest(cast(cast({{ warnings }} as json) as struct(
@@ -55,7 +71,7 @@
                 )) }}
             ), (
                 select {{ warning('infinite_values', records='nullif(count(*), 0)') }} from _given where _is_infinite
-            ), {{ own_warning }},
+            ), {{ own_warning }}, case when _is_raw_count then {{ warning('not_the_trip_rate') }} end,
             {%- if suspects %}
             {{ warning('suspect_code', column_name='nullif(regexp_extract(' ~ as_one_text(texts) ~ ', ' ~ text(suspects ~ '\\b') ~ "), '')") }},
             {%- endif %}
@@ -72,8 +88,9 @@
                 end as _level,
                 {{ actual_weight('_level') }} as _actual,
                 case when starts_with(_actual, 'published') then 'published' else 'computed' end as _method,
-                {{ days_of('_actual') }} as _days
-            from query(concat('from (describe from ', source, ')'))
+                {{ days_of('_actual') }} as _days,
+                {{ sums_raw_trips('_method') if 'value' in texts else 'false' }} as _is_raw_count
+            from query(concat('from (describe from ', {{ bare_source() }}, ')'))
         )
         cross join _replicate_kind
     )

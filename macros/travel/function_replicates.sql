@@ -10,7 +10,10 @@
         {%- do parts.update({name: 'regexp_extract(lower(' ~ used ~ '), ' ~ pattern ~ ', ' ~ loop.index ~ ')'}) -%}
     {%- endfor -%}
     {%- set is_one = 'len(list_distinct(regexp_extract_all(lower(' ~ used ~ '), ' ~ pattern ~ '))) = 1' -%}
-    {%- set is_supplied = is_one ~ ' and ' ~ parts.kind ~ " != '' and " ~ parts.days ~ " = ''" if var('replicate_scale', none) else 'false' -%}
+    {#- Published weights of weekdays alone are the weekday weights too, with the same replicates. -#}
+    {%- set design = ref('int_travel__design') -%}
+    {%- set covered = rows_of(design, "select concat('_', their_days, 'day') from " ~ design.render()) | map('first') | list -%}
+    {%- set is_supplied = is_one ~ ' and ' ~ parts.kind ~ " != '' and list_contains(" ~ text_list([''] + covered) ~ ', ' ~ parts.days ~ ')' if var('replicate_scale', none) else 'false' -%}
     {%- set scaled = "list_transform({0}{3}replicate_weights{1}{2}, lambda _one: coalesce(_one / nullif({0}{3}weight{1}{2}, 0), 0) * ({4}))" -%}
     {%- set place = parts.table ~ ', ' ~ parts.days ~ ', ' ~ parts.twin -%}
     case
@@ -19,7 +22,7 @@
         )
         else concat(
             'coalesce(',
-            case when {{ is_supplied }} then format('{{ scaled }}, ', {{ place }}, 'published_', {{ used }}) end,
+            case when {{ is_supplied }} then format('{{ scaled }}, ', {{ parts.table }}, '', {{ parts.twin }}, 'published_', {{ used }}) end,
             {%- if var('intervals', none) == 'replicates' and var('replicates') %}
             case when {{ is_one }} and {{ parts.kind }} != 'published_' then format(
                 case

@@ -6,6 +6,7 @@
    text for `y`, and for any of `x` and `kind`. `others` are the function's other parameters. #}
 {% macro caller_records(columns, others=[]) -%}
     {%- set groups = "array_to_string(" ~ group_list() ~ ", ', ')" -%}
+    {%- set rows = whole_source(columns.values() | list) -%}
     {{ checked_arguments(columns.values() | reject('eq', "'1'") | list + others) }},
 
     _given as not materialized (
@@ -17,13 +18,13 @@
             'select ', {{ group_columns(group_list()) }},
             'household_id as _household_id, cast(', weight, ' as double) as _weight, cast(', {{ columns.y }}, ' as double) as _y, cast(',
             {{ columns.get('x', "'1'") }}, ' as double) as _x, (', {{ columns.get('kind', "'1'") }}, ') as _kind, ',
-            {{ replicate_columns('weight') }}, ' from ', source
+            {{ replicate_columns('weight') }}, ' from ', {{ rows }}
         )) as _row
     ),
 
     {{ caller_sample(
         has_no_twin_columns(['weight', 'replicate_weights', groups] + columns.values() | list)
-        ~ ' and ' ~ counts_each_once(columns.get('kind', "'1'"))
+        ~ ' and ' ~ counts_each_once(columns.get('kind', "'1'"), rows)
         ~ (' and ' ~ are_categories('_given', '_kind', 'category') if 'kind' in columns else '')
     ) }},
 
@@ -68,8 +69,8 @@
 
 {# `_figures`: the rows of the query `taylor`, with the error from replicates and the interval that
    the marts would give. `replicate_estimate` is an aggregate over `rows` with `weight_`.
-   `texts` are the parameters that name columns. #}
-{% macro with_errors(taylor, keys, rows, replicate_estimate, texts, is_reliable=none, own_warning='null') -%}
+   `texts` are the parameters that name columns. Only a difference gives its own `is_reliable`. #}
+{% macro with_errors(taylor, keys, rows, replicate_estimate, texts, is_reliable=none, own_warning='null', is_share='false') -%}
     {%- set keys = keys | join(', ') -%}
     _taylor as ({{ taylor }}),
 
@@ -105,7 +106,8 @@
             columns(lambda _name: _name not in ('se', 'moe', 'low', 'high', 'is_reliable', 'df')),
             case when _replaces_taylor then replicate_se else _taylor_se end as se,
             df as _taylor_df, _df as df,
-            _critical * _quoted as moe, estimate - _critical * _quoted as low, estimate + _critical * _quoted as high,
+            _critical * _quoted as moe, 
+            {{ survey_limits('estimate', '_critical * _quoted', 'false' if is_reliable else '(select min(_y) >= 0 and min(_x) >= 0 from _given)', is_share) }},
             {{ is_reliable or roadtally._is_reliable_estimate('clusters', 'estimate', 'case when _quoted = 0 then _taylor_se else _quoted end') }} as is_reliable
         from (
             select *, {{ roadtally._critical_value('_df', var('confidence')) }} as _critical
@@ -154,12 +156,12 @@
 
 
 {# A total, mean or ratio. #}
-{% macro travel_function(columns, statistic, more_results='', figures='_figures') -%}
+{% macro travel_function(columns, statistic, more_results='', figures='_figures', is_share='false') -%}
     with {{ caller_records(columns) }},
 
     {{ with_errors(
         function_taylor('_records', [statistic], ['domain']), ['domain'], '_records',
-        roadtally._weighted_estimate(statistic, 'weight_'), columns.values() | list
+        roadtally._weighted_estimate(statistic, 'weight_'), columns.values() | list, is_share=is_share
     ) }}
 
     {{ function_results(figure_columns() ~ more_results, ['domain'], figures) }}

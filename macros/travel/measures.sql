@@ -10,9 +10,23 @@
             list_sort(list(distinct struct_pack(measure_no, measure, level, is_mean, per, summed, conditions))) as measures,
             list_sort(list(distinct struct_pack(breakdown, parts))) as breakdowns
         from {{ tables }}
+        where share_of is null
         group by unit
     {% endset %}
     {{ return(dicts_of(tables, query, 'unit')) }}
+{% endmacro %}
+
+
+{# For each breakdown with trip_share: its `records`, and its `categories` unless they are over 100. #}
+{% macro trip_shares() %}
+    {% set tables, values, shares = ref('int_travel__tables'), ref('int_travel__measure_values'), [] %}
+    {% for one in dicts_of(tables, 'select breakdown, blank from ' ~ tables ~ ' where share_of is not null') %}
+        {% set records = '(select *, ' ~ quoted('by_' ~ one.breakdown) ~ ' as category from ' ~ values
+            ~ " where unit = 'trip'" ~ (' and category != ' ~ text(one.blank) if one.blank else '') ~ ')' %}
+        {% set categories = dicts_of(values, 'select distinct category from ' ~ records) | map(attribute='category') | list %}
+        {% do shares.append(dict(one, records=records, categories=categories)) if 0 < categories | length <= 100 %}
+    {% endfor %}
+    {{ return(shares) }}
 {% endmacro %}
 
 

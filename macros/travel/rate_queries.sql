@@ -1,19 +1,13 @@
 {# The queries that travel_rate puts together when it is called. Its units, the person-days or the
    households, come from the marts of the database that `source` names. #}
 
-{% macro mart_columns(name) %}
-    {% set mart = ref(name) %}
-    {{ return(rows_of(mart, 'select lower(column_name) from (describe ' ~ mart.render() ~ ')') | map('first') | list) }}
-{% endmacro %}
-
-
 {% macro text_list(values) -%}
     cast([{% for value in values %}{{ text(value) }}{{ ', ' if not loop.last }}{% endfor %}] as varchar[])
 {%- endmacro %}
 
 
 {% macro per_unit(of_days, of_households) -%}
-    case when per = 'household' then {{ of_households }} else {{ of_days }} end
+    case when per like 'household%' then {{ of_households }} else {{ of_days }} end
 {%- endmacro %}
 
 
@@ -27,7 +21,8 @@
    with meanings of their own. A parent's column is also there as household_<name> or person_<name>. #}
 {% macro rate_names() %}
     {% set households, people = mart_columns('travel_households'), mart_columns('travel_people') %}
-    {% set days, trips = mart_columns('travel_days'), mart_columns('travel_trips') %}
+    {% set days, tours, legs = mart_columns('travel_days'), mart_columns('travel_tours'), mart_columns('travel_legs') %}
+    {% set trips = (mart_columns('travel_trips') + tours + legs) | unique | reject('in', ['trips', 'is_complete']) | list %}
     {% set own = [] %}
     {% for name, column in columns_at('trip', survey_columns()).items()
         if column.home_level == 'trip' and not modules.re.search('_id$|weight', name) %}
@@ -39,7 +34,7 @@
     {% endfor %}
     {% set of_households = households + prefixed.household_ %}
     {% set of_days = of_households + people + prefixed.person_ + days %}
-    {% set every = (of_days + trips + prefixed.trip_) | unique | list %}
+    {% set every = (of_days + trips + prefixed.trip_ + ['tour_trips', 'tour_is_complete']) | unique | list %}
     {% set only_trips = text_list(every | reject('in', of_days)) %}
     {{ return({
         'units': per_unit(text_list(of_days | unique), text_list(of_households)),
@@ -48,7 +43,8 @@
         'of_week': 'list_filter(' ~ only_trips ~ ", lambda _name: regexp_matches(_name, 'wknd|week_?end|week_?day|of_?week|(^|_)dow'))",
         'only_days': per_unit(text_list([]), text_list(days | reject('in', of_households + people + trips))),
         'has_age_bands': is_nhts(),
-        'both': per_unit(text_list(own | select('in', of_days)), text_list(own | select('in', of_households)))
+        'both': "case when source ilike '%tours%' then ['trips', 'is_complete'] else [] end || "
+            ~ per_unit(text_list(own | select('in', of_days)), text_list(own | select('in', of_households)))
     }) }}
 {% endmacro %}
 
@@ -57,16 +53,17 @@
 {% macro rate_faults(names) -%}
     {%- set selecting = columns_in("concat_ws(' ', among, array_to_string(" ~ group_list() ~ ", ' '))") -%}
     case
-        when not regexp_full_match(source, '(?i)\s*((\w+|"[^"]+")\.)?{{ marts_schema() }}"?travel_trips"?\s*') then error(concat(
-            'travel_rate takes ''marts.travel_trips'' whole: it cannot tell whether a filter is meant for the denominator too. ',
+        when not regexp_full_match(source, '(?i)\s*((\w+|"[^"]+")\.)?{{ marts_schema() }}"?travel_(trips|tours|legs)"?\s*') then error(concat(
+            'travel_rate takes ''marts.travel_trips'', ''marts.travel_tours'' or ''marts.travel_legs'' whole: it cannot tell whether a filter is meant for the denominator too. ',
             'Pick people or households with among := ''sex = ''''female'''''', and trips with the value, as in ''miles * (mode = ''''walk'''')::int''.'
         ))
-        when not coalesce(per in ('person_day', 'household'), false) then error('travel_rate is per ''person_day'' or per ''household''.')
+        when not coalesce(per in ('person_day', 'household_day', 'household'), false)
+            then error('travel_rate is per ''person_day'', per ''household_day'' or per ''household''.')
         when not coalesce({{ named_weight() }} = lower(trim(weight)), false)
             then error('travel_rate needs a weight that trips, days and households all have, such as ''preferred_weight'' or ''weight_5day''.')
         when list_has_any({{ selecting }}, {{ names.both }}) then error(concat(
             'Trips have a column ', list_min(list_intersect({{ selecting }}, {{ names.both }})),
-            ', and so have their days, people or households. Say which is meant: put trip_, person_ or household_ before its name.'
+            ', and so have their days, people or households. Say which is meant: put trip_, tour_, person_ or household_ before its name.'
         ))
         when list_has_any({{ columns_in('among') }}, {{ names.trips }}) then error(concat(
             'among picks ', {{ per_unit("'people'", "'households'") }}, ', who have no column ',
@@ -117,7 +114,7 @@
                         select _day, list_value(unpack(hash(columns(* exclude (_day))))) as _cells
                         from query(concat(
                             'select ', {{ group_columns(items) }}, 'row(household_id, person_id, day_id) as _day from ',
-                            {{ with_parents('trip') }}, case when len({{ items }}) = 0 then ' limit 0' end
+                            {{ rate_records() }}, case when len({{ items }}) = 0 then ' limit 0' end
                         ))
                     )
                 )
@@ -136,20 +133,9 @@
 {%- endmacro %}
 
 
-{# Text for query(): records with their parents' columns. Of two with one name, DuckDB takes the first. #}
-{% macro with_parents(level) -%}
-    {%- set marts = {} -%}
-    {%- for name in ['households', 'people', 'days'] %}{% do marts.update({name: '@.' ~ ref('travel_' ~ name).render() ~ ' as ' ~ name}) %}{% endfor -%}
-    {%- set of_household = 'households.*, columns(households.*) as "household_\\0"' -%}
-    {%- set of_day = 'days.*, people.*, ' ~ of_household ~ ', columns(people.*) as "person_\\0"' -%}
-    {%- set joins = ' join ' ~ marts.people ~ ' using (household_id, person_id) join ' ~ marts.households ~ ' using (household_id))' -%}
-    {%- set query = {
-        'household': '(select ' ~ of_household ~ ' from ' ~ marts.households ~ ')',
-        'day': '(select ' ~ of_day ~ ' from ' ~ marts.days ~ joins,
-        'trip': '(select trips.*, ' ~ of_day ~ ', columns(trips.*) as "trip_\\0" from @source as trips left join '
-            ~ marts.days ~ ' using (household_id, person_id, day_id)' ~ joins
-    }[level] -%}
-    replace(replace({{ text(query) }}, '@.', {{ named_database('source') }}), '@source', source)
+{# Text for query(): the trips, tours or legs that are counted. #}
+{% macro rate_records() -%}
+    {{ with_parents("regexp_extract(lower(source), 'travel_(trips|tours|legs)')") }}
 {%- endmacro %}
 
 

@@ -32,7 +32,9 @@ sources:
       - name: persons
         description: One row per person.
       - name: trips
-        description: One row per trip.
+        description: One row per trip, linked if it came as legs.
+      - name: legs
+        description: One row per leg of a linked trip.
       - name: days
         description: One row per person and diary day, if the survey has such a table.
       - name: vehicles

@@ -8,4 +8,5 @@ models:
         settings:
           [inputs, survey_path, raw_schema, raw_database, travel_breakdowns, missing_values, survey_tables,
            derived_columns, universes, read_as, target_tables, merge_categories, travel_measures,
-           public_coarsen, impute, accept]
+           public_coarsen, impute, accept, link_purposes, mode_order, home_purposes, work_purposes,
+           day_starts_at]

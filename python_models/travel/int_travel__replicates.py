@@ -20,4 +20,5 @@ def model(dbt: Dbt, session: Session) -> pa.Table:
         dbt.ref("int_travel__margin_categories"),
         dbt.ref("int_travel__targets"),
     )
-    return replicates_table(survey, dbt.ref("int_travel__weights"), settings)
+    weights, days = dbt.ref("int_travel__weights"), dbt.ref("int_travel__person_days")
+    return replicates_table(survey, weights, days, settings)

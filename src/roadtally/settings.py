@@ -1,6 +1,7 @@
 """The type and meaning of every setting. Their defaults are in dbt_project.yml."""
 
 import datetime
+import re
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from copy import deepcopy
@@ -27,6 +28,14 @@ def _unquoted(value: object) -> object:
     return value
 
 
+def _as_clock(value: object) -> object:
+    """YAML reads 3:30 without quotes as the number 210."""
+    if isinstance(value, int):
+        return f"{value // 60}:{value % 60:02}" if value >= 60 else f"{value}:00"
+    return value
+
+
+Clock = Annotated[str, Field(pattern=r"^(0?\d|1[01]):[0-5]\d$"), BeforeValidator(_as_clock)]
 Text = Annotated[str, Field(min_length=1)]
 Column = Annotated[Text, BeforeValidator(lambda name: str(name).strip().lower())]
 Whole = Annotated[int, Field(strict=True), BeforeValidator(_unquoted)]
@@ -38,6 +47,16 @@ TableName = Literal[
     "households", "persons", "days", "trips", "vehicles", "value_labels", "trip_factors",
     "targets", "benchmarks", "strata", "sample", "population_counts",
 ]  # fmt: skip
+_RECORDS = ["households", "persons", "days", "trips", "vehicles"]
+# The tables from which each of these columns is read.
+_MAPPED_IN = {
+    "design_weight": ["households"],
+    "cluster": ["households"],
+    "is_complete": ["persons", "days"],
+    "leg_id": ["trips"],
+    "published_weight": _RECORDS[:4],
+    "travel_date": _RECORDS[:4],
+}
 Bound = Annotated[Number, Field(ge=0)]
 State = Annotated[Text, AfterValidator(postal_code)]
 Year = Annotated[int, Field(ge=1900, le=2099)]
@@ -61,6 +80,8 @@ TravelCheck = Literal[
     "survey_totals",
     "unasked_questions",
     "several_days",
+    "unlinked_legs",
+    "rows_of_places",
     "negative_values",
     "absent_values",
     "undeclared_codes",
@@ -85,6 +106,7 @@ class Regression(_Checked):
 class SurveyTable(_Checked):
     file: Text | None = None
     columns: dict[Column, Text] = {}
+    where: Text | None = None
     replicates: Text | None = None
     replicates_file: Text | None = None
 
@@ -189,11 +211,25 @@ class TravelSettings(_Checked):
     """Travel"""
 
     survey_tables: dict[TableName, SurveyTable]
-    """Each table's `file`, its `columns` as `{ours: theirs}`, and any prefix of `replicates`."""
+    """Each table's `file`, its `columns` as `{ours: theirs}`, a SQL condition `where` for the rows
+    to keep, and any prefix of `replicates`."""
     derived_columns: dict[Literal[Level, "day", "vehicle"], dict[Column, Text]]
     """By level, more columns: a SQL expression each, over the record's and its parents' columns."""
     universes: dict[Column, Text]
-    """For a column, a SQL condition that says who was asked, such as `{education: age >= 18}`."""
+    """For a column, a SQL condition that says who was asked, such as `{education: age >= 18}`.
+    `diary` says who was asked for a diary."""
+    link_purposes: list[Value]
+    """Purposes, such as `change mode`, after which the next row is a leg of the same trip."""
+    mode_order: list[Value]
+    """Modes from the highest, which pick the main mode of a linked trip or a tour. Empty: that of
+    the longest part."""
+    home_purposes: list[Value] | None
+    """The purposes that end a trip at home, for `trip_class` and tours. Null: `home`, or the NHTS's
+    `whyto` 01 and 02."""
+    work_purposes: list[Value] | None
+    """Those that end it at work. Null: `work`, or the NHTS's `whyto` 03 to 05."""
+    day_starts_at: Clock | None
+    """When a diary's day begins. Null: 03:00, or 04:00 in the NHTS."""
     read_as: dict[Column, Literal["label", "code"]]
     """For a column whose labels are other numbers than its codes, such as code 1 for "0 vehicles":
     which of the two are its values. A range is read as its lower end."""
@@ -438,6 +474,7 @@ def _conflicts(settings: Settings, changed: set[str]) -> Iterator[str]:
                 f'The setting "{name}" does nothing: with weight_bounds, soft_margins or '
                 "integrated calibration there is no trimming. Remove it."
             )
+    yield from _mapping_conflicts(settings)
     if supplied - {"households", "persons"}:
         yield "In survey_tables, only households and persons take replicates; the rest follow them."
     if any(one.replicates_file and not one.replicates for one in settings.survey_tables.values()):
@@ -446,6 +483,21 @@ def _conflicts(settings: Settings, changed: set[str]) -> Iterator[str]:
         yield "The setting replicates is 1. A variance needs at least 2; 100 or more is usual."
     if set(settings.annual_days) != {7, 5, 2}:
         yield "The setting annual_days needs a number for each of 7, 5 and 2."
+
+
+def _mapping_conflicts(settings: Settings) -> Iterator[str]:
+    for name, table in settings.survey_tables.items():
+        if table.where and name not in _RECORDS:
+            yield f"survey_tables.{name} takes no where. Only the tables of records do."
+        for ours in table.columns if name in _RECORDS else []:
+            homes = _MAPPED_IN.get(re.sub(r"_[52]day$", "", ours), [name])
+            if name not in homes:
+                yield (
+                    f"survey_tables.{name} maps {ours}, which is read only from "
+                    f"{' or '.join(homes)}. Map it there, or remove it."
+                    + " To keep only complete records, use where."
+                    * (ours == "is_complete")
+                )
 
 
 def _input_conflicts(settings: Settings) -> Iterator[str]:

@@ -9,12 +9,14 @@
 with days as (
     select
         days.*,
-        coalesce(counted.trips, 0) as trips
+        coalesce(counted.trips, 0) as trips,
+        coalesce(counted.legs, 0) as legs
     from {{ ref('stg_survey__days') }} as days
     left join (
         select
             day_no,
-            count(*) as trips
+            count(*) as trips,
+            sum(legs) as legs
         from {{ ref('stg_survey__trips') }}
         group by day_no
     ) as counted using (day_no)
@@ -32,7 +34,8 @@ records as (
             as level,
         coalesce(day_no, person_no, household_no) as record_no,
         household_no,
-        cast(sum(trips) as bigint) as trips
+        cast(sum(trips) as bigint) as trips,
+        sum(legs) as legs
     from days
     group by household_no, rollup(person_no, day_no)
     having bool_or(is_complete)
@@ -242,7 +245,10 @@ findings (code, input, column_name, row_count, example, from_level, details) as 
     inner join records using (level, record_no)
     where stated.role = 'trip_count' and stated.stated is not null
     group by level, stated.column_name
-    having abs(sum(stated.stated) - sum(records.trips)) > 0.01 * sum(stated.stated)
+    having
+        least(
+            abs(sum(stated.stated) - sum(records.trips)), abs(sum(stated.stated) - sum(records.legs))
+        ) > 0.01 * sum(stated.stated)
     union all
     select
         if(count(*) > 5, 'idle_groups', 'idle_group'),

@@ -4,12 +4,17 @@ with days as (
     where source != 'household'
 ),
 
+asked as (
+    select * from {{ ref('stg_survey__persons') }}
+    where is_asked
+),
+
 sums as (
     select
         days,
         sum(weight) filter (level = 'diarist') / sum(weight) filter (level = 'person') as covered
     from {{ ref('int_travel__weights') }}
-    where level != 'household'
+    where level != 'household' and record_no in (select person_no from asked)
     group by days
 ),
 
@@ -19,6 +24,7 @@ published as (
         sum(weight) filter (level = 'day') as of_days,
         sum(weight) filter (level = 'person') as of_people
     from {{ ref('int_travel__published_weights') }}
+    where level != 'person' or record_no in (select person_no from asked)
     group by days
 ),
 
@@ -87,6 +93,17 @@ doubts (code, input, column_name, details, only_method, only_days) as (
         null
     from {{ ref('int_travel__weight_sets') }}
     where level = 'trip' and method = 'published' and exists (select 1 from factors)
+        and not (select trips_take_day_weights from {{ ref('int_travel__design') }})
+    union all
+    select
+        'diary_universe',
+        'persons',
+        'all',
+        json_object('people', value),
+        null,
+        null
+    from {{ ref('ingest_survey') }}
+    where name = 'diarists' and value != 'all people'
     union all
     select
         'class_without_diary',
@@ -109,7 +126,7 @@ doubts (code, input, column_name, details, only_method, only_days) as (
         'published',
         days
     from published
-    -- Small children may have no days.
+    -- Without ages, small children cannot be told from those who did not respond.
     where of_days / of_people not between 0.9 and 1.02
 ),
 
@@ -129,7 +146,7 @@ notes (code, input, column_name, row_count, example) as (
         'person_id',
         count(*),
         min(household_id)
-    from {{ ref('stg_survey__persons') }}
+    from asked
     anti join (select * from days where is_complete) using (person_no)
     where exists (select 1 from days)
     union all

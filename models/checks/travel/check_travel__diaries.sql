@@ -1,5 +1,7 @@
--- Each day of a diary must be one day, and a trip's published weight must stand for annual_days.
+-- A row must be one trip, a day one day, and a published weight must stand for annual_days.
 {% set columns = survey_columns() %}
+{% set moving = columns | selectattr('level', 'eq', 'trip')
+    | selectattr('column_name', 'in', ['miles', 'mode']) | list %}
 -- A trip's own date or day, from any column that is named like one.
 with dated as (
     select
@@ -93,12 +95,13 @@ day_weights as (
 trip_weights as (
     select
         days,
-        sets.annual_days,
+        if(days = 7 and their_days != 7, their_annual_days, sets.annual_days) as annual_days,
         median(trip_weights.weight / day_weights.weight) as days_stood_for
     from {{ ref('int_travel__published_weights') }} as trip_weights
     inner join {{ ref('config_travel__day_sets') }} as sets using (days)
     inner join {{ ref('stg_survey__trips') }} as trips on trip_weights.record_no = trips.trip_no
     inner join day_weights using (days, day_no)
+    cross join {{ ref('int_travel__design') }}
     where trip_weights.level = 'trip'
     group by all
 ),
@@ -111,7 +114,76 @@ of_trips_alone as (
     where source = 'trips'
 ),
 
+-- Signs of legs: changes of mode, of which the NHTS has 0.6%; a shared linked trip; a second leg.
+legs as (
+    select
+        column_name,
+        sum(codes.records) filter (regexp_matches(
+            coalesce(codes.label, codes.code),
+            '(?i)(chang|switch)\w*[\W_]+(\w+[\W_]+){0,3}(mode|transport)|mode[\W_]*(change|switch)|^transfer'
+        )) as records,
+        0.02 * sum(codes.records) as tolerated
+    from {{ raw('survey', 'survey_codes') }} as codes
+    where codes.level = 'trip' and regexp_matches(column_name, 'purp')
+    group by column_name
+    union all
+    select
+        answers.column_name,
+        if(
+            answers.role = 'linked_trip',
+            count(answers.value) - count(distinct (trips.day_no, answers.value)) filter (answers.value is not null),
+            count(*) filter (answers.number = 2)
+        ) as records,
+        0 as tolerated
+    from ({{ answer_rows(columns | selectattr('role', 'in', ['linked_trip', 'leg']) | list) }}) as answers
+    inner join {{ ref('stg_survey__trips') }} as trips on answers.record_no = trips.trip_no
+    group by answers.column_name, answers.role
+),
+
+-- In a table of places, a day's first row says where it began, and has no length or mode.
+places as (
+    select
+        column_name,
+        count(*) filter (is_first) as first_rows,
+        avg(cast(is_blank as integer)) filter (is_first) as of_first,
+        avg(cast(is_blank as integer)) filter (not is_first) as of_later
+    from (
+        select
+            answers.column_name,
+            answers.value is null or (answers.column_name = 'miles' and answers.number = 0)
+                as is_blank,
+            row_number() over (
+                partition by answers.column_name, trips.day_no
+                order by try_cast(trips.trip_id as double), trips.trip_id
+            ) = 1 as is_first
+        from ({{ answer_rows(moving) }}) as answers
+        inner join {{ ref('stg_survey__trips') }} as trips on answers.record_no = trips.trip_no
+        -- A few thousand days show it.
+        where trips.day_no < 5000
+    )
+    group by column_name
+),
+
 findings as (
+    select
+        'unlinked_legs' as code,
+        'trips' as input,
+        arg_max(column_name, (records, column_name)) as column_name,
+        max(records) as row_count,
+        json_object('rows', printf('%,d', cast(max(records) as bigint))) as details
+    from legs
+    where records > tolerated and not exists (select 1 from {{ raw('survey', 'legs') }})
+    having count(*) > 0
+    union all by name
+    select
+        'rows_of_places' as code,
+        'trips' as input,
+        min(column_name) as column_name,
+        max(first_rows) as row_count
+    from places
+    where first_rows >= 10 and of_first > 0.9 and of_later < 0.2
+    having count(*) > 0
+    union all by name
     -- A stray date moves no figure. Trips of further days do from about 1% of all trips.
     select
         'several_days' as code,
@@ -131,7 +203,9 @@ findings as (
     from day_counts
     where
         not exists (select 1 from several_days)
-        and not (select has_days from {{ ref('int_travel__design') }})
+        and not exists (
+            select 1 from {{ ref('stg_survey__days') }} where source in ('days', 'trips')
+        )
     union all by name
     select
         'days_of_trips_alone' as code,

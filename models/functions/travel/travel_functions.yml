@@ -55,12 +55,13 @@ models:
 
   - name: travel_rate
     description: >-
-      The sum of `value` over trips, `per` `'person_day'` or `'household'`; those without a trip
-      count as zero. `source` must be `marts.travel_trips` itself. `among` is a condition on days,
+      The sum of `value` over trips, `per` `'person_day'`, `'household_day'` or `'household'`; those
+      without a trip count as zero. `source` must be `marts.travel_trips`, `marts.travel_tours` or
+      `marts.travel_legs` itself. `among` is a condition on days,
       people or households. A group by their columns splits the denominator too; one by a trip's
       column does not. A household's column is also there as `household_<name>`. `units` is the
       weighted number of people or households, `n` their number of records, and `clusters` the
-      households with such a trip. `unit` says what the rate is per: for households, a year.
+      households with such a trip. `unit` says what the rate is per: for `'household'`, a year.
     config:
       meta:
         parameters: >-

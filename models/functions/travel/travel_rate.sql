@@ -1,5 +1,8 @@
 {%- set names, keys = rate_names(), ['domain', 'split'] -%}
 {%- set statistics, diaries = roadtally._rate_statistics(), ref('int_travel__person_days') -%}
+{#- In a survey of weekdays, the main weight is the weekday weight. -#}
+{%- set years = 'select method, unnest([days, case when days = our_days and method = ' ~ text('computed') ~ ' then 7 end]) as days, annual_days'
+    ~ ' from (select distinct method, days, annual_days from ' ~ diaries.render() ~ '), ' ~ ref('int_travel__design').render() -%}
 {%- set carried = '_household_id, _unit, _weight, _replicates, _is_supplied' -%}
 with {{ checked_arguments(['value', 'per'], ['among']) }},
 
@@ -8,7 +11,7 @@ _units as not materialized (
     from query(concat(
         {{ rate_faults(names) }},
         'select ', {{ with_age_in_years(group_columns(rate_groups(names, false)), names) }}, {{ rate_columns() }},
-        ' from ', {{ per_unit(with_parents('day'), with_parents('household')) }},
+        ' from ', {{ with_parents(per_unit("'travel_days'", "'travel_households'")) }},
         -- SQL would take any number but 0 for true, a flag's 2 for no among them.
         format(
             ' where case when try_cast(({0}) as double) not in (0, 1) then error(''among must be a condition, such as age >= 16.'') else cast(({0}) as boolean) end',
@@ -23,7 +26,7 @@ _trips as not materialized (
     from query(concat(
         {{ rate_faults(names) }},
         'select ', {{ group_columns(rate_groups(names, true), '_all_trips') }}, {{ rate_columns() }},
-        ', cast(', value, ' as double) as _y from ', {{ with_parents('trip') }}
+        ', cast(', value, ' as double) as _y from ', {{ rate_records() }}
     )) as _row
 ),
 
@@ -31,8 +34,8 @@ _trips as not materialized (
 
 -- A day's weight is that of an average day, and a trip's stands for all such days.
 _year as materialized (
-    select {{ per_unit('max(_set.annual_days)', 1) }} as days_in_unit, max(_set.annual_days) = 1 as is_daily
-    from unnest(cast(cast({{ stored_rows(diaries, 'select distinct method, days, annual_days from ' ~ diaries.render()) }} as json)
+    select if(per = 'household', 1, max(_set.annual_days)) as days_in_unit, max(_set.annual_days) = 1 as is_daily
+    from unnest(cast(cast({{ stored_rows(diaries, years) }} as json)
         as struct(method varchar, days integer, annual_days double)[])) as _sets (_set)
     where _set.days = {{ days_of(named_weight()) }} and (_set.method = 'published') = starts_with({{ actual_weight("'trip'") }}, 'published')
 ),
@@ -41,7 +44,7 @@ _given as not materialized (
     select _trips.*, _units.domain, 0 as _x, null as _kind from _trips inner join _units using (_household_id, _unit)
     union all by name
     select *, 0 as _y, coalesce(
-        (select days_in_unit from _year), error('There are no days with this weight. For a survey of weekdays, pass weight := ''preferred_weight_5day''.')
+        (select days_in_unit from _year), error('There are no days with this weight. input_notes says why. For weekdays alone, pass weight := ''preferred_weight_5day''.')
     ) as _x
     from _units
 ),
@@ -62,6 +65,6 @@ _rows as not materialized ({{ roadtally._rate_rows(
 
 {{ function_results(
     'unnest(split), ' ~ figure_columns() ~ ', units, '
-    ~ per_unit("'person and day'", "case when (select is_daily from _year) then 'household and day' else 'household and year' end") ~ ' as unit',
+    ~ per_unit("'person and day'", "case when per = 'household_day' or (select is_daily from _year) then 'household and day' else 'household and year' end") ~ ' as unit',
     keys
 ) }}

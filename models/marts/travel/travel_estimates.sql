@@ -29,8 +29,11 @@ labelled as (
         -- Replicates that came with the survey hold a design that Taylor's error does not know.
         if(method = 'published', errors.quoted_se, errors.se) as se,
         errors.quoted_moe as moe,
-        errors.estimate - errors.quoted_moe as low,
-        errors.estimate + errors.quoted_moe as high,
+        {{ survey_limits(
+            'errors.estimate', 'errors.quoted_moe',
+            'errors.estimate >= 0 and (tables.summed is null or ' ~ ('negative_values' not in var('accept')) ~ ')',
+            "tables.per = 'record' and tables.summed is null"
+        ) }},
         errors.replicate_se,
         approximate.approximate_se,
         power(if(method = 'published', errors.quoted_se, errors.se), 2)

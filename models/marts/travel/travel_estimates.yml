@@ -28,7 +28,7 @@ models:
         description: >-
           What is estimated: `households`, `vehicles`, `persons`, `workers`, `drivers`,
           `person_trips`, `person_miles`, `vehicle_trips`, `vehicle_miles`, `trips_per_person_day`,
-          `miles_per_person_day`, `miles_per_trip`, `household_vehicles` (the rows of
+          `miles_per_person_day`, `miles_per_trip`, `trip_share` (a mode's or purpose's share of the trips that have one), `household_vehicles` (the rows of
           `travel_vehicles`), `vehicle_annual_miles`, or one of your own. Totals over trips are for a
           year, or a day with the setting `trip_weights_per`.
       - name: breakdown
@@ -71,10 +71,10 @@ models:
           degrees of freedom, to three decimals. That is 1.96 at 95% in a large survey.
       - name: low
         data_type: double
-        description: The estimate less `moe`.
+        description: The estimate less `moe`, but not under 0.
       - name: high
         data_type: double
-        description: The estimate plus `moe`.
+        description: The estimate plus `moe`; for a share, at most 1.
       - name: replicate_se
         data_type: double
         description: >-
@@ -105,7 +105,7 @@ models:
         data_type: varchar
         description: >-
           Null if all is well; else a few words for each doubt about the input that bears on the
-          figure. `input_notes` has them in full.
+          figure, and on the days and people that it covers, unless those are all. `input_notes` has them in full.
       - name: interval_method
         data_type: varchar
         description: >-

@@ -17,9 +17,18 @@ with chosen as (
 
 warnings as (
     select {{ joined_warnings('list(warning)') }} as warning
-    from {{ ref('int_travel__warnings') }}
-    semi join chosen using (method, days)
-    where measure in {{ names }}
+    from (
+        select warning from {{ ref('int_travel__warnings') }}
+        semi join chosen using (method, days)
+        where measure in {{ names }}
+        union all
+        select
+            case days
+                when 5 then {{ warning('weekdays_only') }}
+                when 2 then {{ warning('weekends_only') }}
+            end as warning
+        from chosen
+    )
 )
 
 select
@@ -40,14 +49,7 @@ select
     {% endfor %}
     sums.method,
     sums.days,
-    nullif(concat_ws(
-        '; ',
-        case sums.days
-            when 5 then {{ warning('weekdays_only') }}
-            when 2 then {{ warning('weekends_only') }}
-        end,
-        warnings.warning
-    ), '') as warning,
+    warnings.warning,
     records.trip_no
 from {{ with_answers('trip', categories) }}
 inner join {{ ref('int_travel__measure_values') }} as sums

@@ -2,7 +2,9 @@ models:
   - name: travel_trips
     description: >-
       One row per trip, with its weights; empty for a survey without trips. The survey's other
-      columns are kept too.
+      columns are kept too. Where purposes say where home is, `trip_class` is `hbw` (home-based work),
+      `hbo` (home-based other) or `nhb` (not home-based), and `tour_id` is the trip's tour. A linked
+      trip has its number of `legs`, and its `driven_legs` and `driven_miles`.
     config:
       post_hook: "{{ describe_survey_columns() }}"
     data_tests:

@@ -12,7 +12,7 @@ models:
   - name: stg_survey__days
     description: >-
       One row per person and diary day. Its `source` is the table of `days`, the days that `trips`
-      name, or the `household`'s one day.
+      name, a `person`'s one day, or their `household`'s. Nobody outside the diary's universe has one.
   - name: stg_survey__vehicles
     description: One row per household vehicle.
   - name: stg_survey__trips

@@ -8,6 +8,7 @@ select
     days.day_id,
     trips.trip_id,
     trips.miles,
+    coalesce(trips._legs, 1) as legs,
     coalesce(trips._purpose_factor, 1) as purpose_factor,
     trips.published_weight,
     trips.published_weight_5day,

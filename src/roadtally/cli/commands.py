@@ -136,21 +136,26 @@ def diff(
         ),
     ] = None,
     csv: Annotated[bool, typer.Option("--csv", help="Print every figure that differs.")] = False,
+    independent: Annotated[
+        bool,
+        typer.Option("--independent", help="Test each change between two waves of a survey."),
+    ] = False,
 ) -> None:
     """Say which inputs and settings changed, and which figures moved.
 
     Exit status: 0 no figure differs, 1 some do, 2 a folder cannot be read. With --tolerance, only
-    a figure that is gone or that moved further gives 1.
+    a figure that is gone or that moved further gives 1. Two waves may differ, and give 0.
 
     \b
     Examples:
       roadtally diff last_month output
       roadtally diff last_month output --tolerance 1 --csv > moved.csv
+      roadtally diff wave_2017 wave_2019 --independent
     """
     with plain_errors("the rows"):
         from roadtally.cli.diff import print_diff
 
-        agrees = print_diff(old, new, tolerance, csv)
+        agrees = print_diff(old, new, tolerance, csv, independent)
     raise typer.Exit(0 if agrees else 1)
 
 

@@ -10,6 +10,7 @@ from roadtally.cli.query import print_csv
 from roadtally.errors import InputError, one_line
 from roadtally.outputs.comparison.facts import changed_facts
 from roadtally.outputs.comparison.figures import changed_figures
+from roadtally.outputs.comparison.waves import changes_between
 from roadtally.outputs.results import DATABASE, connect
 
 _MOST_LINES = 10
@@ -22,14 +23,19 @@ _OTHER_STATUSES = {
 _TOTALS = r"(?=.*breakdown=total)(?!.*band=(?!\.08\+))(?!.*method=discriminant)"
 
 
-def print_diff(old: Path, new: Path, tolerance: float | None, as_csv: bool) -> bool:
+def print_diff(
+    old: Path, new: Path, tolerance: float | None, as_csv: bool, independent: bool
+) -> bool:
     """Whether the figures agree."""
     for folder in (old, new):
         if not (folder / DATABASE).is_file():
             raise InputError(f"There are no results in {folder}. Give a folder with {DATABASE}.")
     with connect(old) as before, connect(new) as after:
         facts = changed_facts(before, after)
-        figures, compared = changed_figures(before, after)
+        if independent:
+            figures, compared = changes_between(before, after), 0
+        else:
+            figures, compared = changed_figures(before, after)
     if as_csv:
         print_csv(duckdb.from_df(figures))
     else:
@@ -37,9 +43,12 @@ def print_diff(old: Path, new: Path, tolerance: float | None, as_csv: bool) -> b
         _print_lines("Settings", facts.settings)
         if facts.others:
             _print_lines("Other changes", facts.others)
-        _print_figures(figures, compared)
+        if independent:
+            _print_changes(figures)
+        else:
+            _print_figures(figures, compared)
     if tolerance is None:
-        return figures.empty
+        return independent or figures.empty
     failing = figures["is_reliable"] & (
         (figures["status"] == "gone") | (figures["errors"] > tolerance)
     )
@@ -75,6 +84,24 @@ def _print_figures(figures: pd.DataFrame, compared: int) -> None:
             print(f"{'':12}{one_line(row.figure)}")
     if len(figures) > _MOST_LINES:
         print("\n--csv lists every figure that differs.")
+
+
+def _print_changes(figures: pd.DataFrame) -> None:
+    both = figures[figures["status"] == "moved"]
+    print(f"Changes between independent samples\n  {len(both):,} figures are in both waves.")
+    if alone := len(figures) - len(both):
+        print(f"  {alone:,} are in only one, as where the days or the categories differ.")
+    print("\nTotals")
+    for row in both[both["figure"].str.contains("breakdown=total")].itertuples():
+        test = "no test" if pd.isna(row.p_value) else f"p = {row.p_value:.3f}"
+        notes = [*["small sample"] * (not row.is_reliable), *[row.warning] * pd.notna(row.warning)]
+        print(f"  {one_line(row.figure.replace('breakdown=total ', ''))}")
+        print(
+            f"    {_number(row.old)} -> {_number(row.new)} "
+            f"({_number(row.change, '+')}, se {_number(row.se)}, {test})"
+            + "".join(f"; {one_line(note)}" for note in notes)
+        )
+    print("\n--csv lists every figure, with the confidence interval of its change.")
 
 
 def _print_lines(title: str, lines: list[str]) -> None:

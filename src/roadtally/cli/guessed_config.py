@@ -99,7 +99,9 @@ def _mapping(columns: dict[str, str], replicates: str | None) -> Iterator[str]:
 
 
 def _comment(text: str, start: str = "# ") -> str:
-    return textwrap.fill(_printable(text), 100, initial_indent=start, subsequent_indent=start)
+    return textwrap.fill(
+        _printable(text), 100, initial_indent=start, subsequent_indent=start, break_long_words=False
+    )
 
 
 def _printable(text: str) -> str:

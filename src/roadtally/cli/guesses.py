@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -46,6 +46,7 @@ _COLUMNS = {
         "published_weight": _WEIGHT.format("hh|household"),
     },
     "persons": _PERSON
+    | {"travel_date": _DAY["travel_date"]}
     | {"sex": r"[rp]?_?(sex|gender)", "published_weight": _WEIGHT.format("p|per|person")},
     "days": _PERSON
     | _DAY
@@ -68,6 +69,19 @@ _COLUMNS = {
         "value": r"value|code",
         "label": r"(value_)?label|text|meaning",
     },
+}
+_LINKED_TRIP = rf"linked_?trip{_NUMBERED}"
+# Every column that fits is named, with the remedy, unless it was mapped.
+_LOOKALIKES = {
+    "weights": (
+        r"weight|wgh?t|(^|_)wt|wt(_|\d*$)|exp(ansion)?_?fac",
+        "Map the one to use to published_weight. If each wave has its own, keep one with where.",
+    ),
+    "legs": (
+        r"(^|_)(legs?|segment|stage|(un)?linked)(_|id|num|no|$)",
+        "If rows are legs, map the whole trip's id to trip_id, and the leg's to leg_id.",
+    ),
+    "dates": (r"(?<!up)date|timestamp", "Map the diary's date to travel_date."),
 }
 _CODE = r"-[1789]|-9+[5-9]|99+[5689]"
 
@@ -194,6 +208,10 @@ def _guess_table(kind: str, file: str, table: Table) -> Guess:
             guess.doubts.append(
                 f"{ours} could also be {', '.join(written[one] for one in names[1:])}."
             )
+    linked = [name for name in table.columns if re.fullmatch(_LINKED_TRIP, name)]
+    if kind == "trips" and len(linked) == 1 and fitting["trip_id"]:
+        guess.columns["leg_id"] = guess.columns["trip_id"]
+        guess.columns["trip_id"] = written[linked[0]].strip()
     if kind == "households" and "published_weight" in guess.columns:
         guess.doubts.append("If the weight is only a start for raking, call it design_weight.")
     if kind == "days" and "is_complete" not in guess.columns:
@@ -213,7 +231,23 @@ def _guess_table(kind: str, file: str, table: Table) -> Guess:
     prefixes = [found[1] for found in numbered if found]
     if prefixes and prefixes.count(prefixes[0]) >= 10 and kind in ("households", "persons"):
         guess.replicates = prefixes[0]
+    if kind in _RECORDS:
+        guess.doubts += _lookalikes(kind, guess, written)
     return guess
+
+
+def _lookalikes(kind: str, guess: Guess, written: dict[str, str]) -> Iterator[str]:
+    mapped, replicates = {*map(column_name, guess.columns.values())}, guess.replicates
+    others = [
+        name
+        for name in guess.table.columns
+        if name not in mapped
+        and not (replicates and re.match(rf"{re.escape(replicates)}[_ .]?\d", name))
+    ]
+    for what, (hint, remedy) in _LOOKALIKES.items():
+        found = [written.get(name, name).strip() for name in others if re.search(hint, name)]
+        if found and (what != "legs" or kind == "trips"):
+            yield f"These look like {what}: {', '.join(found)}. {remedy}"
 
 
 def _guess_codes(guesses: Guesses) -> None:

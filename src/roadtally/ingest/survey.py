@@ -8,13 +8,17 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from roadtally.dbt_models import Session
-from roadtally.ingest.codebook.book import Codebook, Preset
+from roadtally.ingest.codebook.book import Codebook, Preset, minutes_at
 from roadtally.ingest.codebook.derived import add_derived
 from roadtally.ingest.codebook.groups import coarsening_rows, spelled_keys
 from roadtally.ingest.codebook.listing import codebook_tables, no_answer_rows
 from roadtally.ingest.codebook.margins import Margins, named_categories
 from roadtally.ingest.codebook.measures import all_measures, measure_rows
 from roadtally.ingest.delivered import renames
+from roadtally.ingest.diaries.diarists import add_diarists
+from roadtally.ingest.diaries.kept_rows import keep_rows
+from roadtally.ingest.diaries.legs import link_legs
+from roadtally.ingest.diaries.tours import add_tours
 from roadtally.ingest.formats.integrity import check_linked, check_unique
 from roadtally.ingest.formats.table import Table
 from roadtally.ingest.formats.warehouse import Named
@@ -24,7 +28,15 @@ from roadtally.ingest.nhts.preset import add_age_groups, nhts_preset, to_our_lay
 from roadtally.ingest.raw import finish, open_product, with_columns, write
 from roadtally.ingest.survey_files import OPTIONAL_TABLES, read_survey
 from roadtally.ingest.survey_ids import spell_ids, spell_strata
-from roadtally.ingest.survey_layout import ADDED_COLUMNS, CONTRACTS, LINEAGES, NHTS_RECORDS
+from roadtally.ingest.survey_layout import (
+    ADDED_COLUMNS,
+    CONTRACTS,
+    HIDDEN_COLUMNS,
+    LINEAGES,
+    NHTS_RECORDS,
+    PUBLISHED_WEIGHTS,
+    RESERVED_COLUMNS,
+)
 from roadtally.ingest.survey_rows import (
     add_calendar,
     clear_of_ours,
@@ -38,7 +50,9 @@ from roadtally.settings import Settings, SurveyTable
 from roadtally.sql import identifier
 
 _RECORDS = [f"{level}s" for level in LINEAGES]
-_FROM_PRESET = ["_day", "_month", "_purpose_factor", "variance_stratum"]
+_FROM_PRESET = {"_day", "_month", "_purpose_factor", "variance_stratum"}
+_LEGS = CONTRACTS["trips"].columns | dict.fromkeys(["day_id", "leg_id"], pa.string())
+_LEGS |= dict.fromkeys(PUBLISHED_WEIGHTS, pa.float64())
 
 
 def ingest_survey(
@@ -58,7 +72,7 @@ def ingest_survey(
     with open_product(session, settings, "survey", named) as inputs:
         tables = read_survey(inputs, mapped, [one.file for one in settings.target_tables], advice)
         wide_tables = read_target_tables(inputs, settings.target_tables)
-    spell_ids(tables)
+    spell_ids(session, tables, minutes_at(settings.day_starts_at or Preset.day_starts_at))
     is_nhts = _in_our_layout(tables, dict(age_groups))
     measures = all_measures(settings, usual_measures)
     book = Codebook(
@@ -70,30 +84,39 @@ def ingest_survey(
         {measure.sum for measure in measures.values() if measure.sum},
         nhts_preset() if is_nhts else Preset(),
     )
+    keep_rows(book, tables.get("sample"))
     convert_to_miles(book)
-    add_derived(book)
+    add_derived(book, of_legs=True)
+    clear_of_ours(book, HIDDEN_COLUMNS)
+    # Links are checked before the answers are decoded, as both take much memory.
+    _check_records(tables, {f"{level}s": _links(book, level) for level in book.tables})
+    diarists = add_diarists(book, session)
+    legs = link_legs(book, session)
+    add_tours(book, session)
+    add_derived(book, of_legs=False)
     spell_strata(tables)
     book.forget("household", "stratum")
-    clear_of_ours(book)
+    clear_of_ours(book, RESERVED_COLUMNS - HIDDEN_COLUMNS)
     add_calendar(book)
     if wide_tables:
         tables["targets"] = with_wide_targets(tables, wide_tables, settings)
     raw = _other_rows(book, tables)
-    # Links are checked before the answers are decoded, as both take much memory.
-    _check(tables, raw | {f"{level}s": _links(book, level) for level in book.tables})
+    _check_design(tables, raw | {"households": _links(book, "household")})
     raw |= {f"{level}s": record_rows(book, level) for level in book.tables}
     inputs.findings.raise_problems()
     raw["households"] = _with_strata(book, raw["households"])
     raw["survey_measures"] = measure_rows(book, measures)
+    raw["legs"] = with_columns(legs, _LEGS)
     raw["public_groups"] = coarsening_rows(book)
     raw["no_answers"] = no_answer_rows(book)
     raw |= codebook_tables(book, {level: raw[f"{level}s"] for level in book.tables})
     inputs.findings.raise_problems()
     # Their text takes as much memory as the rows that are still to be written.
-    del book, tables
+    del book, tables, legs
     pa.default_memory_pool().release_unused()
     _write(session, schema, raw)
-    return finish(session, schema, "survey", inputs, survey_layout="nhts" if is_nhts else "own")
+    facts = {"survey_layout": "nhts" if is_nhts else "own", "diarists": diarists or "all people"}
+    return finish(session, schema, "survey", inputs, **facts)
 
 
 def _in_our_layout(tables: dict[str, Table], age_groups: Mapping[int, str]) -> bool:
@@ -104,7 +127,9 @@ def _in_our_layout(tables: dict[str, Table], age_groups: Mapping[int, str]) -> b
         has_day_only = households.has("_day") and not households.has("travel_date")
         is_nhts = has_day_only and "stratumid" in households.columns
         # What that build added is made again, except what came from the preset.
-        added = {"_row", *([] if is_nhts else _FROM_PRESET)}
+        added = HIDDEN_COLUMNS - _FROM_PRESET if is_nhts else HIDDEN_COLUMNS | _FROM_PRESET
+        if "trips" in tables and tables["trips"].has("_position"):
+            added |= {"trip_class", "tour_id"}
         for table in (tables[name] for name in _RECORDS if name in tables):
             table.cells = table.cells.drop_columns([*added.intersection(table.columns)])
     if is_nhts:
@@ -142,7 +167,7 @@ def _with_strata(book: Codebook, households: pa.Table) -> pa.Table:
 
 def _keys(name: str, rows: pa.Table) -> list[str]:
     """A trip's number may start again each day."""
-    keys = CONTRACTS[name].keys
+    keys = [*CONTRACTS[name].keys]
     has_days = name == "trips" and not rows["day_id"].null_count
     return [*keys[:2], "day_id", *keys[2:]] if has_days else keys
 
@@ -151,21 +176,25 @@ def _links(book: Codebook, level: str) -> pa.Table:
     """The columns that tie a level's records to other tables."""
     table = book.tables[level]
     names = [*CONTRACTS[f"{level}s"].keys, *CONTRACTS[table.layout.name].keys]
-    names += {"household": ["stratum"], "trip": ["day_id"]}.get(level, [])
+    names += {"household": ["stratum"], "trip": ["day_id", "leg_id"]}.get(level, [])
     links = {name: table.text(name) for name in names}
     if table.layout.name == "nhts_persons":
         links["cnttdtr"] = book.variable(level, "cnttdtr").values
     return pa.table(links)
 
 
-def _check(tables: Mapping[str, Table], raw: Mapping[str, pa.Table]) -> None:
+def _check_records(tables: Mapping[str, Table], raw: Mapping[str, pa.Table]) -> None:
     findings = tables["households"].findings
-    labeled = {name: (table.label, raw[name]) for name, table in tables.items()}
+    labeled = {name: (tables[name].label, rows) for name, rows in raw.items()}
     # Messages name the keys of FHWA's tables as FHWA does.
-    layouts = {name: table.layout.name for name, table in tables.items() if len(table)}
-    for name in [*_RECORDS, "targets", "benchmarks", "sample"]:
-        if name in layouts:
-            check_unique(findings, *labeled[name], _keys(layouts[name], raw[name]))
+    layouts = {name: tables[name].layout.name for name, rows in raw.items() if len(rows)}
+    for name, layout in layouts.items():
+        keys, advice = _keys(layout, raw[name]), ""
+        if layout == "trips" and not raw[name]["leg_id"].null_count:
+            keys.append("leg_id")
+        elif layout == "trips":
+            advice = " If they are the legs of a trip, map their number to leg_id in survey_tables."
+        check_unique(findings, *labeled[name], keys, advice)
     links = [("persons", "households"), ("vehicles", "households"), ("trips", "persons")]
     for child, parent in [*links, ("days", "persons"), ("trips", "days")]:
         if child in layouts and parent in layouts:
@@ -175,6 +204,13 @@ def _check(tables: Mapping[str, Table], raw: Mapping[str, pa.Table]) -> None:
         check_linked(findings, labeled["households"], labeled["persons"], ["houseid"])
     if layouts.get("trips") in NHTS_RECORDS and not findings.problems:
         check_trip_counts(findings, tables["trips"].label, raw["persons"], raw["trips"])
+
+
+def _check_design(tables: Mapping[str, Table], raw: Mapping[str, pa.Table]) -> None:
+    findings = tables["households"].findings
+    labeled = {name: (tables[name].label, rows) for name, rows in raw.items() if name in tables}
+    for name in sorted({"targets", "benchmarks", "sample"} & {*labeled}):
+        check_unique(findings, *labeled[name], CONTRACTS[name].keys)
     if "sample" in raw:
         check_respondents(findings, labeled["sample"], labeled["households"])
     for name in ["households", "sample"]:

@@ -4,7 +4,9 @@ from collections.abc import Mapping
 
 import pyarrow.compute as pc
 
+from roadtally.dbt_models import Session
 from roadtally.errors import InputError
+from roadtally.ingest.diaries.clock import diary_dates
 from roadtally.ingest.formats.dates import dates
 from roadtally.ingest.formats.spelling import (
     clean_ids,
@@ -16,10 +18,10 @@ from roadtally.ingest.formats.table import Table, as_text
 from roadtally.ingest.survey_layout import CONTRACTS
 
 
-def spell_ids(tables: Mapping[str, Table]) -> None:
-    if "days" in tables:
-        _identify_days([tables[name] for name in ["days", "trips"] if name in tables])
+def spell_ids(session: Session, tables: Mapping[str, Table], day_start: int) -> None:
     for name in ["household_id", "person_id", "trip_id", "day_id", "vehicle_id", "houseid"]:
+        if name == "day_id" and "days" in tables:
+            _identify_days(session, tables["days"], tables.get("trips"), day_start)
         having = [one for one in tables.values() if name in CONTRACTS[one.layout.name].keys]
         if name == "day_id" and having and "trips" in tables:
             having.append(tables["trips"])
@@ -32,8 +34,9 @@ def spell_ids(tables: Mapping[str, Table]) -> None:
         spell_alike([tables["vehicles"], trips], "vehicle_id")
 
 
-def _identify_days(tables: list[Table]) -> None:
+def _identify_days(session: Session, days: Table, trips: Table | None, day_start: int) -> None:
     """A day that has no id in both tables is known by its date."""
+    tables = [days] if trips is None else [days, trips]
     if all(table.has("day_id") for table in tables):
         return
     for table in tables:
@@ -42,7 +45,9 @@ def _identify_days(tables: list[Table]) -> None:
                 f"{table.label}: days and their trips need a day_id, or else a travel_date, in "
                 "both tables. Map the column in survey_tables."
             )
-        table.replace("day_id", as_text(dates(table, "travel_date")))
+    days.replace("day_id", as_text(dates(days, "travel_date")))
+    if trips is not None:
+        trips.replace("day_id", diary_dates(session, trips, days, day_start))
 
 
 def spell_strata(tables: Mapping[str, Table]) -> None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import pyarrow as pa
 
 from roadtally.ingest.formats.headers import Layout
+from roadtally.ingest.formats.table import Table
 
 TEXT, WHOLE, NUMBER, DATE = pa.string(), pa.int64(), pa.float64(), pa.date32()
 _FHWA_IDS = {"houseid": "household_id", "personid": "person_id", "tripid": "trip_id"}
@@ -94,11 +95,30 @@ ADDED_COLUMNS = {
     "households": {"variance_cluster": TEXT, "variance_stratum": TEXT, REPLICATES: _LIST}
     | {"_day": WHOLE, "_month": WHOLE}
     | _PUBLISHED,
-    "persons": {REPLICATES: _LIST} | _PUBLISHED,
-    "trips": {"day_id": TEXT, "_purpose_factor": NUMBER} | _PUBLISHED,
+    "persons": {REPLICATES: _LIST, "_date": DATE}
+    | dict.fromkeys(["_has_diary", "_is_asked"], pa.bool_())
+    | _PUBLISHED,
+    "trips": {"day_id": TEXT, "_purpose_factor": NUMBER, "_date": DATE, "_position": WHOLE}
+    | {"_legs": WHOLE}
+    | _text("_origin _destination _origin_purpose")
+    | dict.fromkeys(["_start_minute", "_end_minute", "_mode_rank"], NUMBER)
+    | _PUBLISHED,
     # A target's category, column by column.
     **{name: {"parts": pa.list_(TEXT)} for name in ["targets", "benchmarks"]},
 }
+HIDDEN_COLUMNS = {
+    "_row",
+    *(one for some in ADDED_COLUMNS.values() for one in some if one[0] == "_"),
+}
+# The columns of trips that linking and tours read. Without one of these names, a usual one serves.
+USUAL_NAMES = {
+    "origin_purpose": r"(o|orig|origin|from)_?purp(ose)?(_\w+)?",
+    "start_time": r"(start|dep|depart|departure)_?(date_?)?time(stamp)?",
+    "end_time": r"(end|arr|arrive|arrival)_?(date_?)?time(stamp)?",
+    "minutes": r"(trip_|travel_|duration_)?minutes|duration(_min)?",
+}
+LEG_COLUMNS = {*USUAL_NAMES, "purpose", "mode", "miles", "is_driving", "trip_order", "travel_date"}
+LEG_COLUMNS |= {"leg_id", "vehicle_type", *PUBLISHED_WEIGHTS}
 OWN_RECORDS = ["households", "persons", "trips", "vehicles"]
 NHTS_RECORDS = [f"nhts_{name}" for name in OWN_RECORDS]
 # Each level, parents first, and the levels whose columns it can read, nearest first.
@@ -116,7 +136,8 @@ PARENTS = {
 }
 # Names that the models and marts add to a survey's records.
 RESERVED_COLUMNS = {
-    *["_row", "_day", "_month", "_purpose_factor", "rowid"],
+    *HIDDEN_COLUMNS,
+    "rowid",
     *["variance_stratum", "stratum_households", "raked_weight", "imputed_columns", "cluster_no"],
     *(
         stem + days
@@ -138,6 +159,12 @@ _OTHER_NAMES = {
 
 def is_id(name: str) -> bool:
     return bool(re.fullmatch(r"(household|person|day|trip|vehicle)_id|variance_cluster", name))
+
+
+def trip_keys(trips: Table) -> list[str]:
+    """A trip's number may start again each day."""
+    has_days = len(trips) > 0 and not trips.text("day_id").null_count
+    return ["household_id", "person_id", *["day_id"] * has_days, "trip_id"]
 
 
 def holds_answers(name: str) -> bool:

@@ -1,7 +1,7 @@
 """A survey's tables of text as rows with their types."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 import numpy as np
 import pyarrow as pa
@@ -20,7 +20,6 @@ from roadtally.ingest.survey_layout import (
     CONTRACTS,
     PUBLISHED_WEIGHTS,
     REPLICATES,
-    RESERVED_COLUMNS,
     TEXT,
 )
 from roadtally.steps.tables import as_lists
@@ -74,19 +73,13 @@ def convert_to_miles(book: Codebook) -> None:
             return
 
 
-def clear_of_ours(book: Codebook) -> None:
+def clear_of_ours(book: Codebook, names: Collection[str]) -> None:
     for level, table in book.tables.items():
         # A preset gives some of these itself.
         is_given = re.compile(r"_.*|variance_stratum" if book.preset.sources else "")
-        taken = [
-            one for one in table.columns if one in RESERVED_COLUMNS and not is_given.fullmatch(one)
-        ]
+        taken = [one for one in table.columns if one in names and not is_given.fullmatch(one)]
         for name in taken:
-            note = "The name is taken, so yours gets input_ first."
-            table.findings.note(table.layout.name, name, note, 1, None)
-            book.forget(level, name)
-        if taken:
-            table.set_cells(table.cells.rename_columns({name: f"input_{name}" for name in taken}))
+            book.set_aside(level, name)
 
 
 def add_calendar(book: Codebook) -> None:

@@ -18,8 +18,10 @@ with trip_sums as (
 diaries as (
     select *
     from {{ ref('int_travel__person_days') }}
-    semi join (select * from {{ ref('int_travel__weight_sets') }} where level = 'trip')
-        using (method, days)
+    semi join (
+        select * from {{ ref('int_travel__weight_sets') }}
+        where level = 'trip' and is_estimated
+    ) using (method, days)
     left join trip_sums using (method, days, day_no)
 )
 

@@ -1,5 +1,5 @@
 -- depends_on: {{ ref('int_travel__measure_values') }}, {{ ref('int_travel__daily_values') }}
-{% set factors = ref('int_travel__replicate_factors') %}
+{% set factors, diaries = ref('int_travel__replicate_factors'), ref('int_travel__person_days') %}
 {% set methods = ['computed'] * (var('replicates') | int > 0)
     + ['published'] * (var('replicate_scale', none) is not none) %}
 with sums as (
@@ -8,6 +8,7 @@ with sums as (
         0 as days,
         '' as breakdown,
         '' as categories,
+        0 as replicate,
         0 as measure_no,
         0e0 as total,
         0e0 as weights
@@ -19,11 +20,12 @@ with sums as (
             days,
             breakdown,
             categories,
+            replicate,
             {{ by_measure(unit.measures, {'total': 'sum(factor * @_total)', 'weights': 'sum(factor * @_weights)'}) }}
         from (
             select
                 totals.*,
-                unnest(replicates.factors) as factor,
+                unnest(replicates.factors) * coalesce(unnest(week.factors), 1) as factor,
                 generate_subscripts(replicates.factors, 1) as replicate
             from (
                 -- A person's trips share their replicates' factors, so they are added up first.
@@ -38,12 +40,17 @@ with sums as (
                     breakdown,
                     categories,
                     weighted_as as level,
-                    weighted_no as record_no
+                    weighted_no as record_no,
+                    scaled_as
                 from ({{ in_groups(unit) | join(' union all ') }})
+                left join (select method, days, day_no, scaled_as from {{ diaries }})
+                    using (method, days, day_no)
                 where method in {{ methods }}
                 group by all
             ) as totals
             inner join {{ factors }} as replicates using (method, level, days, record_no)
+            left join (select record_no as scaled_as, factors from {{ factors }} where level = 'week')
+                as week using (scaled_as)
         )
         group by method, days, breakdown, categories, replicate
     {% endfor %}
@@ -55,6 +62,13 @@ estimates as (
         sums.total / if(tables.is_mean, nullif(sums.weights, 0), 1) as replicate_estimate
     from sums
     inner join {{ ref('int_travel__tables') }} as tables using (measure_no, breakdown)
+    union all
+    select
+        sums.* replace (shares.measure_no as measure_no),
+        sums.total / nullif(sum(sums.total) over (partition by method, days, breakdown, replicate), 0)
+    from sums
+    inner join {{ ref('int_travel__tables') }} as shares using (breakdown)
+    where sums.measure_no = shares.share_of and sums.categories is distinct from shares.blank
 )
 
 select

@@ -35,6 +35,26 @@ with figures as (
             groups[0], statistics, figure, clusters, 'cluster_no', more=groups[1:]
         ) }})
     {% endfor %}
+    {% for share in trip_shares() %}
+        {% set statistics = [] %}
+        {% for category in share.categories %}
+            {% do statistics.append(roadtally._ratio_of('category = ' ~ text(category), 1)) %}
+        {% endfor %}
+        union all
+        select
+            0,
+            method,
+            days,
+            {{ text(share.breakdown) }},
+            {{ text_list(share.categories) }}[{{ 'statistic' if statistics[1:] else 1 }}],
+            n,
+            estimate,
+            se,
+            clusters,
+            df
+        from ({{ survey_taylor(share.records, statistics, figure[:2], clusters, 'cluster_no') }})
+        where estimate > 0
+    {% endfor %}
 )
 
 select * from figures

@@ -23,9 +23,16 @@ with dated as (
 
 select
     dated.*,
-    case when dated.day_of_week between 2 and 6 then 5 when dated.day_of_week in (1, 7) then 2 end
-        as part_of_week,
+    {{ part_of_week('dated.day_of_week') }} as part_of_week,
     holidays.travel_date is not null and part_of_week = 5 as is_holiday,
-    [7, case when not is_holiday then part_of_week end] as day_sets
+    [7, case
+        when is_holiday then null
+        when design.our_days = 7 then case when design.is_dated then part_of_week end
+        when part_of_week is null then design.our_days
+        -- A few stray weekend diaries are weighted only on request.
+        when part_of_week = design.our_days or {{ not not var('days') }} or not design.has_targets
+            then part_of_week
+    end] as day_sets
 from dated
+cross join {{ ref('int_travel__design') }} as design
 left join {{ ref('config_travel__holidays') }} as holidays using (travel_date)

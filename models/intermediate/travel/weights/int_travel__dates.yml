@@ -21,7 +21,7 @@ unit_tests:
           travel_date
           2025-05-26
       - input: ref('int_travel__design')
-        rows: [{has_days: true}]
+        rows: [{has_days: true, our_days: 7, is_dated: true}]
       - input: ref('stg_survey__trips')
         rows: []
       - input: ref('stg_survey__households')

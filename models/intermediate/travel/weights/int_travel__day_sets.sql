@@ -35,9 +35,9 @@ sets as (
             else 0
         end as annual_days,
         -- One part of the week says nothing of the other's trips.
+        days = 7 and design.our_days != 7 as lacks_days,
         case
-            when days = 7 and (select count(*) from parts) = 1
-                then (select if(min(parts.days) = 5, 'weekends', 'weekdays') from parts)
+            when lacks_days then if(design.our_days = 5, 'weekends', 'weekdays')
             else (
                 select if(min(without_trips.days) = 5, 'weekday trips', 'weekend trips')
                 from without_trips
@@ -46,6 +46,7 @@ sets as (
             )
         end as lacks
     from {{ ref('config_travel__day_sets') }} as given
+    cross join {{ ref('int_travel__design') }} as design
 ),
 
 members as (
@@ -58,6 +59,13 @@ members as (
         unnest(day_sets) as days,
         household_no
     from {{ ref('int_travel__dates') }}
+    union
+    select
+        design.their_days as days,
+        households.household_no
+    from {{ ref('stg_survey__households') }} as households
+    cross join {{ ref('int_travel__design') }} as design
+    where not design.has_targets
 )
 
 select
@@ -65,6 +73,6 @@ select
     members.household_no,
     case when sets.lacks is null then sets.annual_days end as annual_days,
     sets.lacks,
-    sets.lacks is not null and (select count(*) from parts) > 1 as lacks_trips
+    sets.lacks is not null and not sets.lacks_days as lacks_trips
 from sets
 inner join members using (days)

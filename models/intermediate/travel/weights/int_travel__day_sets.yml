@@ -15,6 +15,8 @@ unit_tests:
           0,2,"[7,2]"
           1,5,[7]
           2,5,"[7,5]"
+      - input: ref('int_travel__design')
+        rows: [{our_days: 7}]
       - input: ref('stg_survey__households')
         rows: []
       - input: ref('config_travel__holidays')

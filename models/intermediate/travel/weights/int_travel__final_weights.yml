@@ -19,7 +19,7 @@ unit_tests:
       - input: ref('int_travel__weights')
         rows: []
       - input: ref('int_travel__design')
-        rows: []
+        rows: [{their_days: 7}]
       - input: ref('stg_survey__households')
         rows: []
       - input: ref('stg_survey__persons')

@@ -79,16 +79,39 @@ weighted as (
         'published' as method,
         *
     from published_days
+),
+
+-- A week has five weekdays and two weekend days, whatever mix of them was reported.
+balanced as (
+    select
+        weighted.*,
+        listed.person_no,
+        listed.household_no,
+        case
+            when method = 'computed' and days = 7 and design.our_days = 7 then listed.part_of_week
+        end as scaled_as,
+        coalesce(
+            scaled_as / 7
+            * sum(weighted.weight) filter (scaled_as is not null) over ()
+            / sum(weighted.weight) over (partition by scaled_as), 1
+        ) as week_factor,
+        -- Published weights of weekdays alone are the weekday weights too.
+        method = 'published' and days = 7 and design.their_days != 7 as is_of_one_part
+    from weighted
+    inner join {{ ref('stg_survey__days') }} as listed using (day_no)
+    cross join design
 )
 
 select
     method,
-    days,
-    day_no,
-    listed.person_no,
-    listed.household_no,
-    weighted.weight,
-    years.annual_days
-from weighted
-inner join {{ ref('stg_survey__days') }} as listed using (day_no)
+    unnest(if(is_of_one_part, [7, design.their_days], [days])) as days,
+    balanced.day_no,
+    balanced.person_no,
+    balanced.household_no,
+    balanced.weight * balanced.week_factor as weight,
+    if(is_of_one_part, design.their_annual_days, years.annual_days) as annual_days,
+    balanced.scaled_as,
+    balanced.week_factor
+from balanced
 inner join years using (method, days)
+cross join design

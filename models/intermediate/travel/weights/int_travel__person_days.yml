@@ -1,14 +1,15 @@
 models:
   - name: int_travel__person_days
     description: >-
-      One row per method, set of days and diary day in it, with its weight for an average day.
+      One row per method, set of days and diary day in it, with its weight for an average day. A
+      computed 7-day weight has the `week_factor` of the part of the week that it is `scaled_as`.
 
 unit_tests:
   - name: a_diarists_weight_is_shared_among_their_complete_days_in_each_set
     model: int_travel__person_days
     given:
       - input: ref('int_travel__design')
-        rows: [{days_weighted_as: diarist}]
+        rows: [{days_weighted_as: diarist, our_days: 7, their_days: 7}]
       - input: ref('int_travel__weights')
         format: csv
         rows: |

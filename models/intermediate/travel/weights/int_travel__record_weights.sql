@@ -9,10 +9,16 @@ with built as (
 ),
 
 -- A record outside a set of days has the weight 0; a set that was not built has none.
+-- In a survey of weekdays, the main weight of a day or a trip is its weekday weight.
 weighted as (
     select
         weights.* replace (
-            if(7 in ours, coalesce(weight, 0), null) as weight,
+            case
+                when list_contains(ours, main_days) then coalesce(
+                    case main_days when 7 then weight when 5 then weight_5day else weight_2day end,
+                    0
+                )
+            end as weight,
             if(5 in ours, coalesce(weight_5day, 0), null) as weight_5day,
             if(2 in ours, coalesce(weight_2day, 0), null) as weight_2day,
             coalesce(published_weight, if(7 in theirs, 0, null)) as published_weight,
@@ -21,7 +27,13 @@ weighted as (
         ),
         built.preferred,
         nullif(repeat([0e0], {{ var('replicates') | int }}), []) as zeros
-    from {{ ref('int_travel__final_weights') }} as weights
+    from (
+        select
+            final.*,
+            if(final.level in ('day', 'trip'), design.our_days, 7) as main_days
+        from {{ ref('int_travel__final_weights') }} as final
+        cross join {{ ref('int_travel__design') }} as design
+    ) as weights
     left join built using (level)
 ),
 
@@ -31,7 +43,8 @@ replicates as not materialized (
         record_no as weighted_no,
         if(method = 'published', 0, days) as days,
         factors
-    from {{ ref('int_travel__replicate_factors') }}
+    from {{ ref('int_travel__replicate_factors') }} as listed
+    where method = 'computed' or listed.days = 7
 )
 
 select
@@ -44,8 +57,10 @@ select
     weighted.published_weight_5day,
     weighted.published_weight_2day,
     case
-        when weight is not null
-            then list_transform(coalesce(of_7.factors, zeros), lambda factor: factor * weight)
+        when weight is not null then list_transform(
+            coalesce(of_main.factors, zeros),
+            lambda factor, number: factor * coalesce(of_week.factors[number], 1) * weight
+        )
     end as replicate_weights,
     case
         when weight_5day is not null
@@ -63,7 +78,10 @@ select
     if(5 in weighted.preferred, published_weight_5day, weight_5day) as preferred_weight_5day,
     if(2 in weighted.preferred, published_weight_2day, weight_2day) as preferred_weight_2day
 from weighted
-left join (select * from replicates where days = 7) as of_7 using (weighted_as, weighted_no)
+left join (select * rename (days as main_days) from replicates where days != 0) as of_main
+    using (weighted_as, weighted_no, main_days)
 left join (select * from replicates where days = 5) as of_5 using (weighted_as, weighted_no)
 left join (select * from replicates where days = 2) as of_2 using (weighted_as, weighted_no)
 left join (select * from replicates where days = 0) as given using (weighted_as, weighted_no)
+left join (select * from replicates where weighted_as = 'week') as of_week
+    on weighted.scaled_as = of_week.weighted_no

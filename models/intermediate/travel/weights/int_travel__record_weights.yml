@@ -12,13 +12,15 @@ unit_tests:
     given:
       - input: ref('int_travel__final_weights')
         rows: [{level: trip, record_no: 0, weighted_as: person, weighted_no: 4, weight: 10}]
+      - input: ref('int_travel__design')
+        rows: [{our_days: 7}]
       - input: ref('int_travel__weight_sets')
         rows: [{level: trip, method: computed, days: 7}, {level: trip, method: computed, days: 5}]
       - input: ref('int_travel__replicate_factors')
         format: csv
         rows: |
-          level,days,record_no,factors
-          person,7,4,"[0.5,2]"
+          method,level,days,record_no,factors
+          computed,person,7,4,"[0.5,2]"
     expect:
       format: csv
       rows: |

@@ -31,11 +31,12 @@ union all
 select
     'published' as method,
     level,
-    7 as days,
+    unnest(list_distinct([7, design.their_days])) as days,
     record_no,
     list_transform(
         published_replicate_weights,
         lambda replicate: if(published_weight > 0, replicate / published_weight, 0)
     ) as factors
 from published
+cross join {{ ref('int_travel__design') }} as design
 where published_replicate_weights is not null

@@ -21,8 +21,14 @@ select
     methods.preference = min(methods.preference) over (partition by sets.level, sets.days)
         as is_preferred,
     -- Weights may come for days that the settings, or the survey's dates, leave out.
-    sets.days in (select built.days from {{ ref('int_travel__day_sets') }} as built) as is_estimated
+    sets.days in (select built.days from {{ ref('int_travel__day_sets') }} as built)
+    -- Diaries of weekdays give no figure for a week.
+    and not (
+        sets.days = 7 and sets.level in ('day', 'trip')
+        and if(method = 'published', design.their_days, design.our_days) != 7
+    ) as is_estimated
 from sets
+cross join {{ ref('int_travel__design') }} as design
 inner join {{ ref('methods') }} as methods using (method)
 where methods.product = 'travel' and sets.has_weights
 order by all

@@ -9,6 +9,8 @@ unit_tests:
     given:
       - input: ref('int_travel__final_weights')
         rows: [{level: trip, weight: 1, weight_5day: 1, published_weight: 2}]
+      - input: ref('int_travel__design')
+        rows: [{our_days: 7, their_days: 7}]
       - input: ref('methods')
         rows:
           - {product: travel, method: published, preference: 1}

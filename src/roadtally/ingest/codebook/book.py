@@ -12,9 +12,14 @@ from roadtally.ingest.formats.integrity import places_in
 from roadtally.ingest.formats.spelling import answer_key
 from roadtally.ingest.formats.table import Column, Table
 from roadtally.ingest.survey_layout import CONTRACTS, LINEAGES, holds_answers, is_id
-from roadtally.settings import Settings
+from roadtally.settings import Settings, Value
 
 Place = tuple[str, str]
+
+
+def minutes_at(clock: str) -> int:
+    hours, minutes = clock.split(":")
+    return 60 * int(hours) + int(minutes)
 
 
 @dataclass(frozen=True)
@@ -31,6 +36,11 @@ class Preset:
     """The columns that must hold numbers. They are doubles, even where every value is whole."""
     copies: Mapping[str, str] = field(default_factory=dict)
     """The agency's own columns that repeat another, perhaps with its gaps filled."""
+    roles: Mapping[str, str] = field(default_factory=dict)
+    """Its columns that linking and tours read in place of ours."""
+    purposes: Mapping[str, Sequence[Value]] = field(default_factory=dict)
+    """Its codes for home and for work."""
+    day_starts_at: str = "03:00"
 
 
 @dataclass
@@ -50,6 +60,8 @@ class Codebook:
     """The columns that expressions made, and those that each read."""
     calendar: list[str] = field(default_factory=list)
     """The columns of households that were made from their travel_date."""
+    added: set[Place] = field(default_factory=set)
+    """The columns that linking and tours made."""
     _variables: dict[Place, Variable] = field(default_factory=dict)
     _places: dict[Place, Column] = field(default_factory=dict)
 
@@ -57,10 +69,14 @@ class Codebook:
     def findings(self) -> Findings:
         return self.tables["household"].findings
 
+    @property
+    def day_start(self) -> int:
+        return minutes_at(self.settings.day_starts_at or self.preset.day_starts_at)
+
     def variable(self, level: str, name: str) -> Variable:
         if (level, name) not in self._variables:
             table = self.tables[level]
-            if is_id(name):
+            if is_id(name) or ((level, name) in self.added and name.endswith("_id")):
                 variable = Variable(table, name, "id", table.text(name), table.text(name))
             elif name == "travel_date" and level in ("household", "day"):
                 variable = Variable(table, name, "date", table.text(name), dates(table, name))
@@ -75,6 +91,26 @@ class Codebook:
 
     def forget(self, level: str, name: str) -> None:
         self._variables.pop((level, name), None)
+
+    def forget_level(self, level: str) -> None:
+        """After its rows have changed."""
+        self._variables = {key: one for key, one in self._variables.items() if key[0] != level}
+        self._places = {}
+
+    def set_aside(self, level: str, name: str) -> None:
+        """A column whose name Roadtally needs."""
+        table = self.tables[level]
+        note = "The name is taken, so yours gets input_ first."
+        self.findings.note(table.layout.name, name, note, 1, None)
+        self.forget(level, name)
+        table.set_cells(table.cells.rename_columns({name: f"input_{name}"}))
+
+    def add(self, level: str, name: str, text: Column, sources: list[str]) -> None:
+        if name in self.tables[level].columns:
+            self.set_aside(level, name)
+        self.replace(level, name, text)
+        self.derived[level, name] = sources
+        self.added.add((level, name))
 
     def names(self, level: str, name: str) -> list[str]:
         """A mapped column is known by both of its names, until an expression replaces either."""
@@ -147,7 +183,8 @@ class Codebook:
             missing |= dict.fromkeys(map(answer_key, self.settings.missing_in(one)), "declared")
         meant = {code for one in names for code in self.meant.get(one, ())}
         own_labels = {} if is_derived else next(filter(None, labels), {})
-        if not holds_answers(name) or (level == "household" and name in self.calendar):
+        is_made = (level, name) in self.added or (level == "household" and name in self.calendar)
+        if is_made or not holds_answers(name):
             missing, meant = {}, {*own_labels}
         delivered = self.renamed.get(level, {})
         readings = (self.settings.read_as.get(one) for one in names)

@@ -13,14 +13,15 @@ from roadtally.ingest.codebook.book import Codebook
 from roadtally.ingest.codebook.expressions import TOO_DEEP, Evaluator, Expression
 from roadtally.ingest.codebook.meaning import Reading
 from roadtally.ingest.formats.table import NO_TEXT, Column, as_text, count
-from roadtally.ingest.survey_layout import CONTRACTS, LINEAGES
+from roadtally.ingest.survey_layout import CONTRACTS, LEG_COLUMNS, LINEAGES
 
 _MANY = 30
 # A few children who answered a question for adults are no sign of a wrong universe.
 _MOST_DROPPED_SHARE, _FEWEST_DROPPED = 0.1, 5
 
 
-def add_derived(book: Codebook) -> None:
+def add_derived(book: Codebook, of_legs: bool) -> None:
+    """The columns that linking reads are worked out on the legs, and the rest on linked trips."""
     settings = book.settings
     if not settings.derived_columns and not settings.universes:
         return
@@ -34,11 +35,21 @@ def add_derived(book: Codebook) -> None:
         steps += [
             _Step(None, name, evaluator.parse(text, f"universes.{name}"))
             for name, text in sorted(settings.universes.items())
+            if name != "diary" or book.find(name, LINEAGES)
         ]
-        for step in _in_order(steps):
+        steps = _in_order(steps)
+        late = _of_linked_trips(steps)
+        for step in (one for one in steps if (one in late) != of_legs):
             level = _level_of(book, step)
             reading = Reading(book, evaluator, level, step.expression)
-            (_derive if step.level else _restrict)(reading, step.name, _values(reading))
+            (_derive if step.level else _restrict)(reading, step.name)
+
+
+def condition(book: Codebook, level: str, text: str, setting: str) -> Column:
+    if not book.tables.get(level):
+        raise InputError(f"The setting {setting} needs a table of {level}s.")
+    with closing(Evaluator()) as evaluator:
+        return _condition(Reading(book, evaluator, level, evaluator.parse(text, setting)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +78,18 @@ def _in_order(steps: list[_Step]) -> list[_Step]:
     except CycleError as error:
         settings = quoted(step.expression.setting for step in error.args[1][:-1])
         raise InputError(f"The settings {settings} read each other. Rename a column.") from None
+
+
+def _of_linked_trips(steps: list[_Step]) -> set[_Step]:
+    of_legs: set[_Step] = set()
+    for step in reversed(steps):
+        if step.name in LEG_COLUMNS or any(one.needs(step) for one in of_legs):
+            of_legs.add(step)
+    late: set[_Step] = set()
+    for step in (one for one in steps if one not in of_legs):
+        if step.level == "trip" or any(step.needs(one) for one in late):
+            late.add(step)
+    return late
 
 
 def _level_of(book: Codebook, step: _Step) -> str:
@@ -117,8 +140,18 @@ def _values(reading: Reading) -> Column:
     return values
 
 
-def _derive(reading: Reading, name: str, values: Column) -> None:
-    book, level = reading.book, reading.level
+def _condition(reading: Reading) -> Column:
+    values, expression = _values(reading), reading.expression
+    if values.type != pa.bool_() or not count(values):
+        raise InputError(
+            f'The setting {expression.setting} is "{expression.text}", which must be a '
+            f"condition that some {reading.level} meets."
+        )
+    return values
+
+
+def _derive(reading: Reading, name: str) -> None:
+    book, level, values = reading.book, reading.level, _values(reading)
     table, is_outside = book.tables[level], _is_outside(reading)
     if len(table) >= _MANY and reading.places and pc.count_distinct(values).as_py() == 1:
         only = pc.min(values).as_py()
@@ -151,19 +184,11 @@ def _is_outside(reading: Reading) -> Column:
     return reduce(pc.or_, (pc.equal(flag, "false").fill_null(False) for flag in flags), nowhere)
 
 
-def _restrict(reading: Reading, name: str, values: Column) -> None:
+def _restrict(reading: Reading, name: str) -> None:
     """Whoever cannot be placed, for want of an age perhaps, is taken to have been asked."""
     book, level, expression = reading.book, reading.level, reading.expression
-    if values.type != pa.bool_() or not count(values):
-        raise InputError(
-            f'The setting {expression.setting} is "{expression.text}", which must be a '
-            f"condition that some {level} meets."
-        )
-    table, variable, is_asked = (
-        book.tables[level],
-        book.variable(level, name),
-        values.fill_null(True),
-    )
+    is_asked = _condition(reading).fill_null(True)
+    table, variable = book.tables[level], book.variable(level, name)
     is_dropped = pc.and_not(pc.is_valid(variable.values), is_asked)
     # One value for all who were not asked, such as 0 or no, is only a filler.
     by_code = pc.value_counts(variable.codes.filter(is_dropped)).field("counts")

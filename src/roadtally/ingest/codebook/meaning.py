@@ -150,7 +150,7 @@ class Reading:
         self.as_amounts.add(name)
         if variable.is_ambiguous and numbers is not None:
             values = _by_code_or_label(variable, constants, setting)
-        elif not is_numeric(values) and variable.kind in ("category", "flag"):
+        elif not is_numeric(values) and variable.kind in ("category", "flag", "id"):
             digits = as_numbers(pc.if_else(pc.is_valid(values), variable.codes, None))
             if numbers is not None and digits is not None:
                 values = digits

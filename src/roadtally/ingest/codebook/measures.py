@@ -22,6 +22,9 @@ MEASURES = pa.schema(
     | {"is_own": pa.bool_(), "has_columns": pa.bool_()}
 )
 
+# A linked trip may be driven only in part.
+_OF_DRIVEN_LEGS = {"vehicle_trips": "driven_legs", "vehicle_miles": "driven_miles"}
+
 
 def all_measures(settings: Settings, usual: Iterable[Mapping[str, Any]]) -> dict[str, Measure]:
     """The user's, and then the rows of the seed usual_measures whose names they have not taken."""
@@ -37,6 +40,9 @@ def measure_rows(book: Codebook, measures: Mapping[str, Measure]) -> pa.Table:
     rows = []
     for number, (name, measure) in enumerate(measures.items(), 1):
         is_own = name in book.settings.travel_measures
+        driven = _OF_DRIVEN_LEGS.get(name, "")
+        if not is_own and book.find(driven, ["trip"]):
+            measure = measure.model_copy(update={"sum": driven})
         row = {"measure_no": number, "measure": name, "level": measure.level, "is_own": is_own}
         row |= {"summed": measure.sum, "per": measure.per}
         with book.findings.collecting():

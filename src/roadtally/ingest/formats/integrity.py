@@ -52,11 +52,13 @@ def repeated(table: pa.Table, keys: Keys) -> pa.Table:
     return counted.filter(pc.greater(counted["count_all"], 1))
 
 
-def check_unique(findings: Findings, label: str, table: pa.Table, keys: Keys) -> None:
+def check_unique(
+    findings: Findings, label: str, table: pa.Table, keys: Keys, advice: str = ""
+) -> None:
     if twice := repeated(table, keys):
         findings.problems.append(
             f"{label}: duplicate keys on {rows(pc.sum(twice['count_all']).as_py())}: "
-            f"{keys_of(twice, keys)}. Keep one row for each."
+            f"{keys_of(twice, keys)}. Keep one row for each.{advice}"
         )
 
 

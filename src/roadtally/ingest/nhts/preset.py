@@ -47,6 +47,10 @@ _TYPED = ["vehicles", "miles", "annual_miles", "is_worker", "is_driver", "is_dri
 _TYPED += ["start_time", "end_time"]
 # They follow FHWA's columns, and so are not among the categories of travel_trip_facts.
 _LAST = ["age_employment", "start_time", "end_time"]
+_ROLES = {"purpose": "whyto", "origin_purpose": "whyfrom", "trip_order": "seq_tripid"}
+_ROLES["minutes"] = "trvlcmin"
+# With these, trip_class is FHWA's TRIPPURP.
+_PURPOSES = {"home": ["01", "02"], "work": ["03", "04", "05"]}
 _IDS = {"houseid": "household_id", "personid": "person_id", "tripid": "trip_id"}
 _IDS["vehid"] = "vehicle_id"
 
@@ -64,7 +68,8 @@ def nhts_preset() -> Preset:
     texts |= {(level, name) for level in _SOURCES for name in CODE_WIDTHS}
     decimals = [name for one in NHTS_RECORDS for name in CONTRACTS[one].optional]
     decimals += ["annual_miles", "annmiles", "trpmiles"]
-    return Preset(labels, [str(code) for code in NOT_VALUES], texts, sources, decimals, _COPIES)
+    missing = [str(code) for code in NOT_VALUES]
+    return Preset(labels, missing, texts, sources, decimals, _COPIES, _ROLES, _PURPOSES, "04:00")
 
 
 def to_our_layout(tables: dict[str, Table], findings: Findings) -> None:

@@ -27,6 +27,8 @@ class Scheme:
     soft_margins: frozenset[str] = frozenset()
     has_diary: Bools | None = None
     """For each person, if diaries are not one for each."""
+    is_asked: Bools | bool = True
+    """Nobody stands in for those who were not asked for a diary."""
 
     @property
     def is_plain(self) -> bool:
@@ -67,7 +69,7 @@ class Scheme:
         kept = [
             np.bincount(one.codes[self.has_diary], None, len(one.targets)) > 0 for one in margins
         ]
-        is_covered = np.all(
+        is_covered = self.is_asked & np.all(
             [has[one.codes] for one, has in zip(margins, kept, strict=True)], axis=0
         )
 

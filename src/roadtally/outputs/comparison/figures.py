@@ -97,13 +97,17 @@ def _none() -> pd.DataFrame:
     return pd.DataFrame({name: pd.Series(dtype=kind) for name, kind in kinds.items()})
 
 
-def _figures(connection: Connection) -> Iterator[pd.DataFrame]:
-    critical = NormalDist().inv_cdf((1 + float(run_facts(connection)["confidence"])) / 2)
+def mart_types(connection: Connection) -> dict[str, dict[str, str]]:
     marts = connection.sql(
         "select table_name, map(list(column_name), list(data_type)) from duckdb_columns()"
         " where schema_name = 'marts' group by all order by all"
     )
-    for mart, types in marts.fetchall():
+    return dict(marts.fetchall())
+
+
+def _figures(connection: Connection) -> Iterator[pd.DataFrame]:
+    critical = NormalDist().inv_cdf((1 + float(run_facts(connection)["confidence"])) / 2)
+    for mart, types in mart_types(connection).items():
         for column, errors in _FIGURES.get(mart.replace("_national", ""), {}).items():
             if column not in types:
                 continue
@@ -120,7 +124,7 @@ def _figures(connection: Connection) -> Iterator[pd.DataFrame]:
             trust = "is_reliable is not false" if "is_reliable" in types else "true"
             flags = ", ".join(["''", *(name for name in _FLAGS if name in types)])
             rows = connection.sql(f"""
-                select '{mart}' as mart, {_name(mart, types)} as figure, '{column}' as "column",
+                select '{mart}' as mart, {figure_name(mart, types)} as figure, '{column}' as "column",
                     own_method as method, {column}::double as value, ({se})::double as se,
                     coalesce({width}, 0)::double as width, concat_ws(' ', {flags}) as flags,
                     {trust} as is_reliable
@@ -140,7 +144,7 @@ def _with_preferred(mart: str, types: dict[str, str]) -> str:
     return f"{rows} union all {again}"
 
 
-def _name(mart: str, types: dict[str, str]) -> str:
+def figure_name(mart: str, types: dict[str, str]) -> str:
     """SQL for words such as `year=2022 state=OH`. They leave out `all`, and so do not depend on
     which other breakdowns were built."""
     described = _DESCRIBING | (set() if "is_preferred" in types else {"method"})

@@ -6,8 +6,9 @@ from roadtally.outputs.exports.sheet import Sheet
 from roadtally.outputs.report.headlines import confidence_in_words
 from roadtally.outputs.report.travel.survey import MAIN_DAYS
 from roadtally.outputs.results import Connection
-from roadtally.sql import identifier
+from roadtally.sql import identifier, literal
 
+_NOTE = "concat_ws('; ', case when not is_reliable then 'unreliable' end, warning) as note"
 _STATISTICS = 'n, sum, mean, min, max, sd as "SD", cv as "CV (%)", uwe as "UWE"'
 _SHARES = """margin, category, 100 * unweighted_share as "unweighted (%)",
     100 * design_share as "design-weighted (%)", 100 * weighted_share as "final (%)",
@@ -84,10 +85,9 @@ _TABLES = {
 
 def travel_tables(connection: Connection) -> Iterator[Sheet]:
     estimates = connection.sql(
-        """
+        f"""
         select days, replace(measure, '_', ' ') as measure, method, n, estimate,
-            moe as "margin of error",
-            concat_ws('; ', case when not is_reliable then 'unreliable' end, warning) as note
+            moe as "margin of error", {_NOTE}
         from marts.travel_estimates where breakdown = 'total' and is_preferred
         order by days desc, measure
         """
@@ -95,11 +95,28 @@ def travel_tables(connection: Connection) -> Iterator[Sheet]:
     title = f"Travel estimates, with {confidence_in_words(connection)} margins of error"
     note = "Method: published is the weights that came with the survey, computed is Roadtally's."
     yield Sheet("Travel estimates", title, estimates, note)
+    yield _shares(connection, title.replace("Travel estimates", "Shares of trips"), note)
     yield from _breakdowns(connection, title, note)
     for number, (title, query) in _TABLES.items():
         rows = connection.sql(query).df()
         whose = note if "method" in rows else "Any weights are Roadtally's."
         yield Sheet(f"Weighting {number}", title, rows, whose)
+
+
+def _shares(connection: Connection, title: str, note: str) -> Sheet:
+    shares = "from marts.travel_estimates where measure = 'trip_share' and breakdown != 'total'"
+    names = [name for (name,) in connection.sql(f"select distinct breakdown {shares}").fetchall()]
+    cases = " ".join(f"when {literal(name)} then {identifier(name)}" for name in ["mode", *names])
+    rows = connection.sql(
+        f"""
+        select days, replace(breakdown, '_', ' ') as "by",
+            replace(case breakdown {cases} end, '_', ' ') as category, method,
+            100 * estimate as "share (%)", 100 * moe as "margin of error (% points)",
+            100 * low as "low (%)", 100 * high as "high (%)", {_NOTE}
+        {shares} and is_preferred order by days desc, breakdown, rowid
+        """
+    ).df()
+    return Sheet("Trip shares", title, rows, note)
 
 
 def _breakdowns(connection: Connection, title: str, note: str) -> Iterator[Sheet]:
@@ -115,9 +132,9 @@ def _breakdowns(connection: Connection, title: str, note: str) -> Iterator[Sheet
         rows = connection.execute(
             f"""
             select days, replace(measure, '_', ' ') as measure, {", ".join(groups)}, method, n,
-                estimate, moe as "margin of error", low, high,
-                concat_ws('; ', case when not is_reliable then 'unreliable' end, warning) as note
-            from marts.travel_estimates where breakdown in ('total', $breakdown) and is_preferred
+                estimate, moe as "margin of error", low, high, {_NOTE}
+            from marts.travel_estimates
+            where breakdown in ('total', $breakdown) and is_preferred and measure != 'trip_share'
             qualify bool_or(breakdown = $breakdown) over (partition by days, measure)
             order by days desc, measure, breakdown = 'total', rowid
             """,

@@ -73,7 +73,9 @@ def plan_day_set(
         )
 
     if days in survey.diarists:
-        scheme = replace(scheme, has_diary=np.isin(numbers["person"], survey.diarists[days]))
+        has_diary = np.isin(numbers["person"], survey.diarists[days])
+        is_asked = np.isin(numbers["person"], survey.not_asked, invert=True)
+        scheme = replace(scheme, has_diary=has_diary, is_asked=is_asked)
         numbers["diarist"] = survey.diarists[days]
     # Each set stands for the whole population, also where there are no margins to see to it.
     return Plan(days, design[members] * (design.sum() / design[members].sum()), numbers, scheme)

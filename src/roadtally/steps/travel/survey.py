@@ -1,6 +1,6 @@
 """The weighting's input tables, in memory."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -30,6 +30,8 @@ class Survey:
     """A row for each target that is raked to."""
     diarists: Mapping[int, Ints] = field(default_factory=dict)
     """The people with a complete day in each set of days, if diaries have days of their own."""
+    not_asked: Sequence[int] = ()
+    """The people outside the diary's universe."""
 
 
 def read_survey(
@@ -58,6 +60,7 @@ def read_survey(
         by_margin,
         counts,
         {int(days): np.unique(numbers) for days, numbers in kept.groupby("days")["person_no"]},
+        [number for (number,) in persons.filter("not is_asked").select("person_no").fetchall()],
     )
 
 

@@ -5,7 +5,7 @@ from dataclasses import asdict
 
 import pandas as pd
 
-from roadtally.outputs.report.charts import intervals, number_axis
+from roadtally.outputs.report.charts import intervals, share_axis
 from roadtally.outputs.report.figure import Figure, Row, interval_columns, said, words
 from roadtally.outputs.report.headlines import confidence_in_words
 from roadtally.outputs.report.headlines.travel import period, travel_headlines, which_days
@@ -60,7 +60,7 @@ def _cards(survey: Survey) -> Figure:
     headlines = [asdict(one) for one in travel_headlines(survey.connection)]
     rows = pd.DataFrame(headlines, columns=["value", "label", "limits", "is_reliable", "warning"])
     cards = said(rows, rows["label"], card)
-    return words("travel-cards", "cards", survey.with_diary_days(cards))
+    return words("travel-cards", "cards", cards)
 
 
 def _totals(survey: Survey) -> Figure:
@@ -89,7 +89,7 @@ def _totals(survey: Survey) -> Figure:
         "travel-totals",
         survey.titled("Totals and rates"),
         caption,
-        survey.with_diary_days(rows).assign(label=[label(row) for row in rows.itertuples()]),
+        rows.assign(label=[label(row) for row in rows.itertuples()]),
         {
             "label": ("Measure", "text"),
             **interval_columns("estimate", "Estimate", "number"),
@@ -103,26 +103,29 @@ def _totals(survey: Survey) -> Figure:
 def _trips(survey: Survey, column: str) -> Figure:
     rows = survey.rows(
         f"""
-        select {column} as label, days, estimate, low, high, weights, is_reliable, warning
-        from {_preferred(survey)} where measure = 'person_trips' and breakdown = '{column}'
-        order by label in ('other', 'unknown'), estimate desc, label
+        select {column} as label, days, shares.estimate, shares.low, shares.high, shares.weights,
+            shares.is_reliable and totals.is_reliable as is_reliable, shares.warning,
+            totals.estimate as trips, totals.moe
+        from {_preferred(survey)} as shares
+        join {_preferred(survey)} as totals using (days, breakdown, {column})
+        where shares.measure = 'trip_share' and totals.measure = 'person_trips'
+            and breakdown = '{column}'
+        order by label in ('other', 'unknown'), shares.estimate desc, label
         """
     )
     days = int(rows["days"].max()) if len(rows) else 7
     return Figure(
         f"travel-by-{column}",
-        survey.titled(
-            f"Trips {period(survey.facts, days)}{which_days(survey.facts, days)}, by {column}"
-        ),
-        "Two people who travel together make two trips.",
-        survey.with_diary_days(rows).assign(
-            label=[capitalised(in_words(one)) for one in rows["label"]]
-        ),
+        survey.titled(f"Share of trips{which_days(survey.facts, days)}, by {column}"),
+        f"Of the trips whose {column} is given. Two people who travel together make two trips.",
+        rows.assign(label=[capitalised(in_words(one)) for one in rows["label"]]),
         {
             "label": (capitalised(column), "text"),
-            **interval_columns("estimate", "Trips", "number"),
+            **interval_columns("estimate", "Share", "percent"),
+            "trips": (f"Trips {period(survey.facts, days)}", "number"),
+            "moe": ("Their margin of error", "number"),
             "weights": ("Weights", "text"),
         },
-        intervals(number_axis("estimate", "Trips")),
+        intervals(share_axis("estimate", "Share of trips")),
         absent=f"The survey's trips have no {column}." if survey.has_trips else NO_TRIPS,
     )

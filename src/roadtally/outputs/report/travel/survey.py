@@ -2,7 +2,6 @@
 
 import pandas as pd
 
-from roadtally.outputs.report.labels import capitalised, natural_order
 from roadtally.outputs.results import Connection, run_facts
 
 # The 7-day weights, or else the first that were built.
@@ -31,15 +30,6 @@ class Survey:
 
     def titled(self, title: str) -> str:
         return f"{title}: {self.scope}" if self.scope else title
-
-    def with_diary_days(self, rows: pd.DataFrame) -> pd.DataFrame:
-        """Diaries of midweek stand for all weekdays, which a reader must be told."""
-        query = "select distinct weekday from marts.travel_days where is_complete"
-        days = sorted(self.rows(query)["weekday"].dropna(), key=natural_order)
-        if not (self.has_trips and 0 < len({*days} - {"saturday", "sunday"}) < 5):
-            return rows
-        alone = f"the diaries are of {', '.join(map(capitalised, days))} alone"
-        return rows.assign(warning=(rows["warning"].astype("string") + f"; {alone}").fillna(alone))
 
     def rows(self, query: str) -> pd.DataFrame:
         return self.connection.sql(query).df()

@@ -145,7 +145,7 @@ def _stages(survey: Survey) -> Figure:
         survey.titled(f"What drives the trip rate{days}"),
         "Trips per person per day under Roadtally's weights at each stage. A large step shows how "
         "much of the figure rests on that stage's targets.",
-        survey.with_diary_days(rows),
+        rows,
         {"label": ("Stage", "text"), "estimate": ("Trips per person per day", "number")},
         bars.encode(x=number_axis("estimate", "Trips per person per day")).properties(
             height=alt.Step(24)
