@@ -89,6 +89,7 @@ macros:
   - {name: as_struct, config: *hidden}
   - {name: band_rows, config: *hidden}
   - {name: band_sums, config: *hidden}
+  - {name: bare_source, config: *hidden}
   - {name: bears_on, config: *hidden}
   - {name: begin_run, config: *hidden}
   - {name: bound_first, config: *hidden}
@@ -118,6 +119,7 @@ macros:
   - {name: comments_on, config: *hidden}
   - {name: counts_each_once, config: *hidden}
   - {name: create_function, config: *hidden}
+  - {name: days_covered, config: *hidden}
   - {name: days_of, config: *hidden}
   - {name: death_list_type, config: *hidden}
   - {name: default__as_double, config: *hidden}
@@ -205,6 +207,7 @@ macros:
   - {name: or_no_rows, config: *hidden}
   - {name: own_category_columns, config: *hidden}
   - {name: own_nodes, config: *hidden}
+  - {name: part_of_week, config: *hidden}
   - {name: parts_of, config: *hidden}
   - {name: per_unit, config: *hidden}
   - {name: place_of, config: *hidden}
@@ -225,6 +228,7 @@ macros:
   - {name: rate_limit, config: *hidden}
   - {name: rate_names, config: *hidden}
   - {name: rate_range, config: *hidden}
+  - {name: rate_records, config: *hidden}
   - {name: raw, config: *hidden}
   - {name: read_ledger, config: *hidden}
   - {name: reads_as_amount, config: *hidden}
@@ -252,6 +256,7 @@ macros:
   - {name: shared_drift, config: *hidden}
   - {name: shown_answer, config: *hidden}
   - {name: sort_key, config: *hidden}
+  - {name: source_part, config: *hidden}
   - {name: spark__as_double, config: *hidden}
   - {name: spark__identifier, config: *hidden}
   - {name: steps_as_expression, config: *hidden}
@@ -259,7 +264,9 @@ macros:
   - {name: summed_df, config: *hidden}
   - {name: sums_of_long_lists, config: *hidden}
   - {name: sums_of_short_lists, config: *hidden}
+  - {name: sums_raw_trips, config: *hidden}
   - {name: survey_columns, config: *hidden}
+  - {name: survey_limits, config: *hidden}
   - {name: survey_taylor, config: *hidden}
   - {name: tables_of, config: *hidden}
   - {name: testing_differs, config: *hidden}
@@ -270,6 +277,7 @@ macros:
   - {name: travel_margins, config: *hidden}
   - {name: travel_records, config: *hidden}
   - {name: travel_units, config: *hidden}
+  - {name: trip_shares, config: *hidden}
   - {name: unit_values, config: *hidden}
   - {name: unless_stopped, config: *hidden}
   - {name: unquoted, config: *hidden}
@@ -280,6 +288,7 @@ macros:
   - {name: warn_in_run_info, config: *hidden}
   - {name: warning, config: *hidden}
   - {name: weight_labels, config: *hidden}
+  - {name: whole_source, config: *hidden}
   - {name: wilson_limits, config: *hidden}
   - {name: with_age_in_years, config: *hidden}
   - {name: with_answers, config: *hidden}

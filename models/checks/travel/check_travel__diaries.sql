@@ -12,6 +12,8 @@ with dated as (
         try_cast(left(answers.value, 10) as date) as date
     from ({{ answer_rows(columns | selectattr('role', 'in', ['day', 'time']) | list) }}) as answers
     inner join {{ ref('stg_survey__trips') }} as trips on answers.record_no = trips.trip_no
+    -- A day that is known by its date has been given its trips by theirs.
+    where answers.column_name != 'travel_date' or try_cast(trips.day_id as date) is null
 ),
 
 trip_days as (

@@ -108,7 +108,7 @@ def _trip_file(people: pd.DataFrame, random: np.random.Generator) -> pd.DataFram
     mode = choose(MODES.index, MODES["share"])
     miles = MODES["miles"][mode].to_numpy() * random.lognormal(-0.5, 1, count)
     drives = people["is_driver"].to_numpy()[person] & (random.random(count) < 0.86)
-    return pd.DataFrame(
+    trips = pd.DataFrame(
         {
             "HOUSEID": people["id"].to_numpy()[person],
             "PERSONID": _code(people["number"].to_numpy()[person]),
@@ -121,6 +121,9 @@ def _trip_file(people: pd.DataFrame, random: np.random.Generator) -> pd.DataFram
             "DRVR_FLG": _code(np.select([mode > 7, drives], [-1, 1], 2)),
         }
     )
+    goes_home = (number > 1) & (number == people["trips"].to_numpy()[person])
+    ends = trips["WHYTRP90"].map({"01": "03", "02": "05", "03": "13", "05": "06"}).fillna("14")
+    return trips.assign(SEQ_TRIPID=trips["TRIPID"], WHYTO=ends.mask(goes_home, "01"))
 
 
 def _sample(

@@ -1,5 +1,6 @@
 """Which of an input's tables make up the survey, and in which layout."""
 
+import re
 from collections import defaultdict
 from collections.abc import Collection, Mapping
 from contextlib import ExitStack, suppress
@@ -203,14 +204,15 @@ def _name_unused(inputs: Inputs, used: set[Source], is_mapped: bool) -> None:
         is_marker = source.label.endswith(SYNTHETIC_MARKER)
         if source in used or is_marker or (is_other and not is_mapped):
             continue
-        near = [one for one in CONTRACTS if one[:-1] in source.stem]
+        is_codebook = re.search("dic[ct]ion|codebook", source.stem)
+        near = [one for one in CONTRACTS if one[:-1] in source.stem and not is_codebook]
         is_near = near or FHWA_NAME.search(source.stem)
         note = f"The table {source.label} is not used."
         if is_near:
             note += " If it is one of the survey's, name it in survey_tables."
         # A warehouse's schema holds much else.
         if is_near or "/" in source.label:
-            is_warning = bool(is_near or is_mapped)
+            is_warning = bool(is_near or (is_mapped and not is_codebook))
             inputs.findings.note(
                 "survey", (near or [WHOLE_TABLE])[0], note, 1, source.label, is_warning
             )

@@ -13,7 +13,10 @@ from roadtally.ingest.formats.table import Column, Table
 def query(session: Session, name: str, rows: pa.Table) -> pa.Table:
     """The file reads `given`."""
     sql = Path(__file__).with_name(f"{name}.sql").read_text(encoding="utf-8")
-    return session.from_arrow(rows).query("given", sql).to_arrow_table()
+    session.register("given", rows)
+    found = session.sql(sql).to_arrow_table()
+    session.unregister("given")
+    return found
 
 
 def with_ids(trips: Table, columns: Mapping[str, Column]) -> pa.Table:

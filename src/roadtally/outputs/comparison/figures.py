@@ -124,8 +124,9 @@ def _figures(connection: Connection) -> Iterator[pd.DataFrame]:
             trust = "is_reliable is not false" if "is_reliable" in types else "true"
             flags = ", ".join(["''", *(name for name in _FLAGS if name in types)])
             rows = connection.sql(f"""
-                select '{mart}' as mart, {figure_name(mart, types)} as figure, '{column}' as "column",
-                    own_method as method, {column}::double as value, ({se})::double as se,
+                select '{mart}' as mart, {figure_name(mart, types)} as figure,
+                    '{column}' as "column", own_method as method, {column}::double as value,
+                    ({se})::double as se,
                     coalesce({width}, 0)::double as width, concat_ws(' ', {flags}) as flags,
                     {trust} as is_reliable
                 from ({_with_preferred(mart, types)})

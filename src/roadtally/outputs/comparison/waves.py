@@ -19,8 +19,8 @@ def changes_between(old: Connection, new: Connection) -> pd.DataFrame:
     facts = run_facts(old), run_facts(new)
     for name in (name for name in _UNITS if facts[0][name] != facts[1][name]):
         raise InputError(
-            f"The setting {name} is {facts[0][name]} in one wave and {facts[1][name]} in the other, "
-            "so their totals of trips are in different units. Build both alike."
+            f"The setting {name} is {facts[0][name]} in one wave and {facts[1][name]} in the "
+            "other, so their totals of trips are in different units. Build both alike."
         )
     rows = before.merge(after, "outer", "figure", suffixes=("_old", "_new"))
     change, se = rows["value_new"] - rows["value_old"], np.hypot(rows["se_old"], rows["se_new"])
