@@ -36,9 +36,15 @@
 {# Whether the value is a day's, person's or household's count of trips, and the method's trip weights are
    more than their days' weights, as FHWA's are with its factors for unreported trips. #}
 {% macro sums_raw_trips(method) -%}
-    {%- set summary, columns = ref('travel_weight_summary'), ref('int_travel__columns') -%}
-    {%- set adjusted = stored_rows(summary, 'select method from ' ~ summary.render() ~ " where level = 'trip' and breakdown = 'total'"
-        ~ " group by method, days having abs(max(sum) filter (stage = 'final') / max(sum) filter (stage = 'annual') - 1) > 1e-6") -%}
+    {%- set design, columns = ref('int_travel__design'), ref('int_travel__columns') -%}
+    {%- set methods -%}
+        select [
+            case when has_factors then 'computed' end,
+            case when if(trips_take_day_weights, has_factors, are_their_trips_adjusted) then 'published' end
+        ] as methods
+        from {{ design.render() }}, (select bool_or(factor != 1) as has_factors from {{ ref('int_travel__trip_factors').render() }})
+    {%- endset -%}
+    {%- set adjusted = stored_rows(design, methods) -%}
     {%- set counts = rows_of(columns, 'select distinct column_name from ' ~ columns.render() ~ " where role = 'trip_count' or starts_with(column_name, 'cnttd') order by 1") -%}
     coalesce(
         contains({{ adjusted }}, {{ method }}) and {{ is_a_record_mart() }} and source not ilike '%travel_tours%'

@@ -21,4 +21,4 @@ def model(dbt: Dbt, session: Session) -> pa.Table:
         dbt.ref("int_travel__targets"),
     )
     weights, days = dbt.ref("int_travel__weights"), dbt.ref("int_travel__person_days")
-    return replicates_table(survey, weights, days, settings)
+    return replicates_table(survey, weights, settings, days)

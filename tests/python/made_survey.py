@@ -49,6 +49,13 @@ def made_survey(count=240, seed=1):
     }
 
 
+def in_a_week(weights, dates):
+    """Scaled so that weekends have two sevenths of them."""
+    is_weekend = dates.dt.day_of_week > 4
+    wanted = np.where(is_weekend, 2, 5) / 7 * weights.sum()
+    return weights * wanted / weights.groupby(is_weekend).transform("sum")
+
+
 def build_survey(folder, tables, **settings):
     return QuickBuild(survey_path=write_tables(folder, tables), **settings)
 

@@ -93,6 +93,7 @@ def test_a_wrong_mapping_is_named(build, mapped, message):
 
 
 def test_a_derived_column_reads_its_parents_and_takes_no_code_for_a_number(tables, build):
+    del tables["households"]["travel_date"]
     people = tables["persons"]
     people.loc[:4, "age"] = -9
     derived = {
@@ -143,6 +144,7 @@ def test_a_margin_over_a_universe_is_of_those_who_were_asked(tables, build, as_c
 
 
 def test_labels_name_the_categories_and_serve_in_settings(tables, build):
+    del tables["households"]["travel_date"]
     expected = totals(build()).loc["person_trips", "estimate"]
     codes = {"car": 1, "walk": 2, "bus": 3}
     walks = (tables["trips"]["mode"] == "walk").mean()
@@ -211,6 +213,7 @@ def test_init_guesses_a_config_that_builds(tmp_path, tables):
 
 
 def test_text_is_compared_in_any_case_and_must_occur(tables, build):
+    del tables["households"]["travel_date"]
     trips = tables["trips"]
     cars = (trips["mode"] == "car").sum()
     trips.loc[::2, "mode"] = trips["mode"].str.upper()

@@ -6,7 +6,8 @@ import pytest
 from macro_runner import macros
 from plain_dbt import Warehouse
 
-RECORD_MARTS = r"alcohol_(people|crashes|deaths)|travel_(households|people|days|trips|vehicles)"
+RECORD_MARTS = r"alcohol_(people|crashes|deaths)"
+RECORD_MARTS += r"|travel_(households|people|days|trips|legs|tours|vehicles)"
 
 
 @pytest.fixture(scope="module")

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import yaml
-from made_survey import build_survey, made_survey, totals
+from made_survey import build_survey, in_a_week, made_survey, totals
 from support import assert_same_rows
 
 from roadtally.cli.starter import MULTI_DAY_CONFIG
@@ -66,7 +66,10 @@ def test_day_and_trip_weights_equal_a_separate_computation(week, suffix, weekday
         kept * people[weight].groupby(cells).transform("sum") / kept.groupby(cells).transform("sum")
     )
     days = days.merge(people[keys].assign(share=(raked / people["counts"]).fillna(0)))
-    assert days[weight].to_numpy() == pytest.approx(days["share"] * days["counts"])
+    expected = days["share"] * days["counts"]
+    if not suffix:
+        expected = in_a_week(expected, days["travel_date"])
+    assert days[weight].to_numpy() == pytest.approx(expected)
     trips = week.table("from marts.travel_trips").merge(days, on=[*keys, "day_id"])
     assert (trips[f"{weight}_x"] == trips[f"{weight}_y"]).all()
 
@@ -91,13 +94,11 @@ def test_vehicles_have_their_households_weights(week):
     assert by_type["estimate"].sum() == pytest.approx(totals(week).loc["vehicles", "estimate"])
 
 
-def test_a_class_without_diaries_is_left_out_of_the_rate_with_a_warning(
-    tmp_path, delivered, settings
-):
+def test_children_without_diaries_are_left_out_of_the_rate(tmp_path, delivered, settings):
     adults = delivered["person"].query("age >= 18")[["hh_id", "person_num"]]
     tables = delivered | {name: delivered[name].merge(adults) for name in ["day", "trip"]}
     built = build_survey(tmp_path, tables, **settings | {"days": [7]})
-    assert totals(built).loc["person_trips", "warning"] == "a class of people kept no diary"
+    assert totals(built).loc["person_trips", "warning"] == "people aged 18 and over only"
     grown = delivered["controls"][["age_18_64", "age_65_plus"]].to_numpy().sum()
     assert built.value("select sum(weight) from marts.travel_days") == pytest.approx(grown)
 
@@ -171,6 +172,7 @@ def test_days_known_only_from_trips_need_a_trip_on_each(tmp_path):
 
 def test_factors_raise_the_trips_that_they_name(tmp_path):
     tables = made_survey(120)
+    del tables["households"]["travel_date"]
     tables["trip_factors"] = pd.DataFrame({"mode": ["Walk"], "sex": "male", "factor": 1.5})
     trips = build_survey(tmp_path, tables).table("from marts.travel_trips")
     is_named = (trips["mode"] == "walk") & (trips["sex"] == "male")

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
-from made_survey import build_survey, totals
+from made_survey import build_survey, in_a_week, totals
 from quick_build import QuickBuild
 from regional_cases import ACS_INCOME, NHTS_2017, POPULATIONSIM_BOUNDS, VANCOUVER
 from support import in_r
@@ -87,7 +87,7 @@ def rsg(shared, tmp_path_factory):
 
 def test_rsgs_own_weights_give_direct_sums(rsg):
     tables, settings = rsg
-    found = totals(QuickBuild(**settings), method="published")["estimate"]
+    found = totals(QuickBuild(**settings, accept=["unlinked_legs"]), method="published")["estimate"]
     trips = tables["trip"]
     assert found.to_dict() == pytest.approx(
         found.to_dict()
@@ -119,7 +119,7 @@ def test_our_weights_of_rsgs_days_and_trips_equal_a_separate_computation(rsg, tm
         | {"targets": {"file": str(tmp_path / "targets.csv")}},
         "derived_columns": {"person": {"stage": "if(age <= 5, 'young', 'old')"}},
         "read_as": {"age": "code"},
-        "accept": ["unasked_questions"],
+        "accept": ["unasked_questions", "unlinked_legs"],
     }
     built = QuickBuild(**settings)
     people = (
@@ -131,12 +131,13 @@ def test_our_weights_of_rsgs_days_and_trips_equal_a_separate_computation(rsg, tm
     for margin in ["gender_imputed", "stage"] * 50:
         wanted = people.groupby(margin)["weight"].sum() / kept.groupby(margin)["weight"].sum()
         kept["weight"] *= kept[margin].map(wanted)
-    for mart in ["travel_days", "travel_trips"]:
-        ours = built.table(f"select person_id::int as person, weight from marts.{mart}")
-        assert ours["weight"].to_numpy() == pytest.approx(
-            ours["person"].map(kept["weight"] / days).to_numpy(), rel=1e-8
-        )
-    rate = np.average(kept["num_trips"] / days, weights=kept["weight"])
+    ours = built.table("from marts.travel_days").set_index("day_id")
+    shares = ours["person_id"].astype(int).map(kept["weight"] / days)
+    expected = in_a_week(shares, ours["travel_date"])
+    assert ours["weight"].to_numpy() == pytest.approx(expected.to_numpy(), rel=1e-8)
+    trips = built.table("from marts.travel_trips")
+    assert trips["weight"].to_numpy() == pytest.approx(trips["day_id"].map(expected).to_numpy())
+    rate = np.average(ours["trips"], weights=expected)
     assert totals(built).loc["trips_per_person_day", "estimate"] == pytest.approx(rate)
 
 

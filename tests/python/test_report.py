@@ -426,7 +426,7 @@ def test_midweek_diaries_and_totals_that_the_targets_fix(browser, tmp_path):
         households, *_ = texts(page, "#travel-cards .words li")
         assert households == "24,000 households (weekdays) The targets fix it, or nearly"
         for figure in ["travel-cards", "travel-totals", "travel-by-mode", "travel-stages"]:
-            assert "of Tuesday, Wednesday, Thursday alone" in page.inner_text(f"#{figure} .flags")
+            assert "of Tuesday, Wednesday, Thursday only" in page.inner_text(f"#{figure} .flags")
 
 
 def test_the_real_report_quotes_the_agencies_and_keeps_its_caveats_beside(browser, real):

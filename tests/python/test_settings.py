@@ -25,7 +25,8 @@ NUMBERS = {
     "public_coarsen": {"age": [18, 64.5]},
 }
 # Their values are a survey's or FARS's codes, which stay as written, or are keyed by year.
-CODES = {"missing_values", "merge_categories", "year_status"}
+CODES = {"missing_values", "merge_categories", "year_status", "mode_order"}
+CODES |= {f"{kind}_purposes" for kind in ["link", "home", "work"]}
 
 
 def takes_numbers(kind):

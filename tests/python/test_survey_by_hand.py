@@ -45,13 +45,17 @@ def test_weights_for_each_set_of_days_meet_the_merged_margin(by_hand):
 def test_trip_weights_stand_for_a_year_without_its_holiday(by_hand):
     trip = by_hand.row("from marts.travel_trips where miles = 10")
     man = 600 * WEIGHTS[0] / (WEIGHTS[0] + WEIGHTS[4])
+    # The women's 1,200 go by their households' weights, and five of those have a Monday.
+    mondays = man + 1200 * WEIGHTS[[0, 1, 3, 5, 6]].sum() / WEIGHTS.sum()
+    other = (600 - man) * 1800 * 2 / 7 / (1800 - mondays)
+    man *= 1800 * 5 / 7 / mondays
     assert (trip.weight, trip.weight_5day, trip.weight_2day) == pytest.approx(
         (365 * man, 259 * 600, 0)
     )
     query = "select estimate from marts.travel_estimates where days = 7 and breakdown = 'total'"
     assert by_hand.value(f"{query} and measure = ?", FORMULA) == pytest.approx(3650 * man)
     assert by_hand.value(f"{query} and measure = 'trips_per_person_day'") == pytest.approx(
-        (600 + man) / 1800
+        (2 * man + other) / 1800
     )
 
 
@@ -123,7 +127,8 @@ def test_public_files_hold_listed_columns_under_new_ids_with_the_same_totals(by_
     assert sorted(homes["weight"]) == pytest.approx(sorted(WEIGHTS))
     assert persons["weight"].sum() == pytest.approx(1800)
     linked = trips.merge(persons, on=["household_id", "person_id"], suffixes=("", "_person"))
-    assert linked["weight"].tolist() == pytest.approx((365 * linked["weight_person"]).tolist())
+    own = by_hand.table("from marts.travel_trips")["weight"]
+    assert sorted(linked["weight"]) == pytest.approx(sorted(own))
     travellers = homes[homes["household_id"].isin(linked["household_id"])]
     assert sorted(travellers["weight"]) == pytest.approx(sorted(WEIGHTS[[0, 4]]))
 

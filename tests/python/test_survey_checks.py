@@ -101,13 +101,12 @@ def test_without_weekend_trips_there_is_no_7_day_trip_figure(tables, build):
     pd.testing.assert_frame_equal(totals(built, days=5), whole)
 
 
-def test_a_survey_of_weekdays_has_its_7_day_rows_marked_and_out_of_the_headlines(tables, build):
+def test_a_survey_of_weekdays_has_no_7_day_trip_figure_and_says_so(tables, build):
     tables["households"]["travel_date"] = "2025-03-04"
     built = build().whole()
-    assert set(totals(built)["warning"]) == {"the survey has no weekends"}
-    assert {(one.label[-10:], one.warning) for one in headlines(built.connection)} == {
-        ("(weekdays)", None)
-    }
+    assert set(totals(built).index) == {"households", "vehicles", "persons", "workers"}
+    assert {one.label[-10:] for one in headlines(built.connection)} == {"(weekdays)"}
+    assert "Tuesday only" in totals(built, 5).loc["person_trips", "warning"]
 
 
 @pytest.mark.parametrize("column", ["travel_date", "day_num", "depart_time"])

@@ -190,7 +190,7 @@ def test_a_function_carries_the_warning_of_its_columns(by_hand):
     ("call", "message"),
     [
         ("travel_rate('(from marts.travel_trips where miles > 1)', '1')", "among :="),
-        (f"travel_rate({TRIPS}, '1', per := 'person')", "per 'person_day' or"),
+        (f"travel_rate({TRIPS}, '1', per := 'person')", "per 'person_day', per"),
         (f"travel_rate({TRIPS}, '1', among := 'mode = ''walk''')", "no column mode"),
         (f"travel_rate({TRIPS}, '1', per := 'household', among := 'sex = 1')", "no column sex"),
         (f"travel_rate({TRIPS}, '1', per := 'household', group_by := 'weekday')", "no one day"),

@@ -6,18 +6,15 @@ with diaries as (
         days.is_complete,
         cast(days.is_complete as integer)
         / greatest(count(*) filter (days.is_complete) over (partition by person_no), 1) as share,
-        coalesce(homes.design_weight, 1) * share as ours,
         coalesce(days.published_weight, persons.published_weight * share) as theirs,
         coalesce(days.published_weight_5day, persons.published_weight_5day) as theirs_5day
     from {{ ref('stg_survey__days') }} as days
     inner join {{ ref('stg_survey__persons') }} as persons using (person_no)
-    inner join {{ ref('stg_survey__households') }} as homes
-        on days.household_no = homes.household_no
     union all by name
     select
         {{ part_of_week('day_of_week') }} as part_of_week,
         true as is_complete,
-        coalesce(design_weight, 1) as ours
+        1 as share
     from {{ ref('stg_survey__households') }}
     where not exists (select 1 from {{ ref('stg_survey__days') }})
 ),
@@ -26,7 +23,8 @@ trips as (
     select
         count(coalesce(published_weight, published_weight_5day, published_weight_2day)) > 0
             as have_weights,
-        median(nullif(published_weight, 0) / nullif(diaries.theirs, 0)) as days_stood_for
+        median(nullif(published_weight, 0) / nullif(diaries.theirs, 0)) as days_stood_for,
+        sum(published_weight) / nullif(sum(diaries.theirs), 0) as mean_days_stood_for
     from {{ ref('stg_survey__trips') }}
     inner join diaries using (day_no)
     where coalesce(published_weight, published_weight_5day, published_weight_2day) is not null
@@ -39,7 +37,7 @@ weeks as (
             when
                 {{ 'day' in (var('calendar_margins', none) or []) }}
                 and count(distinct part_of_week) = 2 then 7
-            else {{ days_covered('ours') }}
+            else {{ days_covered('share') }}
         end as our_days,
         if(count(theirs_5day) = 0, {{ days_covered('theirs') }}, 7) as their_part,
         -- Days without a date are mostly those without a trip, which no part of the week may lack.
@@ -70,6 +68,8 @@ select
         case when trips.days_stood_for >= 0.9 * sets.annual_days[7] then sets.annual_days[7] end,
         sets.annual_days[their_days]
     ) as their_annual_days,
+    coalesce(abs(trips.mean_days_stood_for / their_annual_days - 1) > 1e-3, false)
+        as are_their_trips_adjusted,
     not trips.have_weights and not targets.has_targets and not exists (
         select 1 from {{ ref('int_travel__columns') }}
         where level = 'trip' and role = 'weight' and not starts_with(column_name, 'published_')

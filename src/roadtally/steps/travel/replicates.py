@@ -27,7 +27,10 @@ REPLICATES = pa.schema(
 
 
 def replicates_table(
-    survey: Survey, weights: DuckDBPyRelation, days: DuckDBPyRelation, settings: Settings
+    survey: Survey,
+    weights: DuckDBPyRelation,
+    settings: Settings,
+    days: DuckDBPyRelation | None = None,
 ) -> pa.Table:
     """`weights` is int_travel__weights, and `days` int_travel__person_days."""
     plans = plan_day_sets(survey, settings)
@@ -45,7 +48,12 @@ def replicates_table(
             rows = weights.filter(f"level = '{level}' and days = {plan.days}").order("record_no")
             final = rows.select("weight").fetchnumpy()["weight"]
             factors = replicated / final[:, None]
-            if plan.days == 7 and level == [*by_level][-1] and level != "household":
+            if (
+                days is not None
+                and plan.days == 7
+                and level == [*by_level][-1]
+                and level != "household"
+            ):
                 tables.append(_week(days, plan.records[level], factors))
             tables.append(
                 table_with(
