@@ -34,8 +34,8 @@ lacking as (
     from {{ ref('int_travel__day_sets') }}
     where
         lacks_trips or (lacks is not null and (
-            select has_targets and our_days not in (select built.days from {{ ref('int_travel__day_sets') }} as built)
-            from design
+            select has_targets from design
+            where our_days not in (select sets.days from {{ ref('int_travel__day_sets') }} as sets)
         ))
 ),
 

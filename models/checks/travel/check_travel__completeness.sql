@@ -247,7 +247,8 @@ findings (code, input, column_name, row_count, example, from_level, details) as 
     group by level, stated.column_name
     having
         least(
-            abs(sum(stated.stated) - sum(records.trips)), abs(sum(stated.stated) - sum(records.legs))
+            abs(sum(stated.stated) - sum(records.trips)),
+            abs(sum(stated.stated) - sum(records.legs))
         ) > 0.01 * sum(stated.stated)
     union all
     select

@@ -92,7 +92,8 @@ doubts (code, input, column_name, details, only_method, only_days) as (
         'published',
         null
     from {{ ref('int_travel__weight_sets') }}
-    where level = 'trip' and method = 'published' and exists (select 1 from factors)
+    where
+        level = 'trip' and method = 'published' and exists (select 1 from factors)
         and not (select trips_take_day_weights from {{ ref('int_travel__design') }})
     union all
     select

@@ -1,5 +1,6 @@
 -- A row must be one trip, a day one day, and a published weight must stand for annual_days.
 {% set columns = survey_columns() %}
+{% set of_legs = columns | selectattr('role', 'in', ['linked_trip', 'leg']) | list %}
 {% set moving = columns | selectattr('level', 'eq', 'trip')
     | selectattr('column_name', 'in', ['miles', 'mode']) | list %}
 -- A trip's own date or day, from any column that is named like one.
@@ -122,7 +123,8 @@ legs as (
         column_name,
         sum(codes.records) filter (regexp_matches(
             coalesce(codes.label, codes.code),
-            '(?i)(chang|switch)\w*[\W_]+(\w+[\W_]+){0,3}(mode|transport)|mode[\W_]*(change|switch)|^transfer'
+            '(?i)(chang|switch)\w*[\W_]+(\w+[\W_]+){0,3}(mode|transport)'
+            || '|mode[\W_]*(change|switch)|^transfer'
         )) as records,
         0.02 * sum(codes.records) as tolerated
     from {{ raw('survey', 'survey_codes') }} as codes
@@ -133,11 +135,11 @@ legs as (
         answers.column_name,
         if(
             answers.role = 'linked_trip',
-            count(answers.value) - count(distinct (trips.day_no, answers.value)) filter (answers.value is not null),
+            count(answers.value) - count(distinct trips.day_no || ' ' || answers.value),
             count(*) filter (answers.number = 2)
         ) as records,
         0 as tolerated
-    from ({{ answer_rows(columns | selectattr('role', 'in', ['linked_trip', 'leg']) | list) }}) as answers
+    from ({{ answer_rows(of_legs) }}) as answers
     inner join {{ ref('stg_survey__trips') }} as trips on answers.record_no = trips.trip_no
     group by answers.column_name, answers.role
 ),

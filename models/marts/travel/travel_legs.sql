@@ -4,16 +4,16 @@
 with legs as (
     select
         given.* replace (trips.day_id as day_id),
-        trips as _trip,
         {% for suffix in ['', '_5day', '_2day'] %}
             coalesce(
                 given.published_weight{{ suffix }} / nullif(trips.published_weight{{ suffix }}, 0),
                 given.published_weight / nullif(trips.published_weight, 0), 1
-            ) as _share{{ suffix }}{{ ',' if not loop.last }}
+            ) as _share{{ suffix }},
         {% endfor %}
+        trips as _trip
     from {{ legs }} as given
     inner join (
-        select columns('^(household|person|day|trip)_id$|^(p[a-z]+d_)?(replicate_)?weights?(_.day)?$')
+        select columns('_id$|^((published|preferred)_)?(replicate_)?weights?(_.day)?$')
         from {{ ref('travel_trips') }}
     ) as trips
         on
@@ -33,13 +33,15 @@ select
         _trip.replicate_weights{{ suffix }},
         _trip.published_weight{{ suffix }} * _share{{ suffix }} as published_weight{{ suffix }},
         coalesce(
-            _trip.published_weight{{ suffix }} * _share{{ suffix }}, _trip.preferred_weight{{ suffix }}
+            _trip.published_weight{{ suffix }} * _share{{ suffix }},
+            _trip.preferred_weight{{ suffix }}
         ) as preferred_weight{{ suffix }},
+    {% endfor %}
+    {% for column in own if column.column_name not in model.columns %}
+        {% set name = quoted(column.column_name) %}
+        {{ name }} {{ in_any_case(column) }} as {{ name }},
     {% endfor %}
     list_transform(_trip.published_replicate_weights, lambda one: one * _share)
         as published_replicate_weights
-    {%- for column in own if column.column_name not in model.columns %},
-        {{ quoted(column.column_name) }} {{ in_any_case(column) }} as {{ quoted(column.column_name) }}
-    {%- endfor %}
 from legs
 order by household_id, person_id, day_id, trip_id, try_cast(leg_id as double), leg_id

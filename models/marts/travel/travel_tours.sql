@@ -1,4 +1,5 @@
 {% set known = columns_at('trip', survey_columns()) %}
+{% set purpose_type = known.purpose.data_type if 'purpose' in known else 'varchar' %}
 {% set weights = ['weight', 'weight_5day', 'weight_2day'] %}
 with trips as (
     select
@@ -62,7 +63,7 @@ ranked as (
         coalesce(
             case
                 when _destination = 'home' and _origin != 'home'
-                    then try_cast(_origin_purpose as {{ known.purpose.data_type if 'purpose' in known else 'varchar' }})
+                    then try_cast(_origin_purpose as {{ purpose_type }})
             end,
             purpose
         ) as stop_purpose
@@ -83,28 +84,31 @@ tours as (
             arg_min_null(_origin, _position) = 'home'
             and arg_max_null(_destination, _position) = 'home', false
         ) as is_complete,
-        avg(columns('^((published|preferred)_)?weight(_[52]day)?$')) as "\0", -- noqa: RF05
         -- A person's trips share their replicates' factors.
         {% for name in weights + ['published_weight'] %}
             {% set replicates = name | replace('weight', 'replicate_weights') %}
             list_transform(
                 arg_max({{ replicates }}, {{ name }}),
                 lambda one: coalesce(one * avg({{ name }}) / nullif(max({{ name }}), 0), 0)
-            ) as {{ replicates }}{{ ',' if not loop.last }}
+            ) as {{ replicates }},
         {% endfor %}
+        avg(columns('^((published|preferred)_)?weight(_[52]day)?$')) as "\0" -- noqa: RF05
     from ranked
     group by household_id, person_id, day_id, tour_id
 )
 
 select
-    * replace (
-        {% for name in ['purpose', 'mode'] %}
-            {{ name }} {{ in_any_case(known[name]) if name in known }} as {{ name }}{{ ',' if loop.first }}
-        {% endfor %}
-    )
-    {%- for name in ['purpose', 'mode'] if name in known and known[name].has_labels %},
-        {{ recoded('cast(' ~ name ~ ' as varchar)', fromjson(known[name].labels)) }} collate nocase
-            as {{ name }}_label
-    {%- endfor %}
+    household_id,
+    person_id,
+    day_id,
+    tour_id,
+    {% for name in ['purpose', 'mode'] %}
+        {{ name }} {{ in_any_case(known[name]) if name in known }} as {{ name }},
+        {% if name in known and known[name].has_labels %}
+            {{ recoded('cast(' ~ name ~ ' as varchar)', fromjson(known[name].labels)) }}
+            collate nocase as {{ name }}_label,
+        {% endif %}
+    {% endfor %}
+    * exclude (household_id, person_id, day_id, tour_id, purpose, mode)
 from tours
 order by household_id, person_id, try_cast(tour_id as integer)

@@ -65,7 +65,9 @@ estimates as (
     union all
     select
         sums.* replace (shares.measure_no as measure_no),
-        sums.total / nullif(sum(sums.total) over (partition by method, days, breakdown, replicate), 0)
+        sums.total
+        / nullif(sum(sums.total) over (partition by method, days, breakdown, replicate), 0)
+            as replicate_estimate
     from sums
     inner join {{ ref('int_travel__tables') }} as shares using (breakdown)
     where sums.measure_no = shares.share_of and sums.categories is distinct from shares.blank

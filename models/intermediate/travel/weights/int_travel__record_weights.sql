@@ -58,8 +58,8 @@ select
     weighted.published_weight_2day,
     case
         when weight is not null then list_transform(
-            coalesce(of_main.factors, zeros),
-            lambda factor, number: factor * coalesce(of_week.factors[number], 1) * weight
+            generate_series(1, len(zeros)),
+            lambda i: coalesce(of_main.factors[i], 0) * coalesce(of_week.factors[i], 1) * weight
         )
     end as replicate_weights,
     case
