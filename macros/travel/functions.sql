@@ -53,7 +53,7 @@
         _given.*,
         _given._y as y,
         _given._x as x,
-        case when _checks.is_sound then coalesce(_given._weight, error('A weight is null. Leave out the rows without one. If all are null, these weights were not built or supplied. For a survey of weekdays, weight := ''preferred_weight_5day''.')) end as "weight_",
+        case when _checks.is_sound then coalesce(_given._weight, error('A weight is null. Leave out the rows without one. If all are null, these weights were not built or supplied. travel_weight_summary lists those that were: 5 days is ''preferred_weight_5day''.')) end as "weight_",
         _sample.household,
         case when _checks.is_sound then coalesce(_sample.variance_stratum, error('No household has the id ' || coalesce(cast(_given._household_id as varchar), 'null'))) end as variance_stratum
     from {{ given }} as _given

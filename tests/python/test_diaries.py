@@ -131,6 +131,17 @@ def test_dates_on_trips_alone_keep_those_who_stayed_at_home(tmp_path):
     assert build.value("select count(travel_date) from marts.travel_days") > 500
 
 
+def test_diarists_stand_for_the_rest_where_trips_came_without_weights(tmp_path):
+    tables = made_survey()
+    del tables["targets"], tables["households"]["travel_date"]
+    people = tables["persons"].assign(is_complete=lambda rows: rows.household_id % 5 > 0)
+    tables |= {"persons": people.assign(published_weight=100)}
+    tables["households"]["published_weight"] = 100
+    found = totals(build_survey(tmp_path, tables), method="published").estimate
+    daily = people[people.is_complete].num_trips.mean()
+    assert found["person_trips"] == pytest.approx(365 * daily * 100 * len(people))
+
+
 def test_a_declared_universe_leaves_others_out_of_the_rate(tmp_path):
     tables = made_survey()
     build = build_survey(tmp_path, tables, universes={"diary": "age >= 18"})

@@ -48,7 +48,8 @@ def test_montevideo_has_its_agencys_trips_on_weekdays(shared):
     row = build.row(
         "from marts.travel_estimates where measure = 'person_trips' and breakdown = 'total'"
     )
-    assert (round(row.estimate), row.days, row.warning) == (4_270_019, 5, "weekdays only")
+    assert (round(row.estimate), row.days) == (4_270_019, 5)
+    assert row.warning == "totals leave out the 6% of people who kept no diary; weekdays only"
     longer = "(from marts.travel_trips where not (modoprincipal = ''Pie'' and siesapie <= 10))"
     bus = build.row(f"from travel_shares('{longer}', 'mode') where category = 'Omnibus'")
     assert bus.estimate == pytest.approx(0.393, abs=5e-4)

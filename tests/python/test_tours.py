@@ -116,6 +116,31 @@ def test_what_cannot_be_linked_stops(tmp_path, dropped, settings, words):
         built(tmp_path, legs, **settings).warnings()
 
 
+def test_hours_and_minutes_order_the_trips_whatever_their_ids(tmp_path, day):
+    legs = pd.read_csv(io.StringIO(LEGS)).assign(trip_id=lambda rows: 10 - rows.trip_id)
+    for name, short in {"start_time": "depart", "end_time": "arrive"}.items():
+        legs[[f"{short}_hour", f"{short}_minute"]] = legs.pop(name).str.split(":", expand=True)
+    query = "select purpose, mode, trips from marts.travel_tours order by person_id, tour_id"
+    pd.testing.assert_frame_equal(built(tmp_path, legs).table(query), day.table(query))
+
+
+def test_a_trip_may_run_past_the_days_end_and_keeps_the_miles_that_are_known(tmp_path):
+    legs = pd.read_csv(io.StringIO(LEGS))
+    columns = ["purpose", "miles", "start_time", "end_time"]
+    legs.loc[11, columns] = ["change mode", np.nan, "02:50", "03:02"]
+    legs.loc[12, columns] = ["home", 8.5, "03:05", "03:30"]
+    trip = built(tmp_path, legs).row("from marts.travel_trips where person_id = '3' and legs = 2")
+    assert (trip.purpose, trip.miles, str(trip.start_time)) == ("home", 8.5, "02:50:00")
+
+
+def test_a_where_that_breaks_up_a_trip_stops(tmp_path):
+    legs = pd.read_csv(io.StringIO(LEGS)).assign(leg_id=lambda rows: rows.trip_id)
+    legs.loc[:2, "trip_id"] = 1
+    kept = {"trips": {"where": "miles >= 1"}}
+    with pytest.raises(InputError, match="keeps only some legs"):
+        built(tmp_path, legs, link_purposes=[], survey_tables=kept).warnings()
+
+
 def test_a_tour_and_a_leg_have_their_trips_replicates(tmp_path):
     tables = {name: one.drop(columns="published_weight") for name, one in survey().items()}
     total = {"level": ["household"], "margin": "total", "category": "all", "target": 30}

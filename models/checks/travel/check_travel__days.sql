@@ -28,6 +28,17 @@ published as (
     group by days
 ),
 
+unrepresented as (
+    select
+        sum(published_weight) filter (
+            person_no not in (select days.person_no from days where days.is_complete)
+        ) / sum(published_weight) as share
+    from asked
+    where
+        exists (select 1 from days)
+        and not exists (select 1 from published where of_days is not null)
+),
+
 rates as (
     select
         avg(trips) filter (is_complete) as of_complete,
@@ -107,6 +118,19 @@ doubts (code, input, column_name, details, only_method, only_days) as (
     where name = 'diarists' and value != 'all people'
     union all
     select
+        'without_diaries',
+        'persons',
+        'published_weight',
+        json_object('percent', printf('%.0f', 100 * share)),
+        'published',
+        null
+    from unrepresented
+    cross join {{ ref('int_travel__design') }}
+    where
+        share > 0.02 and not (trips_take_day_weights or are_their_trips_adjusted)
+        and exists (select 1 from {{ ref('int_travel__published_weights') }} where level = 'trip')
+    union all
+    select
         'class_without_diary',
         'days',
         'all',
@@ -125,7 +149,8 @@ doubts (code, input, column_name, details, only_method, only_days) as (
             'of_people', printf('%,.0f', of_people)
         ),
         'published',
-        days
+        -- Weights of weekdays alone are quoted under another number of days.
+        case when (select their_days from {{ ref('int_travel__design') }}) = 7 then days end
     from published
     -- Without ages, small children cannot be told from those who did not respond.
     where of_days / of_people not between 0.9 and 1.02

@@ -13,8 +13,6 @@ with dated as (
         try_cast(left(answers.value, 10) as date) as date
     from ({{ answer_rows(columns | selectattr('role', 'in', ['day', 'time']) | list) }}) as answers
     inner join {{ ref('stg_survey__trips') }} as trips on answers.record_no = trips.trip_no
-    -- A day that is known by its date has been given its trips by theirs.
-    where answers.column_name != 'travel_date' or try_cast(trips.day_id as date) is null
 ),
 
 trip_days as (
@@ -23,6 +21,7 @@ trip_days as (
         day_no,
         coalesce(cast(date as varchar), split_part(value, ' ', 1)) as day,
         date,
+        exists (select 1 from {{ raw('survey', 'days') }}) as is_listed,
         count(*) as trips
     from dated
     -- A time of day says nothing, unless it comes with a date.
@@ -39,7 +38,9 @@ people as (
         sum(trips) as trips,
         sum(trips) - max(trips) as extra_trips,
         -- The last trips of a night may carry the next day's date.
-        days = 2 and extra_trips <= 2 and coalesce(max(date) - min(date) = 1, true) as is_late
+        days = 2 and coalesce(max(date) - min(date) = 1, true)
+        and (extra_trips <= 2 or (bool_and(is_listed) and count(date) = 2)) as is_late,
+        is_late and not bool_and(is_listed) as is_suspect
     from trip_days
     group by column_name, day_no
 ),
@@ -49,7 +50,7 @@ several_days as (
         column_name,
         count(*) filter (days > 1) as people,
         coalesce(sum(extra_trips) filter (not is_late), 0) / sum(trips) as extra_share,
-        avg(cast(is_late as integer)) as late_share,
+        avg(cast(is_suspect as integer)) as late_share,
         max(days) as most_days
     from people
     group by column_name
@@ -141,6 +142,7 @@ legs as (
         0 as tolerated
     from ({{ answer_rows(of_legs) }}) as answers
     inner join {{ ref('stg_survey__trips') }} as trips on answers.record_no = trips.trip_no
+    where not exists (select 1 from {{ raw('survey', 'legs') }})
     group by answers.column_name, answers.role
 ),
 
@@ -170,13 +172,14 @@ places as (
 
 findings as (
     select
-        'unlinked_legs' as code,
+        if(exists (select 1 from {{ raw('survey', 'legs') }}), 'legs_left', 'unlinked_legs')
+            as code,
         'trips' as input,
         arg_max(column_name, (records, column_name)) as column_name,
         max(records) as row_count,
         json_object('rows', printf('%,d', cast(max(records) as bigint))) as details
     from legs
-    where records > tolerated and not exists (select 1 from {{ raw('survey', 'legs') }})
+    where records > tolerated
     having count(*) > 0
     union all by name
     select
@@ -237,7 +240,8 @@ findings as (
             'annual_days', printf('%g', annual_days)
         ) as details,
         'published' as only_method,
-        days as only_days,
+        case when (select their_days from {{ ref('int_travel__design') }}) = 7 then days end
+            as only_days,
         if(days_stood_for / annual_days between 0.05 and 20, 'warning', 'stop') as severity
     from trip_weights
     where days_stood_for / annual_days not between 0.9 and 1.4

@@ -34,7 +34,7 @@ _trips as not materialized (
 
 -- A day's weight is that of an average day, and a trip's stands for all such days.
 _year as materialized (
-    select if(per = 'household', 1, max(_set.annual_days)) as days_in_unit, max(_set.annual_days) = 1 as is_daily
+    select case when per = 'household' then 1 else max(_set.annual_days) end as days_in_unit, max(_set.annual_days) = 1 as is_daily
     from unnest(cast(cast({{ stored_rows(diaries, years) }} as json)
         as struct(method varchar, days integer, annual_days double)[])) as _sets (_set)
     where _set.days = {{ days_of(named_weight()) }} and (_set.method = 'published') = starts_with({{ actual_weight("'trip'") }}, 'published')
@@ -44,7 +44,7 @@ _given as not materialized (
     select _trips.*, _units.domain, 0 as _x, null as _kind from _trips inner join _units using (_household_id, _unit)
     union all by name
     select *, 0 as _y, coalesce(
-        (select days_in_unit from _year), error('There are no days with this weight. input_notes says why. For weekdays alone, pass weight := ''preferred_weight_5day''.')
+        (select days_in_unit from _year), error('There are no days with this weight. travel_weight_summary lists the weights that there are: 5 days is ''preferred_weight_5day''. Without that one, pick weekdays with among.')
     ) as _x
     from _units
 ),

@@ -115,9 +115,14 @@ USUAL_NAMES = {
     "origin_purpose": r"(o|orig|origin|from)_?purp(ose)?(_\w+)?",
     "start_time": r"(start|dep|depart|departure)_?(date_?)?time(stamp)?",
     "end_time": r"(end|arr|arrive|arrival)_?(date_?)?time(stamp)?",
+    "start_hour": r"(start|dep|depart|departure)_?(hour|hr)",
+    "start_minute": r"(start|dep|depart|departure)_?min(ute)?",
+    "end_hour": r"(end|arr|arrive|arrival)_?(hour|hr)",
+    "end_minute": r"(end|arr|arrive|arrival)_?min(ute)?",
+    "trip_order": r"trip_?(num|number|no|seq|sequence)",
     "minutes": r"(trip_|travel_|duration_)?minutes|duration(_min)?",
 }
-LEG_COLUMNS = {*USUAL_NAMES, "purpose", "mode", "miles", "is_driving", "trip_order", "travel_date"}
+LEG_COLUMNS = {*USUAL_NAMES, "purpose", "mode", "miles", "is_driving", "travel_date"}
 LEG_COLUMNS |= {"leg_id", "vehicle_type", *PUBLISHED_WEIGHTS}
 OWN_RECORDS = ["households", "persons", "trips", "vehicles"]
 NHTS_RECORDS = [f"nhts_{name}" for name in OWN_RECORDS]

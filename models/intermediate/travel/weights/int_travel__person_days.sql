@@ -65,15 +65,33 @@ diaries as (
     where source = 'household'
 ),
 
+-- Where trips came without weights, theirs are made here, so diarists stand for all who were asked.
+responses as (
+    select
+        days,
+        sum(people.weight) / sum(people.weight) filter (
+            (days, person_no) in (select (diaries.days, diaries.person_no) from diaries)
+        ) as factor
+    from people
+    where
+        (select trips_take_day_weights from design)
+        and person_no in (
+            select asked.person_no from {{ ref('stg_survey__persons') }} as asked
+            where asked.is_asked
+        )
+    group by days
+),
+
 weighted as (
     select
         people.method,
         days,
         diaries.day_no,
         -- A person's weight is shared among their days, so the sum is that of an average day.
-        people.weight / diaries.diary_days as weight
+        people.weight / diaries.diary_days * coalesce(responses.factor, 1) as weight
     from people
     inner join diaries using (days, person_no)
+    left join responses using (days)
     union all by name
     select
         'published' as method,

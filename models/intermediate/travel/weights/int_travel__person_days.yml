@@ -30,6 +30,8 @@ unit_tests:
           0,0,days
           0,1,days
           0,2,days
+      - input: ref('stg_survey__persons')
+        rows: []
       - input: ref('int_travel__day_sets')
         rows: [{days: 7}, {days: 5}]
       - input: ref('config_travel__day_sets')

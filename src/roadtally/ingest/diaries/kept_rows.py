@@ -8,7 +8,7 @@ from roadtally.ingest.codebook.book import Codebook
 from roadtally.ingest.codebook.derived import condition
 from roadtally.ingest.formats.integrity import keys_of, places_in
 from roadtally.ingest.formats.table import Column, Table, count
-from roadtally.ingest.survey_layout import CONTRACTS, LINEAGES
+from roadtally.ingest.survey_layout import CONTRACTS, LINEAGES, trip_keys
 
 
 def keep_rows(book: Codebook, sample: Table | None) -> None:
@@ -17,6 +17,8 @@ def keep_rows(book: Codebook, sample: Table | None) -> None:
         level: condition(book, level, text, f"survey_tables.{level}s.where").fill_null(False)
         for level, text in _wheres(book).items()
     }
+    if "trip" in kept and book.tables["trip"].has("leg_id"):
+        _refuse_broken_trips(book.tables["trip"], kept["trip"])
     lost: dict[str, pa.Table] = {}
     for level in (one for one in LINEAGES if one in kept):
         note = f"A row that does not meet survey_tables.{level}s.where is left out."
@@ -31,6 +33,17 @@ def keep_rows(book: Codebook, sample: Table | None) -> None:
         sample.note_rows(note, count(is_lost), warn=True)
         dispositions = pc.if_else(is_lost, "nonrespondent", sample.text("disposition"))
         sample.replace("disposition", dispositions)
+
+
+def _refuse_broken_trips(legs: Table, is_kept: Column) -> None:
+    keys = trip_keys(legs)
+    lost = legs.cells.filter(pc.invert(is_kept))
+    if broken := lost.filter(pc.is_valid(places_in(lost, legs.cells.filter(is_kept), keys))):
+        raise InputError(
+            f"{legs.label}: survey_tables.trips.where keeps only some legs of "
+            f"{keys_of(broken, keys)}, which would change those trips' purpose and length. "
+            "Remove it, and filter the linked trips in your query."
+        )
 
 
 def _wheres(book: Codebook) -> dict[str, str]:

@@ -110,6 +110,11 @@ def _column(book: Codebook, name: str, rule: str, linked: pa.Table, trip_of: pa.
             note = "A trip's legs all have the same value, so it is the trip's, and is not summed."
             trips.findings.note("trips", name, note, len(of_several), None)
             return taken
+    if rule == "sum":
+        is_blank = pc.is_null(book.variable("trip", name).values)
+        is_summed = pc.is_valid(linked[f"sum {name}"].take(trip_of))
+        note = "A leg's value is blank, so its trip has the sum of the other legs'."
+        trips.findings.note("trips", name, note, count(pc.and_(is_blank, is_summed)), None)
     if f"{rule} {name}" in linked.column_names:
         return as_text(linked[f"{rule} {name}"])
     if name == "mode" and differing and not _can_rank_modes(book):

@@ -25,13 +25,11 @@ select
     coalesce(arg_min(place, importance) filter (is_driving), main_leg) as driven_leg,
     count(*) as legs,
     count(*) filter (is_driving) as driven_legs,
-    -- A sum is unknown if one of its parts is.
+    if(driven_legs = 0, 0, round(sum(miles) filter (is_driving), 9)) as driven_miles,
+    -- A blank for the walk to the bus must not lose the ride.
     case
-        when count(*) filter (is_driving and miles is null) = 0
-            then round(coalesce(sum(miles) filter (is_driving), 0), 9)
-    end as driven_miles,
-    case
-        when count(columns('^sum .*')) = count(*) then round(sum(columns('^sum .*')), 9)
+        when arg_min_null(columns('^sum .*'), importance) is not null
+            then round(sum(columns('^sum .*')), 9)
     end as "\0",
     case
         when min(columns('^mean .*')) = max(columns('^mean .*')) then min(columns('^mean .*'))

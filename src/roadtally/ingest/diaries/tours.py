@@ -43,6 +43,11 @@ def add_tours(book: Codebook, session: Session) -> None:
             trips.replace("_origin_purpose", as_text(starts.values))
     columns = {"given_origin": origins, "destination": _kinds(ends, codes)}
     rows = trip_columns.in_order(book, session, first_origin=_first_origins(book), **columns)
+    if all(rows[name].null_count == len(rows) for name in ["trip_order", "start_minute"]):
+        note = (
+            "Trips have no trip_order or start_time, so tours take them in the order of their ids."
+        )
+        trips.findings.note("trips", "trip_id", note, len(rows), None)
     found = query(session, "tours", rows)
     for name in ["trip_class", "tour_id"]:
         book.add("trip", name, as_text(found[name]), sources)

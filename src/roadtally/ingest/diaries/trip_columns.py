@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from roadtally.dbt_models import Session
 from roadtally.errors import InputError
 from roadtally.ingest.codebook.book import Codebook
-from roadtally.ingest.codebook.variables import Variable, is_numeric, printed
+from roadtally.ingest.codebook.variables import Variable, as_numbers, is_numeric, printed
 from roadtally.ingest.diaries.clock import clock_minutes, since
 from roadtally.ingest.diaries.queries import query, with_ids
 from roadtally.ingest.formats.table import Column, by_value
@@ -35,9 +35,12 @@ def variable_of(book: Codebook, role: str, setting: str) -> Variable:
 
 
 def numbers_of(book: Codebook, role: str) -> Column:
-    name = name_of(book, role)
-    values = book.variable("trip", name).values if name else None
-    return values.cast(pa.float64()) if values and is_numeric(values) else nothing(book)
+    """An hour such as 07 is decoded as a code, but is a number here."""
+    if not (name := name_of(book, role)):
+        return nothing(book)
+    values = book.variable("trip", name).values
+    numbers = values.cast(pa.float64()) if is_numeric(values) else as_numbers(values)
+    return nothing(book) if numbers is None else numbers
 
 
 def nothing(book: Codebook) -> Column:
@@ -76,7 +79,8 @@ def minutes_of(book: Codebook, role: str) -> Column:
         is_time = variable.kind == "time" or name == role
         if is_time and (minutes := clock_minutes(variable.values)) is not None:
             return since(minutes, book.day_start)
-    return nothing(book)
+    hours, minutes = (numbers_of(book, role.replace("time", part)) for part in ["hour", "minute"])
+    return since(pc.add(pc.multiply(hours, 60), minutes.fill_null(0)), book.day_start)
 
 
 def in_order(book: Codebook, session: Session, **columns: Column) -> pa.Table:
@@ -84,6 +88,9 @@ def in_order(book: Codebook, session: Session, **columns: Column) -> pa.Table:
     book.findings.raise_problems()
     columns |= {"trip_order": numbers_of(book, "trip_order")}
     columns |= {"start_minute": minutes_of(book, "start_time")}
+    name = name_of(book, "start_time")
+    moments = book.variable("trip", name).values if name else nothing(book)
+    columns["moment"] = moments if pa.types.is_timestamp(moments.type) else nothing(book)
     return query(session, "in_order", with_ids(book.tables["trip"], columns))
 
 
