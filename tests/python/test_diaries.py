@@ -184,6 +184,23 @@ def test_where_keeps_a_wave_with_its_children_and_counts_the_rest(tmp_path):
     assert (counts["households"], counts["trips"]) == (120, len(tables["trips"]) - len(kept))
 
 
+def test_a_where_may_not_drop_days_that_carry_a_supplied_weight(tmp_path):
+    ids = {"household_id": 1, "person_id": 1}
+    tables = {
+        "households": pd.DataFrame({"household_id": [1], "published_weight": 1}),
+        "persons": pd.DataFrame([ids | {"published_weight": 1}]),
+        "days": pd.DataFrame(ids | {"day_id": [1, 2, 3], "published_weight": [0.5, 0.5, 0]}),
+    }
+
+    def days(where):
+        build = build_survey(tmp_path / where[-1], tables, survey_tables={"days": {"where": where}})
+        return build.value("select count(*) from marts.travel_days")
+
+    assert days("day_id < 3") == 2
+    with pytest.raises(InputError, match="1 days that have a published_weight"):
+        days("day_id < 2")
+
+
 def test_waves_that_share_their_ids_each_need_a_where(tmp_path):
     tables = made_survey()
     homes = tables["households"]

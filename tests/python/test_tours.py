@@ -141,6 +141,13 @@ def test_a_where_that_breaks_up_a_trip_stops(tmp_path):
         built(tmp_path, legs, link_purposes=[], survey_tables=kept).warnings()
 
 
+def test_a_where_may_drop_only_the_first_rows_of_legs_that_link_by_purpose(tmp_path):
+    with pytest.raises(InputError, match="keeps only some legs"):
+        built(tmp_path / "a", survey_tables={"trips": {"where": "miles >= 1"}}).warnings()
+    build = built(tmp_path / "b", survey_tables={"trips": {"where": "trip_id > 1"}})
+    assert build.value("select sum(legs) from marts.travel_trips") == 10
+
+
 def test_a_tour_and_a_leg_have_their_trips_replicates(tmp_path):
     tables = {name: one.drop(columns="published_weight") for name, one in survey().items()}
     total = {"level": ["household"], "margin": "total", "category": "all", "target": 30}

@@ -21,7 +21,7 @@ trip_days as (
         day_no,
         coalesce(cast(date as varchar), split_part(value, ' ', 1)) as day,
         date,
-        exists (select 1 from {{ raw('survey', 'days') }}) as is_listed,
+        (select count(*) > 0 from {{ raw('survey', 'days') }}) as is_listed,
         count(*) as trips
     from dated
     -- A time of day says nothing, unless it comes with a date.

@@ -7,8 +7,9 @@ from roadtally.errors import InputError
 from roadtally.ingest.codebook.book import Codebook
 from roadtally.ingest.codebook.derived import condition
 from roadtally.ingest.formats.integrity import keys_of, places_in
+from roadtally.ingest.formats.numbers import amounts
 from roadtally.ingest.formats.table import Column, Table, count
-from roadtally.ingest.survey_layout import CONTRACTS, LINEAGES, trip_keys
+from roadtally.ingest.survey_layout import CONTRACTS, LINEAGES, PUBLISHED_WEIGHTS, trip_keys
 
 
 def keep_rows(book: Codebook, sample: Table | None) -> None:
@@ -17,8 +18,10 @@ def keep_rows(book: Codebook, sample: Table | None) -> None:
         level: condition(book, level, text, f"survey_tables.{level}s.where").fill_null(False)
         for level, text in _wheres(book).items()
     }
-    if "trip" in kept and book.tables["trip"].has("leg_id"):
-        _refuse_broken_trips(book.tables["trip"], kept["trip"])
+    if "day" in kept:
+        _refuse_lost_weight(book.tables["day"], _lost_alone(book, "day", kept))
+    if "trip" in kept:
+        _refuse_broken_trips(book, _lost_alone(book, "trip", kept), kept["trip"])
     lost: dict[str, pa.Table] = {}
     for level in (one for one in LINEAGES if one in kept):
         note = f"A row that does not meet survey_tables.{level}s.where is left out."
@@ -35,15 +38,50 @@ def keep_rows(book: Codebook, sample: Table | None) -> None:
         sample.replace("disposition", dispositions)
 
 
-def _refuse_broken_trips(legs: Table, is_kept: Column) -> None:
+def _lost_alone(book: Codebook, level: str, kept: dict[str, Column]) -> Column:
+    """The rows that a table's `where` leaves out, though their person and household stay."""
+    is_lost = pc.invert(kept[level])
+    for parent in {"household", "person"} & {*kept}:
+        gone = book.tables[parent].cells.filter(pc.invert(kept[parent]))
+        places = places_in(book.tables[level].cells, gone, CONTRACTS[f"{parent}s"].keys)
+        is_lost = pc.and_(is_lost, pc.is_null(places))
+    return is_lost
+
+
+def _refuse_lost_weight(days: Table, is_lost: Column) -> None:
+    for name in (one for one in PUBLISHED_WEIGHTS if days.has(one)):
+        if rows := count(pc.and_(is_lost, pc.greater(amounts(days, name), 0))):
+            raise InputError(
+                f"{days.label}: survey_tables.days.where leaves out {rows:,} days that have a "
+                f"{name}, while their people stay, so totals of trips would be too low. Remove it, "
+                "and pick the days in your query. To keep one wave, give the households a where."
+            )
+
+
+def _refuse_broken_trips(book: Codebook, is_lost: Column, is_kept: Column) -> None:
+    legs = book.tables["trip"]
     keys = trip_keys(legs)
-    lost = legs.cells.filter(pc.invert(is_kept))
-    if broken := lost.filter(pc.is_valid(places_in(lost, legs.cells.filter(is_kept), keys))):
+    lost, kept = (legs.cells.select(keys).filter(rows) for rows in (is_lost, is_kept))
+    if legs.has("leg_id"):
+        is_broken = pc.is_valid(places_in(lost, kept, keys))
+    elif book.settings.link_purposes:
+        # The rows that open a day may go, as a table of places begins with one that is no trip.
+        numbered = kept.append_column("number", _sortable(kept["trip_id"]))
+        firsts = numbered.group_by(keys[:-1]).aggregate([("number", "min")])
+        first = firsts["number_min"].take(places_in(lost, firsts, keys[:-1]))
+        is_broken = pc.greater(_sortable(lost["trip_id"]), first)
+    else:
+        return
+    if broken := lost.filter(is_broken):
         raise InputError(
             f"{legs.label}: survey_tables.trips.where keeps only some legs of "
-            f"{keys_of(broken, keys)}, which would change those trips' purpose and length. "
+            f"{keys_of(broken, keys)}, which would change the linked trips' purpose and length. "
             "Remove it, and filter the linked trips in your query."
         )
+
+
+def _sortable(ids: Column) -> Column:
+    return pc.utf8_lpad(ids, 40)
 
 
 def _wheres(book: Codebook) -> dict[str, str]:
