@@ -72,8 +72,9 @@
 {% macro reads_as_amount(column, parameters) -%}
     {%- set name = '(?i)\\b' ~ modules.re.escape(column.column_name) ~ '\\b"?' -%}
     {%- set texts = as_one_text(parameters) -%}
-    regexp_matches({{ texts }}, {{ text(name) }}) and (
-        not regexp_matches({{ texts }}, {{ text(name ~ '\\s*([=<>!]|(not\\s+)?(in|between)\\b|is\\b)') }})
+    {%- set unquoted = 'regexp_replace(' ~ texts ~ ', ' ~ text("'[^']*'") ~ ", '', 'g')" -%}
+    regexp_matches({{ unquoted }}, {{ text(name) }}) and (
+        not regexp_matches({{ unquoted }}, {{ text(name ~ '\\s*([=<>!]|(not\\s+)?(in|between)\\b|is\\b)') }})
         or list_has_any(regexp_extract_all({{ texts }}, '\b\d[\d.]*'), {{ text_list(column.ambiguous_numbers) }})
     )
 {%- endmacro %}

@@ -65,12 +65,13 @@
             'Trips have a column ', list_min(list_intersect({{ selecting }}, {{ names.both }})),
             ', and so have their days, people or households. Say which is meant: put trip_, tour_, person_ or household_ before its name.'
         ))
+        when list_has_any({{ selecting }}, {{ names.only_days }})
+            or (per = 'household_day' and list_has_any({{ columns_in('value') }}, {{ names.only_days }} || {{ names.of_week }}))
+            then error('A household has no one day, so a rate by a day''s column needs per := ''person_day''. For a household''s weekday, use the 5-day weight.')
         when list_has_any({{ columns_in('among') }}, {{ names.trips }}) then error(concat(
             'among picks ', {{ per_unit("'people'", "'households'") }}, ', who have no column ',
             list_min(list_intersect({{ columns_in('among') }}, {{ names.trips }})), '. Pick trips with the value, or with group_by.'
         ))
-        when list_has_any({{ selecting }}, {{ names.only_days }})
-            then error('A household has no one day, so a rate by a day''s column needs per := ''person_day''.')
         when list_has_any({{ selecting }}, {{ names.of_week }}) then error(concat(
             list_min(list_intersect({{ selecting }}, {{ names.of_week }})), {{ describes_the_day() }}
         ))

@@ -21,6 +21,8 @@ RECORD_MARTS = {
     "travel_people",
     "travel_days",
     "travel_trips",
+    "travel_legs",
+    "travel_tours",
     "travel_vehicles",
 }
 

@@ -138,8 +138,22 @@ def test_diarists_stand_for_the_rest_where_trips_came_without_weights(tmp_path):
     tables |= {"persons": people.assign(published_weight=100)}
     tables["households"]["published_weight"] = 100
     found = totals(build_survey(tmp_path, tables), method="published").estimate
-    daily = people[people.is_complete].num_trips.mean()
-    assert found["person_trips"] == pytest.approx(365 * daily * 100 * len(people))
+    sizes = people.groupby("household_id").person_id.transform("size").clip(upper=4)
+    daily = sizes.map(people[people.is_complete].groupby(sizes).num_trips.mean())
+    assert found["person_trips"] == pytest.approx(365 * 100 * daily.sum())
+
+
+def test_those_who_live_alone_do_not_stand_in_for_large_households(tmp_path):
+    homes = pd.DataFrame({"household_id": range(200), "hhsize": [1, 3] * 100})
+    people = homes.loc[homes.index.repeat(homes.hhsize), ["household_id"]]
+    people["person_id"] = people.groupby("household_id").cumcount()
+    people["is_complete"] = people.person_id < 2
+    trips = people.loc[people.is_complete, ["household_id", "person_id"]].assign(trip_id=1)
+    total = {"level": ["household"], "margin": "total", "category": "all", "target": 2000}
+    tables = {"households": homes, "persons": people, "trips": trips}
+    build = build_survey(tmp_path, tables | {"targets": pd.DataFrame(total)})
+    found = build.table(RATE.format(", per := 'household_day', group_by := 'hhsize'"))
+    assert list(found.estimate) == pytest.approx([1, 3])
 
 
 def test_a_declared_universe_leaves_others_out_of_the_rate(tmp_path):

@@ -203,8 +203,10 @@ def test_the_2002_reports_sheets_have_totals_and_the_1986_method(demo, book):
 def test_every_travel_breakdown_has_a_sheet(demo, book):
     counts = demo.table(
         "select breakdown, count(*) from marts.travel_estimates"
-        " where is_preferred and breakdown != 'total' group by all"
+        " where is_preferred and breakdown != 'total' and measure != 'trip_share' group by all"
     )
+    shares = "select count(*) from marts.travel_estimates where measure = 'trip_share'"
+    assert len(book["Trip shares"]) == demo.value(f"{shares} and is_preferred") > 0
     assert len(counts) >= 5
     for breakdown, count in counts.to_numpy():
         rows = book[f"Travel by {breakdown.replace('+', ' and ').replace('_', ' ')}"]

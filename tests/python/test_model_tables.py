@@ -1,5 +1,6 @@
 """What a travel model is calibrated to, from real surveys, and the change between two waves."""
 
+import duckdb
 import pandas as pd
 import pytest
 from made_survey import build_survey, made_survey, totals
@@ -155,6 +156,15 @@ def test_production_rates_are_rs_svyratio(nhts, shared):
     theirs = in_r(PRODUCTIONS, shared / "data/nhts/2022")
     assert known[["estimate", "se"]].to_numpy().ravel() == pytest.approx(theirs, rel=1e-8)
     assert len(ours) == 36
+
+
+def test_a_word_in_quotes_is_no_column_and_a_households_day_is_no_weekday(nhts):
+    walks = nhts.row("from travel_rate('marts.travel_trips', $$mode = 'walk'$$)")
+    shares = nhts.row("from travel_shares('marts.travel_trips', 'mode') where category = 'walk'")
+    assert walks.estimate == pytest.approx(2.28 * shares.estimate, rel=0.01)
+    call = "from travel_rate('marts.travel_trips', $$weekday = 'monday'$$, per := 'household_day')"
+    with pytest.raises(duckdb.Error, match="use the 5-day weight"):
+        nhts.row(call)
 
 
 def test_the_nhts_has_one_preferred_trip_rate(nhts):

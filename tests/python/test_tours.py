@@ -148,6 +148,24 @@ def test_a_where_may_drop_only_the_first_rows_of_legs_that_link_by_purpose(tmp_p
     assert build.value("select sum(legs) from marts.travel_trips") == 10
 
 
+def test_a_where_that_drops_trips_says_so_on_their_figures(tmp_path):
+    kept = {"trips": {"where": "miles >= 1"}}
+    legs = pd.read_csv(io.StringIO(LEGS)).query("purpose != 'change mode'")
+    legs.loc[3, "miles"] = 0.5
+    legs.loc[2, "miles"] = 5
+    found = totals(built(tmp_path, legs, link_purposes=[], survey_tables=kept), method="published")
+    assert "some trips are left out" in found.warning["person_trips"]
+    assert not found.warning["households"]
+
+
+def test_a_day_may_say_where_it_began(tmp_path):
+    tables = survey(pd.read_csv(io.StringIO(LEGS)).drop(columns="o_purpose"))
+    tables["persons"]["begin_day"] = ["Home", "Work", "Someone else's home"]
+    build = build_survey(tmp_path, tables, link_purposes=["change mode"], trip_weights_per="day")
+    first = build.table("from marts.travel_trips where trip_id = '1' order by person_id")
+    assert list(first.trip_class) == ["hbw", "hbw", "nhb"]
+
+
 def test_a_tour_and_a_leg_have_their_trips_replicates(tmp_path):
     tables = {name: one.drop(columns="published_weight") for name, one in survey().items()}
     total = {"level": ["household"], "margin": "total", "category": "all", "target": 30}

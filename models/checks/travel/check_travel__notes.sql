@@ -27,10 +27,12 @@ in_words as (
 select -- noqa: AM07
     *,
     case when input = 'legs' then column_name end as only_column,
-    case when input = 'legs' then 'trip' end as from_level,
+    case when input = 'legs' or (input, column_name) = ('trips', 'where') then 'trip' end
+        as from_level,
     case
         when input = 'legs' then {{ warning('of_main_leg', column_name='column_name') }}
         when not is_warning then null
+        when (input, column_name) = ('trips', 'where') then {{ warning('trips_left_out') }}
         when input = 'survey' and column_name in ('households', 'persons', 'trips', 'targets')
             then {{ warning('unused_table', table='column_name') }}
         when input = 'survey' then null

@@ -44,7 +44,7 @@ _given as not materialized (
     select _trips.*, _units.domain, 0 as _x, null as _kind from _trips inner join _units using (_household_id, _unit)
     union all by name
     select *, 0 as _y, coalesce(
-        (select days_in_unit from _year), error('There are no days with this weight. travel_weight_summary lists the weights that there are: 5 days is ''preferred_weight_5day''. Without that one, pick weekdays with among.')
+        (select days_in_unit from _year), error('There are no days with this weight. travel_weight_summary lists the weights that there are: 5 days is ''preferred_weight_5day''. Without that one, pick a person''s weekdays with among.')
     ) as _x
     from _units
 ),

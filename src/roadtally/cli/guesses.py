@@ -15,7 +15,7 @@ from roadtally.ingest.formats.inputs import Inputs, Source
 from roadtally.ingest.formats.integrity import repeated
 from roadtally.ingest.formats.spelling import answer_key
 from roadtally.ingest.formats.table import Table
-from roadtally.ingest.survey_layout import CONTRACTS
+from roadtally.ingest.survey_layout import CONTRACTS, USUAL_NAMES
 
 # The first that a file's name fits.
 _TABLES = {
@@ -61,6 +61,8 @@ _COLUMNS = {
         "miles": r"(trp|trip_?|distance_)?miles",
         "mode": r"(main_)?mode(_type)?|trptrans",
         "purpose": r"(d_|dest_|trip_)?purpose(_category)?|whytrp1s",
+        "start_time": USUAL_NAMES["start_time"],
+        "end_time": USUAL_NAMES["end_time"],
         "published_weight": _WEIGHT.format("trip|trd"),
     },
     "vehicles": {"vehicle_id": rf"(veh|vehicle){_NUMBERED}", "vehicle_type": r"veh(icle)?_?type"},

@@ -26,7 +26,7 @@ unit_tests:
           computed,7,0,0,10,365
           computed,7,1,0,10,365
       - input: ref('int_travel__weight_sets')
-        rows: [{method: computed, level: trip, days: 7}]
+        rows: [{method: computed, level: trip, days: 7, is_estimated: true}]
       - input: ref('stg_survey__persons')
         rows: [{person_no: 0, household_no: 0}]
       - input: ref('stg_survey__households')

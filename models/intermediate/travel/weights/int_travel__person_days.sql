@@ -65,21 +65,38 @@ diaries as (
     where source = 'household'
 ),
 
--- Where trips came without weights, theirs are made here, so diarists stand for all who were asked.
+-- Where trips came without weights, theirs are made here, so diarists stand for all who were asked:
+-- for those of the same household size, and for any size that has no diarist.
+by_size as (
+    select
+        days,
+        person_no,
+        people.weight,
+        sum(people.weight) over one_size / sum(people.weight) filter (
+            (days, person_no) in (select (diaries.days, diaries.person_no) from diaries)
+        ) over one_size as size_factor
+    from people
+    inner join (
+        select
+            person_no,
+            is_asked,
+            least(count(*) over (partition by household_no), 4) as household_size
+        from {{ ref('stg_survey__persons') }}
+        where (select trips_take_day_weights from design)
+    ) as members using (person_no)
+    where members.is_asked
+    window one_size as (partition by days, members.household_size)
+),
+
 responses as (
     select
         days,
-        sum(people.weight) / sum(people.weight) filter (
-            (days, person_no) in (select (diaries.days, diaries.person_no) from diaries)
-        ) as factor
-    from people
-    where
-        (select trips_take_day_weights from design)
-        and person_no in (
-            select asked.person_no from {{ ref('stg_survey__persons') }} as asked
-            where asked.is_asked
-        )
-    group by days
+        person_no,
+        size_factor * sum(weight) over one_set
+        / sum(weight) filter (isfinite(size_factor)) over one_set as factor
+    from by_size
+    window one_set as (partition by days)
+    qualify isfinite(size_factor)
 ),
 
 weighted as (
@@ -91,7 +108,7 @@ weighted as (
         people.weight / diaries.diary_days * coalesce(responses.factor, 1) as weight
     from people
     inner join diaries using (days, person_no)
-    left join responses using (days)
+    left join responses using (days, person_no)
     union all by name
     select
         'published' as method,

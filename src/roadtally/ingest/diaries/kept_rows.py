@@ -21,7 +21,7 @@ def keep_rows(book: Codebook, sample: Table | None) -> None:
     if "day" in kept:
         _refuse_lost_weight(book.tables["day"], _lost_alone(book, "day", kept))
     if "trip" in kept:
-        _refuse_broken_trips(book, _lost_alone(book, "trip", kept), kept["trip"])
+        _check_lost_trips(book, _lost_alone(book, "trip", kept), kept["trip"])
     lost: dict[str, pa.Table] = {}
     for level in (one for one in LINEAGES if one in kept):
         note = f"A row that does not meet survey_tables.{level}s.where is left out."
@@ -58,26 +58,31 @@ def _refuse_lost_weight(days: Table, is_lost: Column) -> None:
             )
 
 
-def _refuse_broken_trips(book: Codebook, is_lost: Column, is_kept: Column) -> None:
-    legs = book.tables["trip"]
-    keys = trip_keys(legs)
-    lost, kept = (legs.cells.select(keys).filter(rows) for rows in (is_lost, is_kept))
-    if legs.has("leg_id"):
-        is_broken = pc.is_valid(places_in(lost, kept, keys))
-    elif book.settings.link_purposes:
-        # The rows that open a day may go, as a table of places begins with one that is no trip.
-        numbered = kept.append_column("number", _sortable(kept["trip_id"]))
-        firsts = numbered.group_by(keys[:-1]).aggregate([("number", "min")])
-        first = firsts["number_min"].take(places_in(lost, firsts, keys[:-1]))
-        is_broken = pc.greater(_sortable(lost["trip_id"]), first)
+def _check_lost_trips(book: Codebook, is_lost: Column, is_kept: Column) -> None:
+    trips = book.tables["trip"]
+    keys = trip_keys(trips)
+    lost, kept = (trips.cells.select(keys).filter(rows) for rows in (is_lost, is_kept))
+    # The rows that open a day do no harm, as a table of places begins with one that is no trip.
+    numbered = kept.append_column("number", _sortable(kept["trip_id"]))
+    firsts = numbered.group_by(keys[:-1]).aggregate([("number", "min")])
+    first = firsts["number_min"].take(places_in(lost, firsts, keys[:-1]))
+    later = lost.filter(pc.greater(_sortable(lost["trip_id"]), first))
+    if trips.has("leg_id"):
+        broken = lost.filter(pc.is_valid(places_in(lost, kept, keys)))
     else:
-        return
-    if broken := lost.filter(is_broken):
+        broken = later if book.settings.link_purposes else later[:0]
+    if broken:
         raise InputError(
-            f"{legs.label}: survey_tables.trips.where keeps only some legs of "
+            f"{trips.label}: survey_tables.trips.where keeps only some legs of "
             f"{keys_of(broken, keys)}, which would change the linked trips' purpose and length. "
             "Remove it, and filter the linked trips in your query."
         )
+    note = (
+        "survey_tables.trips.where leaves out some of a day's trips. Rates do not count them, and "
+        "trip classes and tours join the trips on either side. If they were real trips, filter "
+        "your query instead."
+    )
+    trips.findings.note("trips", "where", note, len(lost) if later else 0, None, warn=True)
 
 
 def _sortable(ids: Column) -> Column:

@@ -18,6 +18,7 @@ from roadtally.ingest.survey_layout import USUAL_NAMES
 from roadtally.settings import Value
 
 Purposes = dict[str, list[Value]]
+_DAY_BEGINS = r"begin_?day|day_?(begin|start)_?(loc|location|place)"
 
 
 def add_tours(book: Codebook, session: Session) -> None:
@@ -98,7 +99,28 @@ def _kinds(purposes: Variable, codes: dict[str, list[list[str]]]) -> Column:
 
 
 def _first_origins(book: Codebook) -> Column:
-    """Where each trip's day began: at home, unless a day's or person's starts_at_home says no."""
+    """Where each trip's day began: at home, unless a column of its day or person says otherwise."""
+    names = [
+        name
+        for level in book.homes("trip")
+        if level in book.tables
+        for name in book.tables[level].columns
+    ]
+    usual = [name for name in names if re.fullmatch(_DAY_BEGINS, name)]
+    if (
+        "starts_at_home" not in names
+        and usual
+        and (place := book.find(usual[0], book.homes("trip")))
+    ):
+        variable = book.variable(*place)
+        codes = {kind: [variable.named(kind, "home_purposes")] for kind in ["home", "work"]}
+        if not codes["home"][0]:
+            raise InputError(
+                f'{variable.table.label}: "{variable.name}" seems to say where the day began, but '
+                "has no value named home. Give it labels, or derive a flag starts_at_home from it "
+                "in derived_columns."
+            )
+        return book.passed_down(_kinds(variable, codes), place[0], "trip").fill_null("home")
     is_home = trip_columns.nothing(book).cast(pa.bool_())
     if place := book.find("starts_at_home", book.homes("trip")):
         variable = book.variable(*place)

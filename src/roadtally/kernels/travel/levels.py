@@ -16,6 +16,8 @@ from roadtally.kernels.travel.unmet import all_soft, why_not_calibrated
 from roadtally.kernels.travel.weighting import Units, Weighted, weigh
 
 Targets = dict[str, Floats | None]
+# Standard errors; many, since they take the members of a household as independent.
+_SIZE_MATTERS = 3.3
 
 
 @dataclass(frozen=True)
@@ -88,6 +90,23 @@ class Scheme:
 
         return is_covered, among(is_covered), among(self.has_diary)
 
+    @cached_property
+    def diary_classes(self) -> Ints | None:
+        """Each person's household size, up to four, if the margins leave the sizes out of balance.
+
+        Otherwise those who live alone would stand in for members of large households, and seem to
+        make more trips than they do.
+        """
+        assert self.has_diary is not None
+        homes, (is_covered, covered, margins) = self.units["person"].households, self.diary_margins
+        sizes = np.minimum(np.bincount(homes)[homes], 4)
+        ones, stands_for = np.ones(len(homes)), np.zeros(len(homes))
+        targets = covered.totals(ones[is_covered])
+        stands_for[self.has_diary] = rake(ones[self.has_diary], margins, targets).weights
+        gaps = np.bincount(sizes, stands_for - is_covered)
+        variances = np.bincount(sizes, np.abs(stands_for * (stands_for - 1))) + 1
+        return sizes if (gaps**2 > _SIZE_MATTERS**2 * variances).any() else None
+
 
 def weigh_levels(
     scheme: Scheme, design: Floats, copies: Ints | None = None, targets: Targets | None = None
@@ -142,6 +161,9 @@ def _diarists(scheme: Scheme, people: Floats) -> Weighted:
         return Weighted(start, start)
     is_covered, covered, margins = scheme.diary_margins
     targets = covered.totals(people[is_covered])
+    if (sizes := scheme.diary_classes) is not None:
+        asked, kept = (np.bincount(sizes, people * one) for one in (is_covered, scheme.has_diary))
+        start = start * (asked / np.where(kept > 0, kept, 1))[sizes[scheme.has_diary]]
     fit = rake(start, margins, targets)
     if not fit.has_converged:
         name = scheme.units["person"].name.replace("person", "diary")

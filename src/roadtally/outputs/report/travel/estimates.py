@@ -117,7 +117,7 @@ def _trips(survey: Survey, column: str) -> Figure:
     return Figure(
         f"travel-by-{column}",
         survey.titled(f"Share of trips{which_days(survey.facts, days)}, by {column}"),
-        f"Of the trips whose {column} is given. Two people who travel together make two trips.",
+        f"Trips with a blank {column} are left out. Two people who travel together make two trips.",
         rows.assign(label=[capitalised(in_words(one)) for one in rows["label"]]),
         {
             "label": (capitalised(column), "text"),
