@@ -15,6 +15,7 @@ unit_tests:
           - unit: person
             measures: [{measure_no: 1, is_mean: false}]
             breakdowns: [{breakdown: total, parts: []}]
+        trip_shares: []
       vars: {finite_population: false}
     given:
       - input: ref('int_travel__measure_values')
