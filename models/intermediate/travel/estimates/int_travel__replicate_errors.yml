@@ -20,7 +20,7 @@ unit_tests:
         format: sql
         rows: |
           select 'person' as unit, 'computed' as method, 7 as days, 'person' as weighted_as,
-            0 as weighted_no, 10 as weight, 2 as value_1
+            0 as weighted_no, 0 as day_no, 10 as weight, 2 as value_1
       - input: ref('int_travel__replicate_factors')
         rows: [{method: computed, level: person, days: 7, record_no: 0, factors: "[0.5, 1.5]"}]
       - input: ref('int_travel__tables')
@@ -28,6 +28,8 @@ unit_tests:
       - input: ref('int_travel__taylor_estimates')
         rows:
           - {measure_no: 1, breakdown: total, categories: "", method: computed, days: 7, estimate: 20, df: 30}
+      - input: ref('int_travel__person_days')
+        rows: []
       - input: ref('int_travel__daily_values')
         rows: []
     expect:
