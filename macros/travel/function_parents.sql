@@ -42,7 +42,8 @@
 
 
 {# Text for query(): the mart that the SQL text `name` names, with its parents' columns. Of two with one
-   name, DuckDB takes the first, which is the nearest. Each is also there as person_<name> and so on. #}
+   name, DuckDB takes the first, which is the nearest. Each is also there as person_<name> and so on.
+   All are in the source's own schema, since under --defer dbt calls production's function. #}
 {% macro with_parents(name) -%}
     {%- set parents = [
         ('trips', 'trip', 'household_id, person_id, day_id, trip_id', 'legs'),
@@ -50,12 +51,11 @@
         ('people', 'person', 'household_id, person_id', 'legs|tours|trips|days'),
         ('households', 'household', 'household_id', 'legs|tours|trips|days|people|vehicles')
     ] -%}
-    {%- set schema = ref('travel_households').render() | replace('travel_households', '@') -%}
     {%- set parts = {'columns': [], 'prefixed': [], 'joins': []} -%}
     {%- for table, prefix, keys, children in parents -%}
         {%- set texts = {
             'columns': ', ' ~ table ~ '.*', 'prefixed': ', columns(' ~ table ~ '.*) as "' ~ prefix ~ '_\\0"',
-            'joins': ' left join #' ~ schema | replace('@', 'travel_' ~ table) ~ ' as ' ~ table ~ ' using (' ~ keys ~ ')'
+            'joins': ' left join #travel_' ~ table ~ ' as ' ~ table ~ ' using (' ~ keys ~ ')'
         } -%}
         {%- for part, sql in texts.items() -%}
             {%- do parts[part].append('case when regexp_matches(' ~ name ~ ', ' ~ text(children) ~ ') then ' ~ text(sql) ~ ' end') -%}
@@ -64,8 +64,8 @@
     replace(concat(
         '(select own.*', {{ (parts.columns + parts.prefixed) | join(', ') }},
         ', columns(own.*) as "', rtrim(replace(substring({{ name }}, 8), 'people', 'person'), 's'), '_\0" from #',
-        replace({{ text(schema) }}, '@', {{ name }}), ' as own', {{ parts.joins | join(', ') }}, ')'
-    ), '#', {{ named_database('source') }})
+        {{ name }}, ' as own', {{ parts.joins | join(', ') }}, ')'
+    ), '#', regexp_replace({{ source_part(2) }}, '"?\w+"?$', ''))
 {%- endmacro %}
 
 
