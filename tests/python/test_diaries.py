@@ -131,6 +131,13 @@ def test_dates_on_trips_alone_keep_those_who_stayed_at_home(tmp_path):
     assert build.value("select count(travel_date) from marts.travel_days") > 500
 
 
+def test_a_persons_date_is_read_under_a_header_in_words(tmp_path):
+    tables = made_survey()
+    del tables["households"]["travel_date"]
+    tables["persons"]["Travel Date"] = "2025-03-04"
+    assert rate(build_survey(tmp_path, tables)).warning.endswith("weekdays only")
+
+
 def test_diarists_stand_for_the_rest_where_trips_came_without_weights(tmp_path):
     tables = made_survey()
     del tables["targets"], tables["households"]["travel_date"]

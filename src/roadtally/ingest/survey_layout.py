@@ -188,4 +188,7 @@ def table_named(stem: str) -> str | None:
 def layout_of(name: str) -> Layout:
     columns = list(CONTRACTS[name].columns)
     aliases = {alias: own for alias, own in _FHWA_IDS.items() if own in columns}
+    if name in ("persons", "trips"):
+        # So that "Travel Date" is that column here too.
+        aliases["travel_date"] = "travel_date"
     return Layout(name, columns, aliases=aliases)
