@@ -72,6 +72,8 @@ vars:
 
     state: null
     year_status: {}
+    serious_injuries: {}
+    performance_targets: {}
     state_effects: true
     imputation_covariates: []
     fars_columns: [county, month, lgt_cond, weather, rur_urb, speedrel, mod_year]
@@ -129,8 +131,9 @@ vars:
        alcohol_model_classes, alcohol_model_coefficients,
        alcohol_national_fact_sheet, alcohol_national_forecasts,
        alcohol_national_performance, alcohol_national_projections, alcohol_national_victims,
-       alcohol_people, alcohol_performance, alcohol_projections, alcohol_regressions,
-       alcohol_sensitivity, alcohol_testing, alcohol_validation, alcohol_victims]
+       alcohol_nonoccupants, alcohol_people, alcohol_performance, alcohol_projections,
+       alcohol_regressions, alcohol_sensitivity, alcohol_testing, alcohol_validation,
+       alcohol_victims, safety_measures]
     travel:
       [travel_benchmarks, travel_codebook, travel_convergence, travel_days, travel_design_weights,
        travel_estimates, travel_households, travel_imputation_summary, travel_imputations,

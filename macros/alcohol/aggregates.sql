@@ -185,11 +185,14 @@
         imputations=checked_imputations,
         warning=aggregate_warning(record, parameters),
         are_deaths=are_deaths(record.bacs) if bacs == 'bacs' else 'false',
-        has_few_tests=rests_on_few_tests(bacs)
+        has_few_tests=rests_on_few_tests(bacs),
+        list_name='any_value(alias(' ~ bacs ~ '))'
     ) -%}
     {%- set results = dict(
         formula.results,
         is_reliable=is_reliable(formula.results.is_reliable, '@has_few_tests'),
+        whose_bac="case when ends_with(@list_name, 'driver_bacs') then " ~ whose_bac('drivers')
+            ~ " when @list_name in ('preferred_bacs', 'published_bacs') then " ~ whose_bac('record') ~ ' end',
         warning="nullif(concat_ws('; ', @warning, case when @are_deaths then " ~ warning('deaths_share_crashes')
             ~ ' end, case when @has_few_tests then ' ~ warning('lists_of_few_tests') ~ " end), '')"
     ) -%}

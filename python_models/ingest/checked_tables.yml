@@ -91,5 +91,7 @@ sources:
         description: One row per state (postal code) and year, in miles. Empty without `vmt_path`.
       - name: state_population
         description: One row per state and year. Empty without `population_path`.
+      - name: county_population
+        description: One row per county and year, from the Census Bureau's files.
       - name: vmt_notes
         description: One row per kind of oddity that reading found, with its count.

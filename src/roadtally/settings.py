@@ -1,5 +1,6 @@
 """The type and meaning of every setting. Their defaults are in dbt_project.yml."""
 
+import csv
 import datetime
 import re
 from collections.abc import Collection, Iterator, Mapping
@@ -35,6 +36,24 @@ def _as_clock(value: object) -> object:
     return value
 
 
+def _core_measure(name: str) -> str:
+    with (PROJECT_DIR / "seeds/alcohol/core_measures.csv").open(encoding="utf-8") as file:
+        known = [row["measure"] for row in csv.DictReader(file)]
+    if name not in known:
+        raise ValueError(f"The measures are {', '.join(known)}")
+    return name
+
+
+def _periods(targets: dict[int | str, float]) -> dict[int | str, float]:
+    for period in map(str, targets):
+        years = re.fullmatch(r"(?:(\d{4})-)?((?:19|20)\d\d)", period)
+        if not years or (years[1] and int(years[2]) - int(years[1]) != 4):
+            raise ValueError(f"Give a year such as 2026, or five such as 2022-2026, not {period}")
+    if len({str(period)[-4:] for period in targets}) < len(targets):
+        raise ValueError("Two of its targets end in the same year. Keep one")
+    return targets
+
+
 Clock = Annotated[str, Field(pattern=r"^(0?\d|1[01]):[0-5]\d$"), BeforeValidator(_as_clock)]
 Text = Annotated[str, Field(min_length=1)]
 Column = Annotated[Text, BeforeValidator(lambda name: str(name).strip().lower())]
@@ -60,6 +79,8 @@ _MAPPED_IN = {
 Bound = Annotated[Number, Field(ge=0)]
 State = Annotated[Text, AfterValidator(postal_code)]
 Year = Annotated[int, Field(ge=1900, le=2099)]
+CoreMeasure = Annotated[str, AfterValidator(_core_measure)]
+Targets = Annotated[dict[int | str, Bound], AfterValidator(_periods)]
 # JSON has only text for keys.
 Days = Annotated[Literal[7, 5, 2], BeforeValidator(_unquoted)]
 Population = Literal[
@@ -182,6 +203,11 @@ class AlcoholSettings(_Checked):
     """The state that the headlines, report and workbook are about: a postal code or a name."""
     year_status: dict[Year, Literal["provisional", "final"]]
     """Which release each FARS year is, such as `{2023: provisional}`. Tables print it."""
+    serious_injuries: dict[Year, Annotated[Whole, Field(ge=0)]]
+    """The state's own count for each year, such as `{2023: 7182}`, for measure C-2."""
+    performance_targets: dict[CoreMeasure, Targets]
+    """The state's targets, by measure and year: `{fatalities: {2026: 850}}`. For the average of
+    five years, name them all: `{fatalities: {2022-2026: 870}}`."""
     imputations: Annotated[Whole, Field(ge=2, le=MAX_IMPUTATIONS)]
     """How many times each missing BAC is imputed."""
     bac_thresholds: Annotated[list[Annotated[Whole, Field(ge=2, le=94)]], Field(min_length=1)]

@@ -61,3 +61,26 @@ def test_mississippis_change_of_testing_is_named_beside_its_trend(national):
     warning = national.value("select warning from marts.alcohol_performance"
         " where state = 'MS' and year = 1992")  # fmt: skip
     assert "6% of killed drivers had a test result in 1988 and 77% in 1991" in warning
+
+
+def test_the_core_measures_have_the_same_rates_and_the_same_measure_c5(national):
+    rates = national.table(
+        "select ours.value, ours.low, theirs.low as their_low from marts.safety_measures as ours"
+        " join marts.risk_rates as theirs using (year) where ours.state = 'all'"
+        " and ours.measure = 'fatality_rate' and theirs.measure = 'deaths_per_100m_vehicle_miles'"
+        " and breakdown = 'total' and year in (1982, 1999, 2001) order by year"
+    )
+    assert list(rates.value) == pytest.approx([2.76, 1.55, 1.51], abs=0.005)
+    assert list(rates.low) == pytest.approx(list(rates.their_low))
+    shared = "percent_change, is_change_significant, average_5_years, next_year_projection"
+    ours = national.table(
+        f"select year, state, value, low, high, {shared} from marts.safety_measures"
+        " where measure = 'alcohol_impaired' order by all"
+    )
+    theirs = national.table(
+        "select year, coalesce(state, 'all'), impaired_deaths, impaired_low, impaired_high,"
+        f" {shared} from (from marts.alcohol_performance"
+        " union all by name from marts.alcohol_national_performance) order by all"
+    )
+    assert len(ours) == 20 * 52
+    pd.testing.assert_frame_equal(ours, theirs.set_axis(ours.columns, axis=1))

@@ -32,6 +32,16 @@ from named
 inner join crashes on not list_contains(crashes.years, named.year)
 union all
 select
+    'needs_state' as code,
+    json_object('setting', given.setting) as details
+from (
+    values
+    ('serious_injuries', {{ var('serious_injuries') | length }}),
+    ('performance_targets', {{ var('performance_targets') | length }})
+) as given (setting, entries)
+where given.entries > 0 and not exists ({{ subject_state() }})
+union all
+select
     'reference_without_police' as code,
     json_object('year', year, 'area', area) as details
 from {{ ref('int_alcohol__years') }}

@@ -24,3 +24,19 @@ select
 from gaps
 where unknowns > 0
 group by word, unknowns = crashes
+union all
+select
+    'measure_lacks_column' as code,
+    'safety_measures' as input,
+    measure as column_name,
+    count(*) as row_count,
+    string_agg(
+        concat(year, ' ', if(state = 'all', area, state)), ', '
+        order by year, area, state
+    ) as example
+from (
+    select * from {{ ref('int_alcohol__measure_years') }}
+    where lacks is not null
+    qualify state = 'all' or not bool_or(state = 'all') over (partition by year, area, measure)
+)
+group by measure

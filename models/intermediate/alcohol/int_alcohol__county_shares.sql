@@ -22,6 +22,7 @@ periods as (
         min(year) as first_year,
         max(year) as year,
         cast(count(*) as integer) as years,
+        case when bool_and(is_whole_year) then list(year order by year) end as whole_years,
         array_to_string(list_sort(list(distinct method)), '+') as method,
         bool_or(has_few_tests) as has_few_tests,
         {{ joined_warnings('list(warning)') }} as warning

@@ -4,6 +4,8 @@ with miles as (
             year,
             state,
             miles.vehicle_miles,
+            miles.rural_miles,
+            miles.urban_miles,
             people.population,
             doubts.label
         from {{ ref('stg_vmt__miles') }} as miles
@@ -14,6 +16,8 @@ with miles as (
             0 as year,
             '' as state,
             0e0 as vehicle_miles,
+            0e0 as rural_miles,
+            0e0 as urban_miles,
             0e0 as population,
             '' as label
         where false
@@ -36,9 +40,10 @@ exposure as (
         area,
         wholes.place as state,
         cast(sum(by_state.deaths) as bigint) as deaths,
-        case when count(miles.vehicle_miles) = count(*) then sum(miles.vehicle_miles) end
-            as vehicle_miles,
-        case when count(miles.population) = count(*) then sum(miles.population) end as population,
+        {% for name in ['vehicle_miles', 'rural_miles', 'urban_miles', 'population'] %}
+            case when count(miles.{{ name }}) = count(*) then sum(miles.{{ name }}) end
+                as {{ name }},
+        {% endfor %}
         max(miles.label) as label
     from by_state
     left join miles using (year, state)
@@ -68,6 +73,8 @@ select
     methods.is_whole_year,
     exposure.deaths,
     exposure.vehicle_miles,
+    exposure.rural_miles,
+    exposure.urban_miles,
     exposure.population,
     impaired.count,
     impaired.count_se,

@@ -9,9 +9,10 @@ with spans as (
             *,
             first_value(count) over year_before as before,
             first_value(mixes_methods) over year_before as mixed_before
-        from {{ ref('int_alcohol__impaired_spans') }}
+        from {{ ref('int_alcohol__measure_spans') }}
         window year_before as (
-            partition by area, state, span order by year range between 1 preceding and 1 preceding
+            partition by area, state, measure, span
+            order by year range between 1 preceding and 1 preceding
         )
     )
 ),
@@ -53,7 +54,7 @@ five as (select * from spans where span = '5_years'),
 
 next_year as (
     select * replace (last_year as year) from {{ ref('int_alcohol__projections') }}
-    where measure = 'impaired_deaths' and year = last_year + 1
+    where figure = 'value' and year = last_year + 1
 )
 
 select
@@ -61,9 +62,9 @@ select
     area,
     state,
     years.deaths,
-    years.count as impaired_deaths,
-    years.count_low as impaired_low,
-    years.count_high as impaired_high,
+    years.count as value,
+    years.count_low as low,
+    years.count_high as high,
     years.share,
     years.is_reliable,
     case when not two.mixes_methods then one.percent_change end as percent_change,
@@ -101,11 +102,15 @@ select
         [count_warning, years.miles_warning, three.miles_warning, one.rate_warning],
         [case when two.testing_warning is null then five.testing_warning end],
         three.range_warnings
-    )') }} as warning
-from {{ ref('int_alcohol__impaired_years') }} as years
-left join one using (year, area, state)
-left join two using (year, area, state)
-left join three using (year, area, state)
-left join five using (year, area, state)
-left join next_year using (year, area, state)
-order by year, area, state
+    )') }} as warning,
+    measure,
+    next_year.is_rising,
+    case when years.is_whole_year then years.population end as population,
+    years.is_whole_year
+from {{ ref('int_alcohol__measure_years') }} as years
+left join one using (year, area, state, measure)
+left join two using (year, area, state, measure)
+left join three using (year, area, state, measure)
+left join five using (year, area, state, measure)
+left join next_year using (year, area, state, measure)
+order by year, area, state, measure

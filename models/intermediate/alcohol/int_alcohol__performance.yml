@@ -1,3 +1,3 @@
 models:
   - name: int_alcohol__performance
-    description: The rows of `alcohol_performance`, and those of each area's states together.
+    description: One row per year, place and core measure, with its change, averages and projection.

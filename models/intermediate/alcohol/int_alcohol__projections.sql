@@ -8,8 +8,14 @@ with lines as (
         -- Five years can lie near a line by chance, so a year's own error sets a floor.
         greatest(
             {{ roadtally.t_quantile(3, var('confidence')) }} * scatter, margin * sqrt(5)
-        ) as year_margin
-    from {{ ref('int_alcohol__impaired_spans') }}
+        ) as year_margin,
+        (spans.year, area, state, measure) in (
+            select (max(whole.year), whole.area, whole.state, whole.measure)
+            from {{ ref('int_alcohol__measure_years') }} as whole
+            where whole.is_whole_year
+            group by whole.area, whole.state, whole.measure
+        ) as is_latest
+    from {{ ref('int_alcohol__measure_spans') }} as spans
     where span = '5_years'
 ),
 
@@ -19,13 +25,13 @@ figures as (
     select
         lines.*,
         horizons.ahead,
-        unnest(['impaired_deaths', 'average_5_years']) as measure,
+        unnest(['value', 'average_5_years']) as figure,
         unnest([0, coalesce(list_sum(lines.counts[horizons.ahead + 1:]), 0)]) as known,
         unnest([1, horizons.ahead]) as new_years,
         unnest([2 + horizons.ahead, horizons.ahead * (horizons.ahead + 5) / 2]) as distance,
         unnest([1, 5]) as divisor
     from lines
-    cross join range(1, 6) as horizons (ahead)
+    inner join range(1, 6) as horizons (ahead) on lines.is_latest or horizons.ahead = 1
 ),
 
 projected as (
@@ -42,6 +48,7 @@ select
     area,
     state,
     measure,
+    figure,
     year - 4 as first_year,
     year as last_year,
     slope,
@@ -53,10 +60,7 @@ select
         '; ', warning, testing_warning,
         case when mean + (2 + ahead) * slope < 0 then {{ warning('line_below_zero') }} end
     ), '') as warning,
-    (projected.year, area, state) in (
-        select (max(whole.year), whole.area, whole.state)
-        from {{ ref('int_alcohol__impaired_years') }} as whole
-        where whole.is_whole_year
-        group by whole.area, whole.state
-    ) as is_latest
+    if(figure = 'value', counts[5], mean) as current_level,
+    round(slope, 9) > 0 as is_rising,
+    is_latest
 from projected

@@ -1,8 +1,8 @@
 models:
   - name: int_alcohol__projections
     description: >-
-      One row per run of five years, measure and year ahead, up to five. `is_latest` marks the runs
-      that end with a place's last whole year.
+      One row per measure, run of five years, figure and year ahead. The run that ends with a
+      place's last whole year `is_latest`, and goes five years ahead; the others go one.
 
 unit_tests:
   - name: a_line_goes_on_from_five_years
@@ -11,25 +11,26 @@ unit_tests:
     overrides:
       macros: {rows_of: []}
     given:
-      - input: ref('int_alcohol__impaired_spans')
+      - input: ref('int_alcohol__measure_spans')
         format: sql
         rows: |
           select 2020 as year, 'US' as area, 'OH' as state, '5_years' as span, 120e0 as count,
               [100e0, 110, 120, 130, 140] as counts, 0e0 as margin, 'OH' as states, '' as warning,
-              null::varchar as testing_warning
-      - input: ref('int_alcohol__impaired_years')
-        rows: []
+              null::varchar as testing_warning, 'fatalities' as measure
+      - input: ref('int_alcohol__measure_years')
+        rows:
+          - {year: 2020, area: US, state: OH, measure: fatalities, is_whole_year: true}
       - input: ref('warnings')
         rows: []
     expect:
       format: csv
       rows: |
-        year,measure,projection
-        2021,impaired_deaths,150
-        2022,impaired_deaths,160
-        2023,impaired_deaths,170
-        2024,impaired_deaths,180
-        2025,impaired_deaths,190
+        year,figure,projection
+        2021,value,150
+        2022,value,160
+        2023,value,170
+        2024,value,180
+        2025,value,190
         2021,average_5_years,130
         2022,average_5_years,140
         2023,average_5_years,150

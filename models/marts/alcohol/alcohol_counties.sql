@@ -7,6 +7,31 @@ with counties as (
         smoothed.* exclude (area, state, county)
     from {{ ref('int_alcohol__county_shares') }} as shares
     inner join {{ ref('int_alcohol__county_smoothing') }} as smoothed using (area, state, county)
+),
+
+residents as (
+    {% if has_product('risk') %}
+        select * from {{ ref('stg_vmt__county_population') }}
+    {% else %}
+        select
+            0 as year,
+            '' as county_fips,
+            0e0 as population
+        where false
+    {% endif %}
+),
+
+exposure as (
+    select
+        counties.area,
+        counties.state,
+        county_fips,
+        sum(residents.population) as person_years
+    from counties
+    inner join residents using (county_fips)
+    where list_contains(counties.whole_years, residents.year)
+    group by counties.area, counties.state, county_fips
+    having count(*) = min(counties.years) and person_years > 0
 )
 
 select
@@ -46,7 +71,13 @@ select
                 then {{ warning('county_years_left_out') }}
         end,
         case when not counties.is_reliable then {{ warning('small_county') }} end
-    ), '') as warning
+    ), '') as warning,
+    exposure.person_years / counties.years as population,
+    1e5 * counties.total / exposure.person_years as fatalities_per_100k_people,
+    1e5 * counties.count / exposure.person_years as impaired_per_100k_people,
+    1e5 * counties.count_low / exposure.person_years as impaired_per_100k_low,
+    1e5 * counties.count_high / exposure.person_years as impaired_per_100k_high
 from counties
+left join exposure using (area, state, county_fips)
 left join {{ ref('stg_fars__counties') }} as names using (county_fips)
 order by area, state, rank, county_fips

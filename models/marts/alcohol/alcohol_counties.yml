@@ -91,3 +91,22 @@ models:
       - name: warning
         data_type: varchar
         description: '{{ doc("alcohol_warning") }}'
+      - name: population
+        data_type: double
+        description: >-
+          Its mean population in those years. It needs the Census Bureau's estimates for each, in
+          `population_path`.
+      - name: fatalities_per_100k_people
+        data_type: double
+        description: >-
+          `total` for an average year, per 100,000 residents. Those killed need not be residents, so
+          a small county on a highway can have a very high rate.
+      - name: impaired_per_100k_people
+        data_type: double
+        description: The same for `count`.
+      - name: impaired_per_100k_low
+        data_type: double
+        description: Its lower limit.
+      - name: impaired_per_100k_high
+        data_type: double
+        description: Its upper limit.

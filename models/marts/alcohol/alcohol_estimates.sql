@@ -52,8 +52,15 @@ select
     ), '') as warning,
     shares.count_low,
     shares.count_high,
-    groups.sort_key
+    groups.sort_key,
+    case
+        when populations.unit = 'person' then {{ whose_bac('own') }}
+        when populations.only_role = 'driver' then {{ whose_bac('drivers') }}
+        else {{ whose_bac('anyone') }}
+    end as whose_bac
 from {{ ref('int_alcohol__pooled_shares') }} as shares
 inner join {{ ref('int_alcohol__methods') }} as methods using (year, area, method, state)
 inner join groups using (group_no)
+inner join {{ ref('alcohol_populations') }} as populations
+    on shares.population = populations.population
 order by year, area, method, group_no, shares.band_no

@@ -145,3 +145,7 @@ models:
       - name: sort_key
         data_type: varchar
         description: '{{ doc("sort_key") }}'
+      - name: whose_bac
+        data_type: varchar
+        description: >-
+          Whose BAC `band` is, in words: each person's own, or the highest in their crash.

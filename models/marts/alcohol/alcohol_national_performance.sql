@@ -1,2 +1,2 @@
-select * exclude (area, state, rate_range) from {{ ref('int_alcohol__performance') }}
+select * exclude (area, state, rate_range) from ({{ impaired_performance() }})
 where area = 'US' and state = 'all'

@@ -1,2 +1,2 @@
-select * from {{ ref('int_alcohol__performance') }}
+select * from ({{ impaired_performance() }})
 where state not in ('all', 'unknown')

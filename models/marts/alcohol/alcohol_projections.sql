@@ -1,3 +1,3 @@
-select * exclude (is_latest) from {{ ref('int_alcohol__projections') }}
-where is_latest and state != 'all'
+select * from ({{ impaired_projections() }})
+where state != 'all'
 order by area, state, measure, year

@@ -53,6 +53,12 @@ models:
       - name: warning
         data_type: varchar
         description: '{{ doc("alcohol_warning") }}'
+      - name: current_level
+        data_type: double
+        description: The same figure in `last_year`.
+      - name: is_rising
+        data_type: boolean
+        description: '{{ doc("alcohol_is_rising") }}'
 
   - name: alcohol_national_projections
     description: >-

@@ -7,3 +7,7 @@ models:
     description: One row per state and year, with its residents on July 1.
     config:
       materialized: ephemeral
+  - name: stg_vmt__county_population
+    description: The same for each county, under its current code.
+    config:
+      materialized: ephemeral

@@ -1,5 +1,7 @@
 select
     year,
     state,
-    vehicle_miles
+    vehicle_miles,
+    rural_miles,
+    urban_miles
 from {{ raw('vmt', 'vehicle_miles') }}

@@ -17,6 +17,10 @@ _OVERLAPS = [
     ("band",),
     ("is_preferred", "method"),
 ]
+_HAS_TOTALS = {
+    "safety_measures": ["state"],
+    "alcohol_nonoccupants": ["state", "own_bac", "driver_bac"],
+}
 _MOST_LINES = 5
 
 
@@ -33,6 +37,7 @@ def figure_warnings(connection: Connection, query: str, shown: list[str]) -> Ite
         if "warning" not in shown:
             yield from _of_rows_read(connection, query, mart, columns)
         unnamed = [one[0] for one in _OVERLAPS if one[0] in columns and words.isdisjoint(one)]
+        unnamed += [name for name in _HAS_TOTALS.get(mart, []) if name not in words]
         if "sum" in words and unnamed:
             yield f"rows of {mart} overlap: before a sum, filter or group by {', '.join(unnamed)}"
 

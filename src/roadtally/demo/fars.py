@@ -271,11 +271,15 @@ def _vehicle_miles(habits: Habits, scale: float) -> pa.Table:
     sizes = STATE_SIZES * np.exp(habits.miles)
     billions = [miles for _, miles in YEARS.values()]
     miles = np.outer(billions, sizes / sizes.sum()) * 1e9 * scale
+    whole = miles.ravel().round().astype(int)
+    rural = 3 * whole // 10
     return pa.table(
         {
             "state": np.tile(POSTAL_CODES, len(YEARS)),
             "year": np.repeat(list(YEARS), len(STATES)),
-            "vehicle_miles": miles.ravel().round().astype(int),
+            "vehicle_miles": whole,
+            "rural_vehicle_miles": rural,
+            "urban_vehicle_miles": whole - rural,
         }
     )
 

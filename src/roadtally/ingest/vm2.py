@@ -10,9 +10,9 @@ from roadtally.errors import InputError
 from roadtally.ingest.formats.rows import Row
 from roadtally.ingest.formats.sheets import read_sheets
 
+_TOTALS = [f"{area}vehicle_miles_millions" for area in ["rural_", "urban_", ""]]
 _COLUMNS = pa.schema(
-    dict.fromkeys(["state", "year", "vehicle_miles_millions"], pa.string())
-    | {"is_metric": pa.bool_()}
+    dict.fromkeys(["state", "year", *_TOTALS], pa.string()) | {"is_metric": pa.bool_()}
 )
 _TOP_ROWS = 30
 _FOOTNOTE_MARKS = re.compile(r"(\s*(\(\d+\)|\d+/|\*+),?)+$")
@@ -23,7 +23,7 @@ _AS_PUBLISHED = "Give the file as FHWA published it, or a table of your own name
 
 
 def read_vm2(path: Path, label: str) -> pa.Table | None:
-    """`state`, `year` and `vehicle_miles_millions`, as text. None if no sheet is a VM-2.
+    """`state`, `year` and the three totals of miles, as text. None if no sheet is a VM-2.
 
     `is_metric` marks the rows of a VM-2M, whose kilometers have been converted.
     """
@@ -52,16 +52,17 @@ def _table(rows: list[Row], label: str) -> pa.Table | None:
     _check_sum(body, label)
     is_metric = unit[1] != "MILES"
     rows_of_states = [
-        {
-            "state": name,
-            "year": year[1],
-            "vehicle_miles_millions": _in_miles(cells[-1]) if is_metric else cells[-1],
-            "is_metric": is_metric,
-        }
+        {"state": name, "year": year[1], "is_metric": is_metric}
+        | dict(zip(_TOTALS, map(_in_miles if is_metric else str, _filled(cells)), strict=True))
         for name, cells in body
         if not _TOTAL.fullmatch(name)
     ]
     return pa.Table.from_pylist(rows_of_states, _COLUMNS)
+
+
+def _filled(totals: Row) -> Row:
+    """The District of Columbia has a dash for its rural miles."""
+    return [*(one if _number(one) else "0" for one in totals[:2]), totals[2]]
 
 
 def _in_miles(cell: str) -> str:

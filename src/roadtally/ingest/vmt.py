@@ -16,17 +16,24 @@ from roadtally.ingest.formats.numbers import amounts
 from roadtally.ingest.formats.table import Column, Table, count
 from roadtally.ingest.formats.warehouse import Named, open_named
 from roadtally.ingest.named_tables import open_table, read_named
-from roadtally.ingest.population import POPULATION, read_population
+from roadtally.ingest.population import COUNTY_POPULATION, POPULATION, read_population
 from roadtally.ingest.raw import demo_path, finish, with_columns, write
-from roadtally.ingest.road_classes import ROAD_CLASS_COLUMNS, has_road_classes, summed_road_classes
+from roadtally.ingest.road_classes import (
+    AREAS,
+    ROAD_CLASS_COLUMNS,
+    has_road_classes,
+    summed_road_classes,
+)
 from roadtally.ingest.state_years import state_years
 from roadtally.ingest.vm2 import read_vm2
 from roadtally.settings import Settings
 
 _COLUMNS = {"state": pa.string(), "year": pa.int32(), "vehicle_miles": pa.float64()}
+_COLUMNS |= {f"{area}_miles": pa.float64() for area in AREAS}
 _UNITS = {"vehicle_miles": 1.0, "vehicle_miles_millions": 1e6}
+_PARTS = [f"{area}_{name}" for name in _UNITS for area in AREAS]
 _LAYOUT = Layout(
-    "vehicle_miles", ["state", "year", *_UNITS, *ROAD_CLASS_COLUMNS], keeps_others=False
+    "vehicle_miles", ["state", "year", *_UNITS, *_PARTS, *ROAD_CLASS_COLUMNS], keeps_others=False
 )
 _VM2 = replace(_LAYOUT, read_form=read_vm2)
 # States drive from 3 to 350 billion miles a year; the wrong unit is off by a factor of a million.
@@ -35,7 +42,7 @@ _PEOPLE = "state_population"
 
 
 def ingest_vmt(session: Session, settings: Settings, schema: str, named: Named = ()) -> pa.Table:
-    """Write vehicle_miles, state_population and vmt_notes, and give the facts for run_info."""
+    """Write the miles, the populations and vmt_notes, and give the facts for run_info."""
     inputs, rows, facts = Inputs("vmt_path"), None, {}
     path = settings.vmt_path or (demo_path("fars") if settings.is_demo else "")
     of_miles = [one for one in named if one[0] == _LAYOUT.name]
@@ -49,15 +56,19 @@ def ingest_vmt(session: Session, settings: Settings, schema: str, named: Named =
             inputs.findings.raise_problems()
     write(session, schema, _LAYOUT.name, with_columns(rows, _COLUMNS), ["state", "year"])
     of_people = [one for one in named if one[0] == _PEOPLE]
-    people = _population(session, settings.population_path, of_people, inputs)
+    people, by_county = _population(session, settings.population_path, of_people, inputs)
     write(session, schema, _PEOPLE, with_columns(people, POPULATION), ["state", "year"])
+    by_county = with_columns(by_county, COUNTY_POPULATION)
+    write(session, schema, "county_population", by_county, ["county_fips", "year"])
     return finish(session, schema, "vmt", inputs, **facts)
 
 
-def _population(session: Session, path: str | None, named: Named, miles: Inputs) -> pa.Table | None:
+def _population(
+    session: Session, path: str | None, named: Named, miles: Inputs
+) -> tuple[pa.Table | None, pa.Table | None]:
     """Its notes and fingerprints join those of the miles."""
     if not path and not named:
-        return None
+        return None, None
     opened = open_table(path, "population_path", _PEOPLE) if path else open_named(session, named)
     with opened as inputs:
         if path and Path(path).expanduser().is_file() and not path.lower().endswith(".zip"):
@@ -91,6 +102,7 @@ def _all_rows(inputs: Inputs, path: Path) -> tuple[pa.Table, str]:
         for row in _rows(table).to_pylist():
             first, kept = found.setdefault((row["state"], row["year"]), (table, row))
             if abs((kept["vehicle_miles"] or 0) - (row["vehicle_miles"] or 0)) <= 1e6:
+                kept |= {name: miles for name, miles in row.items() if kept.get(name) is None}
                 continue
             place = f"{row['state']} {row['year']}"
             if not (has_own and first is tables[0]):
@@ -136,7 +148,19 @@ def _rows(table: Table) -> pa.Table:
         return rows
     rows = state_years(table).append_column("vehicle_miles", _miles(table))
     check_unique(table.findings, table.label, rows, ["state", "year"])
-    return rows
+    return _with_areas(table, rows)
+
+
+def _with_areas(table: Table, rows: pa.Table) -> pa.Table:
+    if not any(map(table.has, _PARTS)):
+        return rows
+    [whole] = filter(table.has, _UNITS)
+    names = [f"{area}_{whole}" for area in AREAS]
+    table.require(names, f"Give both, in the unit of {whole}, or neither.")
+    rural, urban = (pc.multiply(amounts(table, name), _UNITS[whole]) for name in names)
+    gap = pc.abs(pc.subtract(pc.divide(pc.add(rural, urban), rows["vehicle_miles"]), 1))
+    table.refuse(whole, pc.greater(gap, 0.01), f"is not {' plus '.join(names)}")
+    return rows.append_column("rural_miles", rural).append_column("urban_miles", urban)
 
 
 def _miles(table: Table) -> Column:

@@ -16,12 +16,15 @@ _FIGURES: dict[str, dict[str, list[str]]] = {
     "alcohol_bac_summary": {"estimate": ["se"]},
     "alcohol_changes": {"change": ["se"]},
     "alcohol_comparisons": {"difference": ["se"]},
-    "alcohol_counties": _SHARES | {"share": [], "smoothed_share": ["se"]},
+    "alcohol_counties": _SHARES
+    | {"share": [], "smoothed_share": ["se"]}
+    | {"impaired_per_100k_people": ["impaired_per_100k_low", "impaired_per_100k_high"]},
     "alcohol_estimates": _SHARES | {"count": ["count_se"]},
     "alcohol_fact_sheet": _SHARES,
     "alcohol_fatality_roles": _SHARES,
     "alcohol_forecasts": {"count": ["se"], "rate": ["rate_low", "rate_high"]}
     | {f"chance_{name}": [] for name in ("low", "mid", "high")},
+    "alcohol_nonoccupants": _SHARES,
     "alcohol_performance": {
         "impaired_deaths": ["impaired_low", "impaired_high"],
         "average_3_years": ["average_3_years_low", "average_3_years_high"],
@@ -38,19 +41,26 @@ _FIGURES: dict[str, dict[str, list[str]]] = {
     "alcohol_testing": {"known": []},
     "alcohol_victims": _SHARES | {"children": ["children_low", "children_high"]},
     "risk_rates": {"rate": ["se"]},
+    "safety_measures": {
+        "value": ["low", "high"],
+        "average_5_years": ["average_5_years_low", "average_5_years_high"],
+        "per_100k_people": [],
+        "target": [],
+    },
     "travel_estimates": {"estimate": ["se"]},
     "travel_mailout": {"invitations": []},
     "travel_response_rates": {"response_rate": []},
 }
 # A figure is known by its words and by these numbers, but not by the words that only describe it.
 _NUMBERED = {"year", "days", "odds_factor", "month"}
-_DESCRIBING = {"warning", "states", "sort_key", "interval_method"}
+_DESCRIBING = {"warning", "states", "sort_key", "interval_method", "whose_bac"}
 # In a mart of estimates, a user's breakdown could have one of these names.
 _DESCRIBING_OTHERS = {
     "count_warning", "label", "year_status", "rate_range", "family", "reference_level",
-    "reference_years", "inference",
+    "reference_years", "inference", "number", "target_for", "target_status",
 }  # fmt: skip
 _FLAGS = ["warning", "is_reliable", "is_significant", "is_change_significant", "rate_range"]
+_FLAGS += ["target_status"]
 _ROUNDING = 1e-9
 _SHOWN = ["mart", "figure", "column", "status", "old", "new", "change", "se", "errors"]
 

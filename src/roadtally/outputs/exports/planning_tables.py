@@ -80,11 +80,16 @@ def _projections(connection: Connection, subject: Subject, intervals: str) -> Sh
         f"""
         select if(measure = 'impaired_deaths', 'The year', '5-year average') as figure, year,
             {whole("projection")} as projection, {whole("low")} as low, {whole("high")} as high,
-            concat(first_year, ' to ', last_year) as "trend of", {note("warning")}
+            concat(first_year, ' to ', last_year) as "trend of",
+            {whole("current_level")} as "current level",
+            if(is_rising, 'rising', 'not rising') as trend, {note("warning")}
         from {with_nation("projections")} where {subject.rows} order by measure desc, year
         """
     ).df()
-    notes = f"A straight line through five years, carried on. It foresees no change. {intervals}"
+    notes = (
+        "A straight line through five years, continued. It shows where the trend leads, and is "
+        f"not a target. {intervals}"
+    )
     return Sheet("Projection", f"{_MEASURE}, projected: {subject.name}", rows, notes)
 
 
@@ -156,18 +161,25 @@ def _counties(connection: Connection, subject: Subject, intervals: str) -> Sheet
             {percent("smoothed_share")} as "smoothed share (%)", {percent("low")} as "low (%)",
             {percent("high")} as "high (%)", {percent("state_share")} as "state's share (%)",
             if(differs_from_state, 'yes', 'no') as "differs from the state",
-            {percent("share")} as "raw share (%)", {IMPUTATIONS} as imputations,
+            {percent("share")} as "raw share (%)",
+            round(fatalities_per_100k_people, 1) as "all deaths a year per 100,000 people",
+            round(impaired_per_100k_people, 1) as "driver at .08+ a year per 100,000 people",
+            {IMPUTATIONS} as imputations,
             replace(replace(warning, 'for share', 'for the raw share'), '_', ' ') as note
         from marts.alcohol_counties where {subject.state == "all"} or {subject.rows}
         order by {STATE_ORDER}, rank, county_fips
         """
     ).df()
+    rates = list(rows.filter(like="100,000"))
+    if rows[rates].isna().all(axis=None):
+        rows = rows.drop(columns=rates)
     notes = (
         "A county's smoothed share is drawn toward its state's, the more so the less is known of "
         f"it. Ranks are by that share, and most neighbours in rank differ by chance. {intervals}"
     )
     title = f"{_MEASURE}, by county: {subject.name}"
-    return Sheet("Counties", title, rows.replace({"state": state_names()}), notes)
+    rows = rows.replace({"state": state_names()})
+    return Sheet("Counties", title, rows, notes, decimals=dict.fromkeys(rates, 1))
 
 
 def _regressions(connection: Connection, intervals: str) -> Sheet:

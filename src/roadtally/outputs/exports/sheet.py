@@ -15,6 +15,8 @@ class Sheet:
     note: str = ""
     unreliable: Mapping[str, Sequence[bool]] = field(default_factory=dict)
     """For some columns, which cells to mark with a star."""
-    decimals: Mapping[str, int] = field(default_factory=dict)
-    """For some columns, how many to show."""
+    decimals: Mapping[str, int | Sequence[int]] = field(default_factory=dict)
+    """For some columns, how many to show: in all rows, or in each."""
     source: str = ""
+    widths: Sequence[int] = ()
+    """The columns' widths on a portrait page. Without them, a column is as wide as its cells."""

@@ -7,6 +7,7 @@ from math import ceil
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from openpyxl import Workbook
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell
@@ -18,6 +19,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from roadtally.outputs.exports.alcohol_tables import alcohol_tables
 from roadtally.outputs.exports.fact_sheet_tables import fact_sheet_tables
+from roadtally.outputs.exports.measure_tables import measure_tables
 from roadtally.outputs.exports.planning_tables import planning_tables
 from roadtally.outputs.exports.sheet import Sheet
 from roadtally.outputs.exports.sources import fars_source, survey_source
@@ -56,6 +58,7 @@ def _sheets(connection: Connection) -> Iterator[Sheet]:
     travel, sources = [], []
     if "alcohol_estimates" in marts:
         sources.append(fars_source(connection))
+        alcohol += measure_tables(connection)
         if subject := subject_of(connection):
             alcohol += planning_tables(connection, subject)
             alcohol += fact_sheet_tables(connection, subject)
@@ -107,18 +110,20 @@ def _fill(page: Worksheet, sheet: Sheet, is_synthetic: bool) -> None:
         # Text that follows a number needs a gap before it.
         is_indented = is_text and column > 1
         header.font, header.border = _BOLD, _ABOVE_AND_BELOW
-        header.alignment = Alignment(
-            "left" if is_text else "right", "bottom", wrap_text=True, indent=int(is_indented)
-        )
-        shown = "General" if is_text else _number_format(sheet, str(name), values)
+        side = "left" if is_text else "right"
+        header.alignment = Alignment(side, "bottom", wrap_text=True, indent=int(is_indented))
+        formats = ["General"] * len(values) if is_text else _formats(sheet, str(name), values)
         stars = sheet.unreliable.get(str(name))
         for place, value in known.items():
             cell = _put(page, _HEADER_ROW + 1 + place, column, value)
-            cell.number_format = f'{shown}"*"' if stars and stars[place] else shown
-            if is_indented:
+            cell.number_format = formats[place] + '"*"' * bool(stars and stars[place])
+            if sheet.widths:
+                cell.alignment = Alignment(side, "top", wrap_text=True, indent=int(is_indented))
+            elif is_indented:
                 cell.alignment = _INDENTED
         page.cell(_HEADER_ROW + len(values), column).border = _BELOW
-        widths.append(_width(heading, known.values(), is_text))
+        fitted = _width(heading, known.values(), is_text)
+        widths.append(sheet.widths[column - 1] if sheet.widths else fitted)
         page.column_dimensions[get_column_letter(column)].width = widths[-1]
         header_lines = max(header_lines, ceil(1.3 * len(heading) / widths[-1]))
     page.row_dimensions[_HEADER_ROW].height = _LINE_HEIGHT * header_lines
@@ -128,7 +133,8 @@ def _fill(page: Worksheet, sheet: Sheet, is_synthetic: bool) -> None:
     page.freeze_panes = f"A{_HEADER_ROW + 1}"
     page.sheet_view.showGridLines = False
     page.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
-    page.page_setup.orientation, page.page_setup.fitToHeight = "landscape", 0
+    page.page_setup.orientation = "portrait" if sheet.widths else "landscape"
+    page.page_setup.fitToHeight = 0
     page.print_title_rows = f"1:{_HEADER_ROW}"
 
 
@@ -155,9 +161,14 @@ def _heading(name: str) -> str:
     return (name[:1].upper() + name[1:]).replace("_", " ")
 
 
-def _number_format(sheet: Sheet, name: str, values: pd.Series) -> str:
-    if name in sheet.decimals:
-        return "#,##0." + "0" * sheet.decimals[name]
+def _formats(sheet: Sheet, name: str, values: pd.Series) -> list[str]:
+    if name not in sheet.decimals:
+        return [_usual_format(name, values)] * len(values)
+    decimals = np.broadcast_to(sheet.decimals[name], len(values))
+    return [f"#,##0.{'0' * one}".rstrip(".") for one in decimals]
+
+
+def _usual_format(name: str, values: pd.Series) -> str:
     if name == "year":
         return "0"
     if pd.api.types.is_integer_dtype(values):

@@ -9,7 +9,8 @@ import pandas as pd
 
 from roadtally.outputs.report.marking import Chart, marked_rows
 
-Format = Literal["text", "count", "percent", "number"]
+# A figure is a number that is printed already.
+Format = Literal["text", "figure", "count", "percent", "number"]
 Columns = Mapping[str, tuple[str, Format]]
 # A row of a query, with its columns as attributes.
 Row = Any
@@ -34,6 +35,8 @@ class Figure:
     has_nation: bool = False
     """Whether the rows of the place US stand beside a state's."""
     in_brief: bool = False
+    is_open: bool = False
+    """Whether its table shows without a click."""
 
     @property
     def bare_title(self) -> str:

@@ -3,6 +3,7 @@
 from roadtally.outputs.exports.sources import fars_source
 from roadtally.outputs.report.alcohol.groups import group_figures
 from roadtally.outputs.report.alcohol.marts import Marts
+from roadtally.outputs.report.alcohol.measures import scorecard_figure
 from roadtally.outputs.report.alcohol.standing import standing_figures
 from roadtally.outputs.report.alcohol.summary import summary
 from roadtally.outputs.report.alcohol.trends import trend_figures
@@ -18,5 +19,6 @@ def alcohol_sections(connection: Connection) -> list[Section]:
         Section("standing", "Where do we stand?", standing_figures(marts), source),
         Section("trends", "Is it getting better?", trend_figures(marts), source),
         Section("groups", "Where, and who?", group_figures(marts), source),
+        Section("measures", "Are we meeting our targets?", [scorecard_figure(marts)], source),
         Section("trust", "How far can we trust this?", trust_figures(marts), source),
     ]

@@ -22,7 +22,7 @@ _CATEGORIES = ["vehicle_type", "sex", "age_group", "time_of_day", "crash_type", 
 
 
 def group_figures(marts: Marts) -> list[Figure]:
-    return [_counties(marts), _victims(marts), _ages(marts), _drivers(marts)]
+    return [_counties(marts), _victims(marts), _pedestrians(marts), _ages(marts), _drivers(marts)]
 
 
 def _counties(marts: Marts) -> Figure:
@@ -45,6 +45,8 @@ def _counties(marts: Marts) -> Figure:
                 end as county,
                 format('{{}} ({{:,}})', county, round(count)::bigint) as label,
                 count, total, smoothed_share, low, high, state_share,
+                printf('%.1f', fatalities_per_100k_people) as all_rate,
+                printf('%.1f', impaired_per_100k_people) as impaired_rate,
                 if(differs_from_state, 'yes', 'no') as differs,
                 county_fips is not null and row_number() over (
                     partition by state order by county_fips is null, count desc, county_fips
@@ -61,6 +63,8 @@ def _counties(marts: Marts) -> Figure:
             **interval_columns("smoothed_share", "Smoothed share", "percent"),
             "state_share": ("State's share", "percent"),
             "differs": ("Differs from the state", "text"),
+            "impaired_rate": ("Deaths at .08+ a year per 100,000 people", "figure"),
+            "all_rate": ("All deaths a year per 100,000 people", "figure"),
         },
         alt.layer(
             intervals(share_axis("smoothed_share", "Share of deaths, smoothed"), 18),
@@ -108,6 +112,32 @@ def _victims(marts: Marts) -> Figure:
         absent=_only_in(marts, victims),
         has_nation=True,
         in_brief=True,
+    )
+
+
+def _pedestrians(marts: Marts) -> Figure:
+    killed = marts.placed("marts.alcohol_nonoccupants")
+    cases = {"all .08+": "driver", ".08+ all": "self", ".08+ .08+": "both"}
+    return Figure(
+        "alcohol-nonoccupants",
+        "Pedestrians and bicyclists killed, by who was at .08+: {place}, {year}",
+        "The driver's BAC is the highest among the crash's drivers. Only those rows are "
+        "alcohol-impaired-driving fatalities.",
+        marts.rows(
+            f"""
+            select year as pick_year, pick_place, map {cases}[own_bac || ' ' || driver_bac] as who,
+                if(person_type = 'pedestrian', 'Pedestrians: ', 'Bicyclists: ')
+                    || if(who = 'self', 'their own BAC', if(who = 'both', who, 'driver''s BAC'))
+                    as label,
+                {BESIDE}, {SHARES}, count, total, {IMPUTED_BY}, {FLAGS}
+            from {killed} where who is not null
+            order by year, person_type desc, who desc, look, place
+            """
+        ),
+        {"label": ("Killed", "text"), "series": ("Place", "text"), **SHARE, **COUNTS, **METHOD},
+        paired(share_axis("share", "Share of those killed")),
+        absent=_only_in(marts, killed),
+        has_nation=True,
     )
 
 

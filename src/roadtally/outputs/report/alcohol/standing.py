@@ -34,7 +34,7 @@ _POPULATIONS = {
     "crashes": "Fatal crashes",
     "drivers": "Drivers",
     "killed_drivers": "Drivers killed",
-    "killed_nonoccupants": "Nonoccupants killed",
+    "killed_nonoccupants": "Nonoccupants killed, by own BAC",
 }
 # The states as equal squares, about where they lie.
 _TILES = """
@@ -60,7 +60,8 @@ def _main(marts: Marts) -> Figure:
         "alcohol-main",
         "Alcohol at {band}: {place}, {year}",
         "Driver BAC is the highest among a crash's drivers; crash BAC adds its nonoccupants "
-        "(pedestrians and cyclists). These ranges allow for chance too, so use them to compare.",
+        "(pedestrians and cyclists). Drivers go by their own BAC. These ranges allow for chance "
+        "too, so use them to compare.",
         marts.rows(
             f"""
             select {PICKS}, map {_POPULATIONS}[population] as label, {BESIDE}, {SHARES}, count,

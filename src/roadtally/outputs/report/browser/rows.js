@@ -9,6 +9,7 @@ const large = formatter({ notation: "compact", compactDisplay: "long", maximumSi
 const small = formatter({ minimumFractionDigits: 3, maximumFractionDigits: 3 });
 const formats = {
   text: String,
+  figure: String,
   count: whole,
   percent: formatter({ style: "percent", minimumFractionDigits: 1 }),
   number(value) {

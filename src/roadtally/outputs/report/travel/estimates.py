@@ -97,6 +97,7 @@ def _totals(survey: Survey) -> Figure:
             "replicate_se": ("Error, from replicates", "number"),
             "weights": ("Weights", "text"),
         },
+        is_open=True,
     )
 
 

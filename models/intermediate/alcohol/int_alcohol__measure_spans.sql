@@ -8,9 +8,11 @@ terms as (
         spans.*,
         one.year + back.years_back as end_year,
         if(spans.span = 'change', 1 - 2 * back.years_back, 1 / spans.years) as coefficient
-    from {{ ref('int_alcohol__impaired_years') }} as one
+    from {{ ref('int_alcohol__measure_years') }} as one
     cross join spans
     inner join range(5) as back (years_back) on spans.years > back.years_back
+    -- Three years are the span of the grant ranges alone.
+    where spans.span != '3_years' or one.measure = 'alcohol_impaired'
 ),
 
 -- No span has a gap, takes in part of a year, or joins years of different states.
@@ -19,6 +21,7 @@ sums as (
         cast(end_year as integer) as last_year,
         area,
         state,
+        measure,
         span,
         list(terms.count order by terms.year) as counts,
         sum(coefficient * terms.count) as count,
@@ -32,13 +35,13 @@ sums as (
         0 as miles_se,
         bool_and(is_reliable) as has_reliable_years,
         bool_and(method = 'published') as is_published,
-        min(series) != max(series) as mixes_methods,
+        coalesce(min(series) != max(series), false) as mixes_methods,
         {{ testing_differs() }} as testing_warning,
         min(states) as states,
         {{ joined_warnings('list(warning)') }} as warning,
         {{ joined_warnings('list(miles_warning)') }} as miles_warning
     from terms
-    group by end_year, area, state, span
+    group by end_year, area, state, measure, span
     having count(terms.count) = min(years) and bool_and(is_whole_year) and min(states) = max(states)
 ),
 
