@@ -156,6 +156,8 @@ macros:
   - {name: has_published_weight, config: *hidden}
   - {name: households_of_source, config: *hidden}
   - {name: impaired, config: *hidden}
+  - {name: impaired_performance, config: *hidden}
+  - {name: impaired_projections, config: *hidden}
   - {name: imputed_aggregate, config: *hidden}
   - {name: imputed_formula, config: *hidden}
   - {name: in_any_case, config: *hidden}
@@ -261,6 +263,7 @@ macros:
   - {name: spark__identifier, config: *hidden}
   - {name: steps_as_expression, config: *hidden}
   - {name: stored_rows, config: *hidden}
+  - {name: subject_state, config: *hidden}
   - {name: summed_df, config: *hidden}
   - {name: sums_of_long_lists, config: *hidden}
   - {name: sums_of_short_lists, config: *hidden}
@@ -289,6 +292,7 @@ macros:
   - {name: warning, config: *hidden}
   - {name: weight_labels, config: *hidden}
   - {name: whole_source, config: *hidden}
+  - {name: whose_bac, config: *hidden}
   - {name: wilson_limits, config: *hidden}
   - {name: with_age_in_years, config: *hidden}
   - {name: with_answers, config: *hidden}

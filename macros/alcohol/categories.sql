@@ -15,10 +15,10 @@
 
 
 {# The warning on a breakdown of the fact sheet with many unknowns, whose other counts are too low. #}
-{% macro many_unknown(part, breakdown) -%}
+{% macro many_unknown(part, breakdown, code='many_unknown') -%}
     case
         when {{ part }} > 0.1 then {{ warning(
-            'many_unknown', percent="printf('%.0f', 100 * " ~ part ~ ')', breakdown='replace(' ~ breakdown ~ ", '_', ' ')"
+            code, percent="printf('%.0f', 100 * " ~ part ~ ')', breakdown='replace(' ~ breakdown ~ ", '_', ' ')"
         ) }}
     end
 {%- endmacro %}

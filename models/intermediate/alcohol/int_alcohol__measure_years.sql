@@ -95,7 +95,9 @@ counts as (
         end as lacks,
         [
             case when measures.is_rate then places.miles_warning end,
-            {{ many_unknown('sums.unknown_part', 'measures.decided_by') }},
+            {{ many_unknown(
+                'sums.unknown_part', "replace(decided_by, 'rural_', 'rural or ')", 'not_counted'
+            ) }},
             case
                 when
                     (only_vehicle_types is not null or measures.decided_by = 'vehicle_type')

@@ -14,12 +14,12 @@ from roadtally.outputs.results import Connection
 from roadtally.outputs.subject import chosen_state
 
 _AFTER_YEARS = {
-    "average_5_years": ("5-year average", 9),
+    "average_5_years": ("5-year average", 8),
     "next_year_projection": ("next year, projected", 10),
-    "trend": ("trend", 10),
-    "target": ("target", 8),
+    "trend": ("trend", 8),
+    "target": ("target", 7),
     "target_period": ("target year", 11),
-    "target_status": ("status", 10),
+    "target_status": ("status", 9),
 }
 _BANDS = {".00": ".00", ".01-.07": ".01-.07", ".08+": ".08+", "all": "any"}
 
@@ -37,7 +37,7 @@ def measure_tables(connection: Connection) -> Iterator[Sheet]:
 
 def _measures(rows: pd.DataFrame, name: str) -> Sheet:
     rows, years = scorecard.with_years(rows)
-    columns = {year: (year, 8) for year in years} | _AFTER_YEARS
+    columns = {year: (year, 7) for year in years} | _AFTER_YEARS
     columns = {key: shown for key, shown in columns.items() if rows[key].notna().any()}
     table = pd.DataFrame(
         {"measure": rows["label"] + rows["is_reliable"].map({True: "", False: " *"})}
@@ -54,7 +54,7 @@ def _measures(rows: pd.DataFrame, name: str) -> Sheet:
         table,
         " ".join([scorecard.NOTE, *_footnotes(rows)]),
         decimals=decimals,
-        widths=[28, *(width for _, width in columns.values())],
+        widths=[27, *(width for _, width in columns.values())],
     )
 
 

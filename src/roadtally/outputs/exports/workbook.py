@@ -1,10 +1,11 @@
 """tables.xlsx: each table on a sheet, ready to paste."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from math import ceil
 from pathlib import Path
+from textwrap import wrap
 from typing import Any
 
 import numpy as np
@@ -133,9 +134,22 @@ def _fill(page: Worksheet, sheet: Sheet, is_synthetic: bool) -> None:
     page.freeze_panes = f"A{_HEADER_ROW + 1}"
     page.sheet_view.showGridLines = False
     page.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
-    page.page_setup.orientation = "portrait" if sheet.widths else "landscape"
-    page.page_setup.fitToHeight = 0
+    page.page_setup.orientation, page.page_setup.fitToHeight = "landscape", 0
     page.print_title_rows = f"1:{_HEADER_ROW}"
+    if sheet.widths:
+        _fit_portrait(page, sheet.widths)
+
+
+def _fit_portrait(page: Worksheet, widths: Sequence[int]) -> None:
+    page.page_setup.orientation = "portrait"
+    page.page_margins.left = page.page_margins.right = 0.5
+    for cells in page.iter_rows(min_row=_HEADER_ROW + 1):
+        lines = [
+            len(wrap(cell.value, width - 2))
+            for cell, width in zip(cells, widths, strict=True)
+            if isinstance(cell.value, str)
+        ]
+        page.row_dimensions[cells[0].row].height = _LINE_HEIGHT * max(lines, default=1)
 
 
 def _paragraph(page: Worksheet, row: int, text: str, widths: list[int]) -> None:

@@ -121,8 +121,8 @@ def _pedestrians(marts: Marts) -> Figure:
     return Figure(
         "alcohol-nonoccupants",
         "Pedestrians and bicyclists killed, by who was at .08+: {place}, {year}",
-        "The driver's BAC is the highest among the crash's drivers. Only those rows are "
-        "alcohol-impaired-driving fatalities.",
+        "The driver's BAC is the highest among the crash's drivers. It alone decides whether a "
+        "death is an alcohol-impaired-driving fatality.",
         marts.rows(
             f"""
             select year as pick_year, pick_place, map {cases}[own_bac || ' ' || driver_bac] as who,

@@ -12,8 +12,6 @@ _AFTER_YEARS: dict[str, tuple[str, Format]] = {
     "next_year_projection": ("Next year, projected", "figure"),
     "trend": ("Trend", "text"),
     "target": ("Target", "figure"),
-    "target_period": ("Target year", "text"),
-    "target_status": ("Status", "text"),
 }
 
 
@@ -23,6 +21,8 @@ def scorecard_figure(marts: Marts) -> Figure:
     columns |= {year: (year, "figure") for year in years} | _AFTER_YEARS
     for name in (name for name, (_, kind) in columns.items() if kind == "figure"):
         rows[name] = list(map(_printed, rows[name], scorecard.decimals(rows, name)))
+    parts = rows[["target", "target_period", "target_status"]].astype("string")
+    rows["target"] = parts.target + " in " + parts.target_period + ": " + parts.target_status
     return Figure(
         "safety-measures",
         "Core performance measures: {place}",
@@ -30,7 +30,7 @@ def scorecard_figure(marts: Marts) -> Figure:
         rows[[*columns, "is_reliable", "warning", "states"]].assign(
             pick_place=rows["state"].replace("all", "US")
         ),
-        columns,
+        columns | {"target": ("Target", "text")},
         is_open=True,
     )
 
