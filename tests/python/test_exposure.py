@@ -69,6 +69,44 @@ def test_fhwas_table_is_read_alone_or_beside_its_yearly_ones(shared):
     assert len(beside) == 45 * 52
 
 
+def test_rural_miles_of_the_yearly_table_equal_those_of_the_long_one(shared):
+    folder = shared / "data/vmt"
+    yearly, long = (
+        by_place(ingest("vmt", path), "vehicle_miles", "rural_miles")
+        for path in [folder / "vm2_2023.xlsx", next(folder.glob("Vehicle*"))]
+    )
+    assert (len(yearly), yearly["DC", 2023] < 1e8) == (52, True)
+    assert yearly == pytest.approx({place: long[place] for place in yearly}, abs=1e6)
+
+
+@pytest.mark.parametrize(
+    ("parts", "words"),
+    [
+        ({"rural_vehicle_miles": 4e9}, "Give both"),
+        ({"rural_vehicle_miles_millions": 4e3, "urban_vehicle_miles_millions": 6e3}, "in the unit"),
+        (
+            {"rural_vehicle_miles": 4e3, "urban_vehicle_miles": 6e3},
+            "is not rural_vehicle_miles plus",
+        ),
+    ],
+)
+def test_rural_and_urban_miles_must_add_up(tmp_path, parts, words):
+    rows = pd.DataFrame([{"state": "OH", "year": 2023, "vehicle_miles": 1e10} | parts])
+    rows.to_csv(tmp_path / "miles.csv", index=False)
+    assert words in refusal("vmt", tmp_path / "miles.csv")
+
+
+def test_a_states_counties_come_from_one_vintage(tmp_path):
+    """Bedford city was still apart from its county in the older one."""
+    for last, counties in {2010: {19: 68_000, 515: 6_000}, 2011: {19: 75_000}}.items():
+        rows = pd.DataFrame({"COUNTY": [0, *counties], "STATE": 51})
+        rows["SUMLEV"] = [40] + [50] * len(counties)
+        years = {f"POPESTIMATE{year}": [8e6, *counties.values()] for year in (last - 1, last)}
+        rows.assign(**years).to_csv(tmp_path / f"co-est{last}.csv", index=False)
+    found = ingest("vmt", population_path=str(tmp_path))["county_population"].to_pandas()
+    assert list(found.groupby("year").population.sum()) == [74_000, 75_000, 75_000]
+
+
 def test_the_later_vintage_wins(tmp_path):
     write_vintage(tmp_path / "new.csv", [2020, 2021], 11_800_000)
     write_vintage(tmp_path / "old.csv", [2019, 2020], 11_700_000)

@@ -131,6 +131,17 @@ def test_a_states_charts_have_the_marts_figures_and_the_nation_beside(browser, d
         assert rates == pytest.approx(list(rows("performance").rate_3_years.dropna()), abs=5e-4)
 
 
+def test_the_scorecard_follows_the_state_that_is_picked(browser, demo):
+    query = "from marts.safety_measures where state = 'TX' and year = 2022 order by measure_order"
+    listed = demo.table(query)
+    with opened(browser, demo.out / "report.html", "state=TX") as page:
+        rows = table(page, "safety-measures")
+    assert len(rows) == 13
+    shown_values = [float(row["2022"]) for row in rows if row["2022"]]
+    assert shown_values == pytest.approx(list(listed.value), abs=0.5)
+    assert rows[2]["5-year average"] == f"{listed.average_5_years[1]:.2f}"
+
+
 def test_the_charts_grant_lines_are_the_marts():
     assert {name: float(macros().rate_limit(name)) for name in GRANT_LINES} == GRANT_LINES
 
