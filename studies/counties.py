@@ -57,6 +57,7 @@ def county_shares(crashes: pd.DataFrame, is_alone: bool = False) -> pd.DataFrame
     build.connection.register("drawn", rows.append_column("preferred_driver_bacs", bacs))
     place = f"2020 as year, state::int // {1 if is_alone else 50} as area"
     labels = "'glom' as method, true as is_headline, false as has_few_tests, '' as warning"
+    labels += ", true as is_whole_year"
     for name, query in {
         "alcohol_crashes": f"select {place}, * from drawn",
         "int_alcohol__methods": f"select distinct {place}, state, {labels} from drawn",
