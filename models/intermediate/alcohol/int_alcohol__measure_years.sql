@@ -1,8 +1,9 @@
 with measures as (
-    select * replace (
-        string_split(only_person_types, '+') as only_person_types,
-        string_split(only_vehicle_types, '+') as only_vehicle_types
-    )
+    select
+        * replace (
+            string_split(only_person_types, '+') as only_person_types,
+            string_split(only_vehicle_types, '+') as only_vehicle_types
+        )
     from {{ ref('core_measures') }}
 ),
 

@@ -1,5 +1,16 @@
+with latest as (
+    select
+        area,
+        state,
+        measure,
+        max(year) as last_whole_year
+    from {{ ref('int_alcohol__measure_years') }}
+    where is_whole_year
+    group by all
+),
+
 -- The least squares line through five years, numbered -2 to 2, whose squares add up to 10.
-with lines as (
+lines as (
     select
         *,
         count as mean,
@@ -9,13 +20,9 @@ with lines as (
         greatest(
             {{ roadtally.t_quantile(3, var('confidence')) }} * scatter, margin * sqrt(5)
         ) as year_margin,
-        (spans.year, area, state, measure) in (
-            select (max(whole.year), whole.area, whole.state, whole.measure)
-            from {{ ref('int_alcohol__measure_years') }} as whole
-            where whole.is_whole_year
-            group by whole.area, whole.state, whole.measure
-        ) as is_latest
-    from {{ ref('int_alcohol__measure_spans') }} as spans
+        year = latest.last_whole_year as is_latest
+    from {{ ref('int_alcohol__measure_spans') }}
+    inner join latest using (area, state, measure)
     where span = '5_years'
 ),
 

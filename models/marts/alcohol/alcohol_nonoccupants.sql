@@ -52,9 +52,9 @@ cells as (
         100 * own.band_no + driver.band_no as cell_order,
         -- Those killed in one crash share its drivers, so there the first stands for all.
         cast(if(own.band = 'all', killed.killed_together, 1) as double) as weight,
-        list_transform(killed.own_bacs, lambda bac, imputation: cast(
-            bac between own.low and own.high
-            and killed.driver_bacs[imputation] between driver.low and driver.high as tinyint
+        list_transform(list_zip(killed.own_bacs, killed.driver_bacs), lambda pair: cast(
+            pair[1] between own.low and own.high and pair[2] between driver.low and driver.high
+            as tinyint
         )) as in_cell
     from killed
     cross join unnest([killed.state, 'all']) as wholes (place)
