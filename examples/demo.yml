@@ -16,3 +16,7 @@ public_secret_path: demo.secret
 
 # The subject of the headlines, the report and the workbook.
 state: OH
+serious_injuries: {2018: 1510, 2019: 1480, 2020: 1395, 2021: 1460, 2022: 1420}
+performance_targets:
+  fatalities: {2022: 250, 2025: 230}
+  serious_injuries: {2021-2025: 1450}

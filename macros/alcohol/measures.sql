@@ -32,7 +32,7 @@
 {% macro whose_bac(whose) -%}
     {{ text({
         'own': "each person's own",
-        'record': "the record's own",
+        'record': "each person's own, or the highest of a crash's drivers and nonoccupants",
         'drivers': "the highest of the crash's drivers",
         'anyone': "the highest of the crash's drivers and nonoccupants"
     }[whose]) }}

@@ -17,8 +17,8 @@ seeds:
 
   - name: fars_crash_codes
     description: >-
-      The codes that mean rural, urban or speeding in each range of years, by NHTSA's definitions in
-      its FARS Analytical User's Manual. Any other code means none of them. A blank `last_year` has
+      The codes that mean rural, urban, speeding or unknown if speeding in each range of years, by
+      NHTSA's definitions in its FARS Analytical User's Manual. Any other code means none of them. A blank `last_year` has
       no end.
     config:
       column_types:

@@ -71,7 +71,10 @@ def methods_in_marts(build):
         "select table_name from duckdb_columns()"
         " where schema_name = 'marts' and column_name = 'method'"
     )
-    query = " union ".join(f"select method from marts.{mart}" for mart in marts.table_name)
+    imputed = {"safety_measures": " where measure = 'alcohol_impaired'"}
+    query = " union ".join(
+        f"select method from marts.{mart}{imputed.get(mart, '')}" for mart in marts.table_name
+    )
     return set(build.table(query).method)
 
 
@@ -142,6 +145,7 @@ def test_functions_give_the_marts_verdict_on_a_year_with_too_few_tests(tmp_path)
         " where schema_name = 'marts' and column_name = 'is_reliable'"
     )
     imputed = {"alcohol_bac_distribution": "source != 'tested'", "risk_rates": "method = 'glom'"}
+    imputed["safety_measures"] = "measure = 'alcohol_impaired'"
     for mart in set(marts.table_name) - {"alcohol_averages", "alcohol_changes"}:
         query = f"select bool_or(is_reliable) from marts.{mart} where year = 2022"
         assert not build.value(f"{query} and {imputed.get(mart, 'true')}"), mart

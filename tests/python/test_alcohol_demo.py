@@ -194,7 +194,8 @@ def rows_missing_from(build, other, mart):
 def test_row_order_threads_and_an_added_year_change_no_figure(demo, again):
     marts = [path.stem for path in demo.out.glob("parquet/alcohol_*.parquet")]
     # An earlier year gives these further averages and another year to compare with.
-    marts = [mart for mart in marts if not re.search("performance|fact_sheet|victims", mart)]
+    others = "performance|fact_sheet|victims|nonoccupants"
+    marts = [mart for mart in marts if not re.search(others, mart)]
     assert len(marts) >= 10
     assert [mart for mart in marts if len(rows_missing_from(demo, again, mart))] == []
 

@@ -55,6 +55,7 @@ def test_every_mart_prefers_it_and_says_whose_figure_it_is(twin):
         method = next((one for one in ["preferred_method", "method"] if one in names), None)
         if method and {"year", "warning"} <= {*names} and "forecasts" not in mart:
             chosen = "is_preferred" if "is_preferred" in names else "true"
+            chosen = "measure = 'alcohol_impaired'" if mart == "safety_measures" else chosen
             rows = twin.table(f"from marts.{mart} where year = 2022 and {chosen}")
             is_said = rows.warning.str.contains("2022 is Roadtally's estimate of NHTSA's").all()
             found[mart] = (*set(rows[method]), is_said)

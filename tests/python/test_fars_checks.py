@@ -140,6 +140,7 @@ def test_an_extract_or_a_recoding_is_a_warning_on_the_total_and_its_states(tmp_p
 
 BY_VIN = {"NHTSA classes vehicles by VIN from 2020, so its figures differ"}
 OF_THE_METHOD = {
+    "safety_measures": BY_VIN,
     "alcohol_fact_sheet": BY_VIN,
     "alcohol_national_fact_sheet": BY_VIN,
     "alcohol_performance": {"the year's rate is unreliable"},
@@ -162,6 +163,8 @@ def test_the_clean_nation_has_no_warning_but_that_it_is_made_up(tmp_path):
     for mart in labelled:
         is_by_state = mart in ("alcohol_fact_sheet", "alcohol_victims")
         but = f"and not ({small} and warning like '%are of unknown%')" * is_by_state
+        if mart == "safety_measures":
+            but = "and not (state != 'all' and warning like '%unknown for over a tenth%')"
         found = build.table(
             f"select distinct warning from marts.{mart} where warning is not null {but}"
         )

@@ -101,7 +101,7 @@ def test_the_other_clean_inputs_are_read_as_they_were_written():
     assert clean("nhts").column("trips", "strttime") == ["0730", "1715", "0005"]
     assert clean("nhts").column("trips", "trpmiles") == [3.25, None, 0.5]
     assert clean("yields").column("yields", "yield") == [0.04, 0.025, 0.0125]
-    assert clean("vmt")["vehicle_miles"].to_pydict() == {
+    assert clean("vmt")["vehicle_miles"].select(range(3)).to_pydict() == {
         "state": ["AL", "CA", "WY"],
         "year": [2020, 2020, 2021],
         "vehicle_miles": [61_234_500_000, 301_200_000_000, 9_800_250_000],

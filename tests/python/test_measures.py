@@ -84,13 +84,42 @@ def test_a_measure_without_its_column_is_absent_and_noted(falling):
     assert values(falling, "AL", 2021)["unhelmeted"] == 0
 
 
-def test_the_plans_sheet_shows_a_rising_projection_beside_the_current_level(falling):
+def test_a_rising_projection_says_so(falling):
+    row = falling.row(
+        "from marts.safety_measures where measure = 'serious_injuries' and year = 2022"
+    )
+    assert (row.value, row.next_year_projection, row.is_rising) == (480, pytest.approx(500), True)
+    assert pd.isna(row.target)
+
+
+def test_unknown_speeding_is_flagged_and_the_nation_needs_every_state(tmp_path):
+    def crashes(state, codes):
+        one = person(**KILLED, DRINKING=9)
+        return [
+            crash(10000 * state + no, one, vehicles=[{"SPEEDREL": code}])
+            for no, code in enumerate(codes, 1)
+        ]
+
+    write_year(
+        tmp_path, 2018, crashes(1, [0] * 12 + [2] * 4 + [9] * 4) + crashes(2, [9] * 10), True
+    )
+    build = QuickBuild(fars_path=tmp_path)
+    row = build.row("from marts.safety_measures where measure = 'speeding'")
+    assert (row.state, row.value, "unknown for over a tenth" in row.warning) == ("AL", 4, True)
+    notes = build.table("from marts.input_notes where column_name = 'speeding'")
+    assert list(notes.example) == ["2018 AK"]
+
+
+def test_the_plans_sheet_has_one_period_and_every_target(falling):
     falling.ref("run_info")
     sheets = {sheet.name: sheet for sheet in measure_tables(falling.connection)}
     rows = sheets["Core measures"].rows.set_index("measure")
     assert (len(rows), list(rows)[:6]) == (13, [str(year) for year in range(2017, 2023)])
     injuries = rows.loc["C-2 Serious injuries"]
-    assert list(injuries["2022":]) == [480, 440, 500, "rising", 480, "2024", "not on track"]
+    assert list(injuries["2022":].dropna()) == [480, "2024: 480, not on track"]
+    deaths = rows.loc["C-1 Traffic fatalities"]
+    assert list(deaths["average, 2017 to 2021":"trend"]) == [56, 50, "not rising"]
+    assert deaths["targets"].startswith("2020: 54, met; 2021: 51, missed; 2022: 50, on track")
     assert rows.loc["C-3 Fatalities per 100 million VMT", "2021"] == 1.73
     assert rows.loc["C-6 Speeding-related fatalities"].isna().all()
     assert len(sheets["Targets"].rows) == 8
@@ -100,6 +129,8 @@ def test_a_countys_rate_is_over_its_years_people(falling):
     county = falling.row("from marts.alcohol_counties")
     assert county.population == 30_000
     assert county.fatalities_per_100k_people == pytest.approx(1e5 * 280 / 150_000)
+    # The exact Poisson limit for a count of 0 is 3.69.
+    assert county.impaired_per_100k_high == pytest.approx(1e5 * 3.69 / 150_000, rel=0.07)
 
 
 @pytest.mark.parametrize(
@@ -154,6 +185,7 @@ def test_puerto_rico_2015_equals_nhtsas_auxiliary_files(shared):
     }
     build = QuickBuild(fars_path=path, vmt_path=shared / MILES)
     assert values(build, "PR", 2015) == pytest.approx(expected)
+    assert "which roads are rural" in values(build, "PR", 2015, "warning")["rural_fatality_rate"]
 
 
 @pytest.fixture(scope="module")
@@ -207,7 +239,7 @@ def test_pedestrians_by_their_own_bac_and_the_drivers(virginia):
     for (*cell, whose), call in calls.items():
         found, listed = build.row(call), cells.loc[tuple(cell)]
         assert (found.share, found.se) == pytest.approx((listed.share, listed.se))
-        assert found.whose_bac.endswith(whose)
+        assert whose in found.whose_bac
 
 
 @pytest.mark.slow

@@ -55,7 +55,7 @@ def test_select_builds_either_product_alone(warehouse):
     assert {"travel_estimates", "run_info"} <= warehouse.after_travel
     assert not [name for name in warehouse.after_travel if name.startswith(("alcohol", "risk"))]
     added = warehouse.after_both - warehouse.after_travel
-    assert {name.split("_")[0] for name in added} == {"alcohol"}
+    assert {name.split("_")[0] for name in added} == {"alcohol", "safety"}
 
 
 def test_shuffled_rows_and_three_threads_give_the_same_marts(warehouse, demo):

@@ -264,9 +264,9 @@ def test_a_pick_redraws_only_what_changed(browser, demo):
         trends = {"deaths", "share", "methods"}
         of_states = {"main", "map", "ranking", "breakdowns"}
         assert redrawn(band=".01+") == of_states | trends | {"ages", "sensitivity"}
-        of_a_year = {"victims", "ages", "testing"}
+        of_a_year = {"victims", "nonoccupants", "ages", "testing"}
         assert redrawn(place="TX") == of_states | trends | of_a_year | {
-            *["rate", "counties", "deaths-per-100m-vehicle-miles"]
+            *["rate", "counties", "safety-measures", "deaths-per-100m-vehicle-miles"]
         }
         assert redrawn(year=2018) == of_states | of_a_year | {
             *["sensitivity", "distribution", "validation"]

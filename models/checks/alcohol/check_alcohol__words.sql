@@ -36,7 +36,8 @@ select
     ) as example
 from (
     select * from {{ ref('int_alcohol__measure_years') }}
-    where lacks is not null
-    qualify state = 'all' or not bool_or(state = 'all') over (partition by year, area, measure)
+    qualify
+        lacks_column
+        and (state = 'all') = bool_and(lacks_column) over (partition by year, area, measure)
 )
 group by measure

@@ -11,6 +11,16 @@ places as (
     select * from {{ ref('int_alcohol__impaired_years') }}
 ),
 
+unknown_speeds as (
+    select distinct
+        year,
+        area,
+        st_case,
+        true as is_listed
+    from {{ ref('stg_fars__crash_codes') }}
+    where is_speeding_unknown
+),
+
 -- Both answers are null where the files do not say.
 judged as (
     select
@@ -24,7 +34,7 @@ judged as (
             as is_among,
         case measures.decided_by
             when 'age' then people.age <= try_cast(measures.counted_value as integer)
-            when 'speeding' then people.is_speeding
+            when 'speeding' then people.is_speeding or if(unknown_speeds.is_listed, null, false)
             when 'rural_urban' then nullif(people.rural_urban, 'unknown') = counted_value
             when 'person_type' then nullif(people.person_type, 'unknown') = counted_value
             when 'vehicle_type' then nullif(people.vehicle_type, 'unknown') = counted_value
@@ -33,6 +43,7 @@ judged as (
             else true
         end as is_met
     from {{ ref('int_alcohol__people') }} as people
+    left join unknown_speeds using (year, area, st_case)
     inner join measures
         on
             measures.source = 'records' and (people.is_killed or not measures.only_killed)
@@ -86,19 +97,20 @@ counts as (
             when measures.counted_value = 'urban' then nullif(places.urban_miles, 0)
             else places.vehicle_miles
         end as miles,
+        coalesce(sums.is_unknown, false) as is_unknown,
         -- A state's few people may all be unknown by chance, where the files have the column.
-        case
-            when
-                bool_or(sums.is_unknown and state = 'all') over one_file
-                or (sums.undecided >= 10 and sums.is_unknown)
-                or sums.unknown_part > measures.most_unknown
-                then measures.decided_by
-        end as lacks,
+        sums.undecided >= 10 and (sums.is_unknown or sums.unknown_part > measures.most_unknown)
+            as is_lacking,
         [
             case when measures.is_rate then places.miles_warning end,
             {{ many_unknown(
                 'sums.unknown_part', "replace(decided_by, 'rural_', 'rural or ')", 'not_counted'
             ) }},
+            -- In 2020, no state's rural rate is twice its whole one.
+            case
+                when measures.is_rate and count / miles > 4 * places.deaths / places.vehicle_miles
+                    then {{ warning('roads_classed_otherwise') }}
+            end,
             case
                 when
                     (only_vehicle_types is not null or measures.decided_by = 'vehicle_type')
@@ -108,7 +120,6 @@ counts as (
     from places
     inner join measures on measures.source = 'records'
     left join sums using (year, area, state, measure_order)
-    window one_file as (partition by year, area, measures.measure)
     union all by name
     select
         cast(given.key as integer) as year,
@@ -130,8 +141,14 @@ exact as (
     select
         *,
         cast('Infinity' as double) as count_df,
-        0 as miles_se
+        0 as miles_se,
+        -- The nation's count would be short of a state that has none.
+        coalesce(
+            bool_or(is_unknown and state = 'all') over one_file
+            or if(state = 'all', bool_or(is_lacking) over one_file, is_lacking), false
+        ) as lacks_column
     from counts
+    window one_file as (partition by year, area, measure)
 ),
 
 labeled as (
@@ -140,10 +157,12 @@ labeled as (
         area,
         state,
         rates.measure,
-        rates.lacks,
+        'none' as method,
+        rates.lacks_column,
         coalesce(labels.is_whole_year, true) as is_whole_year,
         case
-            when rates.lacks is null and (labels.is_whole_year or not rates.is_rate) then rates.rate
+            when not rates.lacks_column and (labels.is_whole_year or not rates.is_rate)
+                then rates.rate
         end as count,
         rates.se as count_se,
         rates.low as count_low,

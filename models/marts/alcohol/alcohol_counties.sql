@@ -26,7 +26,10 @@ exposure as (
         counties.area,
         counties.state,
         county_fips,
-        sum(residents.population) as person_years
+        sum(residents.population) as person_years,
+        -- Poisson limits on the square root, widened for crashes of several deaths and imputed BACs.
+        {{ roadtally._normal_quantile(var('confidence')) }} / 2
+        * greatest(min(counties.count_se / sqrt(nullif(counties.count, 0))), 1) as reach
     from counties
     inner join residents using (county_fips)
     where list_contains(counties.whole_years, residents.year)
@@ -70,13 +73,19 @@ select
             when counties.first_year + counties.years <= counties.year
                 then {{ warning('county_years_left_out') }}
         end,
-        case when not counties.is_reliable then {{ warning('small_county') }} end
+        case when not counties.is_reliable then {{ warning('small_county') }} end,
+        case
+            when exposure.person_years is not null and counties.count < 20
+                then {{ warning('few_for_rate') }}
+        end
     ), '') as warning,
     exposure.person_years / counties.years as population,
     1e5 * counties.total / exposure.person_years as fatalities_per_100k_people,
     1e5 * counties.count / exposure.person_years as impaired_per_100k_people,
-    1e5 * counties.count_low / exposure.person_years as impaired_per_100k_low,
-    1e5 * counties.count_high / exposure.person_years as impaired_per_100k_high
+    1e5 * power(greatest(sqrt(counties.count) - exposure.reach, 0), 2) / exposure.person_years
+        as impaired_per_100k_low,
+    1e5 * power(sqrt(counties.count + 1) + exposure.reach, 2) / exposure.person_years
+        as impaired_per_100k_high
 from counties
 left join exposure using (area, state, county_fips)
 left join {{ ref('stg_fars__counties') }} as names using (county_fips)

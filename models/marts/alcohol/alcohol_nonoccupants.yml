@@ -25,7 +25,8 @@ models:
       - name: state
         data_type: varchar
         description: >-
-          The postal code, or `all` for the 50 states and DC together. Leave `all` out of a sum.
+          The postal code, or `all` for the nation, or those of its states in `states`.
+          Leave `all` out of a sum.
       - name: person_type
         data_type: varchar
         description: >-

@@ -26,7 +26,8 @@ models:
       - name: state
         data_type: varchar
         description: >-
-          The postal code, or `all` for the 50 states and DC together. Leave `all` out of a sum.
+          The postal code, or `all` for the nation, or those of its states in `states`.
+          Leave `all` out of a sum.
       - name: measure
         data_type: varchar
         description: >-
@@ -111,7 +112,7 @@ models:
         description: True if the target is met or on track.
       - name: method
         data_type: varchar
-        description: For `alcohol_impaired`, whose imputations it uses.
+        description: For `alcohol_impaired`, whose imputations it uses; otherwise `none`.
       - name: year_status
         data_type: varchar
         description: '{{ doc("alcohol_year_status") }}'

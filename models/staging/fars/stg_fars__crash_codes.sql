@@ -28,7 +28,7 @@ codes as (
     select
         years.year,
         seed.variable,
-        if(seed.meaning = 'speeding', 'speeding', 'rural_urban') as topic,
+        if(seed.meaning like 'speeding%', 'speeding', 'rural_urban') as topic,
         cast(unnest(generate_series(seed.first_code, seed.last_code)) as integer) as code,
         seed.meaning
     from (select distinct year from {{ raw('fars', 'accident') }}) as years
@@ -54,6 +54,7 @@ topics as (
         given.veh_no,
         max(codes.meaning) filter (topic = 'rural_urban') as rural_urban,
         bool_or(codes.meaning = 'speeding') as has_speeding_code,
+        bool_or(codes.meaning = 'speeding_unknown') as is_speeding_unknown,
         count(*) filter (topic = 'speeding')
         = max(variables.needed) filter (topic = 'speeding') as has_every_column
     from given

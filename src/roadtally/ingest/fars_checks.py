@@ -46,7 +46,10 @@ class Year:
         self._note_vehicles()
         if self.area == "PR":
             strays = self.tables["accident"].filter(pc.field("state") != PUERTO_RICO)
-            note = "A crash in Puerto Rico's file has another state's code. It stays in area PR."
+            note = (
+                "A crash in Puerto Rico's file has another state's code. It stays in area PR, "
+                "but is in neither state's own figures."
+            )
             self._note("accident", "state", note, strays, warn=True)
         if "miper" in self.tables:
             self._check_imputations()

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from roadtally.outputs import scorecard
-from roadtally.outputs.exports.cells import LABELS, limit, note, percent, when, whole
+from roadtally.outputs.exports.cells import LABELS, limit, note, percent, whole
 from roadtally.outputs.exports.sheet import Sheet
 from roadtally.outputs.report.headlines import confidence_in_words
 from roadtally.outputs.report.places import states_in_words
@@ -13,15 +13,7 @@ from roadtally.outputs.report.wording import half_up
 from roadtally.outputs.results import Connection
 from roadtally.outputs.subject import chosen_state
 
-_AFTER_YEARS = {
-    "average_5_years": ("5-year average", 8),
-    "next_year_projection": ("next year, projected", 10),
-    "trend": ("trend", 8),
-    "target": ("target", 7),
-    "target_period": ("target year", 11),
-    "target_status": ("status", 9),
-}
-_BANDS = {".00": ".00", ".01-.07": ".01-.07", ".08+": ".08+", "all": "any"}
+_BANDS = {band: f"driver's BAC {band}" for band in [".00", ".01-.07", ".08+"]} | {"all": "total"}
 
 
 def measure_tables(connection: Connection) -> Iterator[Sheet]:
@@ -37,7 +29,13 @@ def measure_tables(connection: Connection) -> Iterator[Sheet]:
 
 def _measures(rows: pd.DataFrame, name: str) -> Sheet:
     rows, years = scorecard.with_years(rows)
-    columns = {year: (year, 7) for year in years} | _AFTER_YEARS
+    last = rows["last_year"][0]
+    columns = {year: (year, 7) for year in years} | {
+        "average_5_years": (f"average, {last - scorecard.YEARS + 1} to {last}", 9),
+        "next_year_projection": (f"projected, {last + 1}", 11),
+        "trend": ("trend", 8),
+        "targets": ("targets", 23),
+    }
     columns = {key: shown for key, shown in columns.items() if rows[key].notna().any()}
     table = pd.DataFrame(
         {"measure": rows["label"] + rows["is_reliable"].map({True: "", False: " *"})}
@@ -76,30 +74,28 @@ def _footnotes(rows: pd.DataFrame) -> Iterator[str]:
 
 
 def _targets(connection: Connection, name: str) -> Sheet:
-    rows = connection.sql(
-        f"""
-        select number || ' ' || label as measure, {scorecard.TARGET_PERIOD} as period, target,
-            target_compared_with as compared, is_rate, target_status as status,
-            {note(when("is_rising and value is null", "the trend is rising"), "warning")}
-        from marts.safety_measures where target is not null order by measure_order, year
-        """
-    ).df()
-    least = scorecard.decimals(rows, "target")
-    shown = [max(one, int("-" in period)) for one, period in zip(least, rows.period, strict=True)]
-    rows["compared"] = _rounded(rows["compared"], shown)
+    rows = scorecard.targets(connection)
+    shown = [max(one.decimals, int("-" in one.period)) for one in rows.itertuples()]
+    rising = rows["is_rising"].map({True: "the trend is rising"})
+    table = rows[["label", "period", "target"]].rename(columns={"label": "measure"})
+    table["actual or projected"] = _rounded(rows["compared"], shown)
+    table["status"] = rows["status"]
+    table["note"] = [
+        "; ".join(filter(pd.notna, one)) or None for one in zip(rising, rows.warning, strict=True)
+    ]
     return Sheet(
         "Targets",
         f"Performance targets: {name}",
-        rows.drop(columns="is_rate").rename(columns={"compared": "actual or projected"}),
+        table,
         "Met and missed go by the actual figure; on track and not on track go by the projection. "
         "A period of five years is a target for their average.",
-        decimals={"target": least, "actual or projected": shown},
+        decimals={"target": list(rows["decimals"]), "actual or projected": shown},
     )
 
 
 def _nonoccupants(connection: Connection, state: str, name: str) -> Sheet:
     cells = [
-        f"max({figure}) filter (driver_bac = '{band}') as \"driver's BAC {words}{unit}\""
+        f"max({figure}) filter (driver_bac = '{band}') as \"{words}{unit}\""
         for band, words in _BANDS.items()
         for figure, unit in [(whole("count"), ""), (percent("share"), " (%)")]
     ]
@@ -109,7 +105,7 @@ def _nonoccupants(connection: Connection, state: str, name: str) -> Sheet:
         for end, sql in ends.items()
     ]
     listed = "string_agg(driver_bac, ', ' order by driver_bac) filter (not is_reliable)"
-    thin = f"'unreliable where the driver''s BAC is ' || replace({listed}, 'all', 'any')"
+    thin = f"'unreliable where the driver''s BAC is ' || replace({listed}, 'all', 'total')"
     rows = connection.sql(
         f"""
         with latest as (
@@ -122,7 +118,7 @@ def _nonoccupants(connection: Connection, state: str, name: str) -> Sheet:
             from latest where own_bac = 'all'
         )
         select year, if(person_type = 'pedestrian', 'Pedestrians', 'Bicyclists') as killed,
-            replace(own_bac, 'all', 'any') as "their own BAC", {", ".join(cells)}, {LABELS},
+            replace(own_bac, 'all', 'total') as "their own BAC", {", ".join(cells)}, {LABELS},
             {note(thin, "warning")}
         from with_totals group by year, person_type, own_bac, method, year_status, warning
         order by person_type desc, own_bac
