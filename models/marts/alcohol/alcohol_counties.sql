@@ -27,7 +27,7 @@ exposure as (
         counties.state,
         county_fips,
         sum(residents.population) as person_years,
-        -- Poisson limits on the square root, widened for crashes of several deaths and imputed BACs.
+        -- Poisson limits on the square root, widened for shared crashes and imputed BACs.
         {{ roadtally._normal_quantile(var('confidence')) }} / 2
         * greatest(min(counties.count_se / sqrt(nullif(counties.count, 0))), 1) as reach
     from counties
