@@ -110,6 +110,18 @@ def test_unknown_speeding_is_flagged_and_the_nation_needs_every_state(tmp_path):
     assert list(notes.example) == ["2018 AK"]
 
 
+def test_unknown_vehicles_are_flagged_on_each_measure_that_goes_by_them(tmp_path):
+    one = person(**KILLED, DRINKING=9)
+    bodies = enumerate([4] * 6 + [80, 99], 10001)
+    write_year(
+        tmp_path, 2018, [crash(no, one, vehicles=[{"BODY_TYP": b}]) for no, b in bodies], True
+    )
+    found = QuickBuild(fars_path=tmp_path).table(
+        "from marts.safety_measures where warning like '%\"vehicle type\" is unknown%'"
+    )
+    assert list(found.measure) == ["unrestrained", "motorcyclists", "unhelmeted"]
+
+
 def test_the_plans_sheet_has_one_period_and_every_target(falling):
     falling.ref("run_info")
     sheets = {sheet.name: sheet for sheet in measure_tables(falling.connection)}

@@ -58,6 +58,8 @@ by_crash as (
         state,
         measure_order,
         count(*) filter (is_among and is_met) as counted,
+        count(*) as people,
+        count(is_among) as in_known_vehicles,
         count(*) filter (is_among) as among,
         count(is_met) filter (is_among) as known,
         count(*) filter ((is_among and is_met) is null) as undecided
@@ -75,6 +77,7 @@ sums as (
         sum(counted) as counted,
         sum(counted * counted) as variance,
         1 - sum(known) / nullif(sum(among), 0) as unknown_part,
+        1 - sum(in_known_vehicles) / sum(people) as unknown_vehicle_part,
         sum(known) = 0 and sum(undecided) > 0 as is_unknown,
         sum(undecided) as undecided
     from by_crash
@@ -106,6 +109,7 @@ counts as (
             {{ many_unknown(
                 'sums.unknown_part', "replace(decided_by, 'rural_', 'rural or ')", 'not_counted'
             ) }},
+            {{ many_unknown('sums.unknown_vehicle_part', "'vehicle type'", 'not_counted') }},
             -- In 2020, no state's rural rate is twice its whole one.
             case
                 when measures.is_rate and count / miles > 4 * places.deaths / places.vehicle_miles
