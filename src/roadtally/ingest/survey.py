@@ -109,6 +109,7 @@ def ingest_survey(
     raw["legs"] = with_columns(legs, _LEGS)
     raw["public_groups"] = coarsening_rows(book)
     raw["no_answers"] = no_answer_rows(book)
+    pa.default_memory_pool().release_unused()
     raw |= codebook_tables(book, {level: raw[f"{level}s"] for level in book.tables})
     inputs.findings.raise_problems()
     # Their text takes as much memory as the rows that are still to be written.

@@ -45,6 +45,15 @@ replicates as not materialized (
         factors
     from {{ ref('int_travel__replicate_factors') }} as listed
     where method = 'computed' or listed.days = 7
+),
+
+-- One row: from a join on two values, DuckDB expects billions, and plans for the wrong side.
+weeks as (
+    select
+        any_value(factors) filter (weighted_no = 5) as weekdays,
+        any_value(factors) filter (weighted_no = 2) as weekends
+    from replicates
+    where weighted_as = 'week'
 )
 
 select
@@ -59,7 +68,9 @@ select
     case
         when weight is not null then list_transform(
             generate_series(1, len(zeros)),
-            lambda i: coalesce(of_main.factors[i], 0) * coalesce(of_week.factors[i], 1) * weight
+            lambda i: coalesce(of_main.factors[i], 0)
+            * coalesce(case scaled_as when 5 then weekdays[i] when 2 then weekends[i] end, 1)
+            * weight
         )
     end as replicate_weights,
     case
@@ -83,5 +94,4 @@ left join (select * rename (days as main_days) from replicates where days != 0) 
 left join (select * from replicates where days = 5) as of_5 using (weighted_as, weighted_no)
 left join (select * from replicates where days = 2) as of_2 using (weighted_as, weighted_no)
 left join (select * from replicates where days = 0) as given using (weighted_as, weighted_no)
-left join (select * from replicates where weighted_as = 'week') as of_week
-    on weighted.scaled_as = of_week.weighted_no
+cross join weeks

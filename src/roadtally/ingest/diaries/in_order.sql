@@ -25,7 +25,7 @@ timed as (
 )
 
 select
-    *,
+    place,
     row_number() over (
         partition by household_id, person_id
         order by

@@ -11,7 +11,7 @@ from roadtally.errors import InputError
 from roadtally.ingest.codebook.book import Codebook
 from roadtally.ingest.codebook.variables import is_numeric
 from roadtally.ingest.diaries import trip_columns
-from roadtally.ingest.diaries.queries import query
+from roadtally.ingest.diaries.queries import by_households
 from roadtally.ingest.formats.integrity import repeated
 from roadtally.ingest.formats.numbers import amounts
 from roadtally.ingest.formats.table import Column, as_text, by_value, count
@@ -38,7 +38,9 @@ def link_legs(book: Codebook, session: Session) -> pa.Table | None:
     if trips is None or is_link is None:
         return None
     rules = {name: _rule(book, name) for name in trips.columns if name != "leg_id"}
-    linked = query(session, "linked_trips", _legs(book, session, is_link, rules))
+    linked = by_households(
+        session, "linked_trips", _legs(book, session, is_link, rules), "first_leg"
+    )
     places = pc.list_flatten(linked["places"]).to_numpy()
     trip_of = pc.list_parent_indices(linked["places"].combine_chunks()).take(np.argsort(places))
     cells = {name: _column(book, name, rule, linked, trip_of) for name, rule in rules.items()}

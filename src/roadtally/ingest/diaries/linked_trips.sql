@@ -37,4 +37,3 @@ select
     end as "\0"
 from legs
 group by household_id, person_id, day_id, trip
-order by first_leg

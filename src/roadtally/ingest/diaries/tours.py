@@ -12,7 +12,7 @@ from roadtally.ingest.codebook.book import Codebook
 from roadtally.ingest.codebook.measures import check_flag
 from roadtally.ingest.codebook.variables import Variable, printed
 from roadtally.ingest.diaries import trip_columns
-from roadtally.ingest.diaries.queries import query
+from roadtally.ingest.diaries.queries import by_households
 from roadtally.ingest.formats.table import NO_TEXT, Column, as_text
 from roadtally.ingest.survey_layout import USUAL_NAMES
 from roadtally.settings import Value
@@ -49,10 +49,11 @@ def add_tours(book: Codebook, session: Session) -> None:
             "Trips have no trip_order or start_time, so tours take them in the order of their ids."
         )
         trips.findings.note("trips", "trip_id", note, len(rows), None)
-    found = query(session, "tours", rows)
+    found = by_households(session, "tours", rows, "place")
     for name in ["trip_class", "tour_id"]:
         book.add("trip", name, as_text(found[name]), sources)
-    hidden = {name: found[name] for name in ["position", "origin", "destination", "start_minute"]}
+    hidden = {name: rows[name] for name in ["position", "destination", "start_minute"]}
+    hidden["origin"] = found["origin"]
     hidden["end_minute"] = trip_columns.minutes_of(book, "end_time")
     for name, column in (hidden | {"mode_rank": trip_columns.mode_ranks(book)}).items():
         trips.replace(f"_{name}", column)

@@ -10,10 +10,8 @@ with chained as (
 )
 
 select
-    position,
+    place,
     origin,
-    destination,
-    start_minute,
     case
         when origin is null or destination is null then null
         when 'home' not in (origin, destination) then 'nhb'
@@ -24,4 +22,3 @@ select
         partition by household_id, person_id order by position
     ) as tour_id
 from chained
-order by place

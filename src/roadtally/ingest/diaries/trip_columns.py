@@ -12,7 +12,7 @@ from roadtally.errors import InputError
 from roadtally.ingest.codebook.book import Codebook
 from roadtally.ingest.codebook.variables import Variable, as_numbers, is_numeric, printed
 from roadtally.ingest.diaries.clock import clock_minutes, since
-from roadtally.ingest.diaries.queries import query, with_ids
+from roadtally.ingest.diaries.queries import by_households, with_ids
 from roadtally.ingest.formats.table import Column, by_value
 from roadtally.ingest.survey_layout import USUAL_NAMES
 from roadtally.settings import Value
@@ -91,7 +91,9 @@ def in_order(book: Codebook, session: Session, **columns: Column) -> pa.Table:
     name = name_of(book, "start_time")
     moments = book.variable("trip", name).values if name else nothing(book)
     columns["moment"] = moments if pa.types.is_timestamp(moments.type) else nothing(book)
-    return query(session, "in_order", with_ids(book.tables["trip"], columns))
+    rows = with_ids(book.tables["trip"], columns)
+    positions = by_households(session, "in_order", rows, "place")["position"]
+    return rows.append_column("position", positions)
 
 
 def is_among(variable: Variable, codes: Sequence[Sequence[str]]) -> Column:
